@@ -1,0 +1,15 @@
+# yaml-language-server: $schema=../volume.schema.json
+format: 1
+title: Probabilities of Survivorship
+subtitle: And the values of reversions depending on them, by the Northampton Table
+description: >-
+  The three problems of William Morgan’s paper of 1788, solved for every pair of ages: which of two persons will die
+  first, and the value of a sum payable on the first or on the second death. Reversionary annuities are added.
+table: northampton
+template: price
+rates: [3]
+measures:
+  - survivorship-probability
+  - measure: [assurance-contingent-first, assurance-contingent-second, annuity-reversionary]
+originals:
+  - morgan-northampton-1788

@@ -1,0 +1,16 @@
+# yaml-language-server: $schema=../volume.schema.json
+format: 1
+title: The Pioneers
+subtitle: The early methods of valuing life annuities, each beside the exact value
+description: >-
+  Ulpian, de Witt, Halley, Nicholas Bernoulli, de Moivre and Simpson: what each method gives, and how far it errs. The
+  methods are taken as Poitras reports them.
+table: breslau
+template: price
+measures:
+  - mortality
+  - pioneers
+  - measure: annuity-single
+    rates: [4, 5, 6]
+originals:
+  - halley-breslau-6

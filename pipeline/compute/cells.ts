@@ -1,0 +1,42 @@
+import { type LifeTable, lastAge } from "./life-table.js";
+
+/**
+ * Which ages are wanted. "grid" is every combination, with x varying slowest. A list of ages is the diagonal that
+ * starts at them: each life a year older at each step, until a table ends.
+ */
+export type Cells = "grid" | readonly number[];
+
+export function cellCount(tables: readonly LifeTable[], cells: Cells): number {
+  if (cells === "grid") return tables.reduce((count, table) => count * table.living.length, 1);
+  return Math.min(...tables.map((table, life) => lastAge(table) - cells[life]! + 1));
+}
+
+export function gridIndex(tables: readonly LifeTable[], ages: readonly number[]): number {
+  let index = 0;
+  for (let life = 0; life < tables.length; life++) {
+    index = index * tables[life]!.living.length + ages[life]! - tables[life]!.firstAge;
+  }
+  return index;
+}
+
+/** Fills a grid from its diagonals. `diagonalFrom` is given each life's offset from its table's first age. */
+export function gridFromDiagonals(
+  tables: readonly LifeTable[],
+  diagonalFrom: (offsets: readonly number[]) => Float64Array,
+): Float64Array {
+  const grid = new Float64Array(cellCount(tables, "grid"));
+  const [sizeX = 1, sizeY = 1, sizeZ = 1] = tables.map((table) => table.living.length);
+  const lives = tables.length;
+  const step = sizeY * sizeZ + (lives > 1 ? sizeZ : 0) + (lives > 2 ? 1 : 0);
+  for (let x = 0; x < (lives > 1 ? sizeX : 1); x++) {
+    for (let y = 0; y < (lives > 2 || x === 0 ? sizeY : 1); y++) {
+      for (let z = 0; z < (x === 0 || y === 0 ? sizeZ : 1); z++) {
+        const diagonal = diagonalFrom([x, y, z].slice(0, lives));
+        const length = Math.min(sizeX - x, lives > 1 ? sizeY - y : Infinity, lives > 2 ? sizeZ - z : Infinity);
+        const start = (x * sizeY + y) * sizeZ + z;
+        for (let year = 0; year < length; year++) grid[start + year * step] = diagonal[year]!;
+      }
+    }
+  }
+  return grid;
+}

@@ -1,0 +1,60 @@
+import { range, remembered } from "../collections.js";
+
+/** The numbers living at consecutive ages. All are above 0, and all at the last age die within that year. */
+export interface LifeTable {
+  readonly firstAge: number;
+  readonly living: Float64Array;
+}
+
+export const RADIX = 100_000;
+
+export function lastAge(table: LifeTable): number {
+  return table.firstAge + table.living.length - 1;
+}
+
+export function agesOf(table: LifeTable): number[] {
+  return range(table.firstAge, lastAge(table));
+}
+
+export function livingAt(table: LifeTable, age: number): number {
+  return table.living[age - table.firstAge] ?? 0;
+}
+
+export function deathRateAt(table: LifeTable, age: number): number {
+  return (livingAt(table, age) - livingAt(table, age + 1)) / livingAt(table, age);
+}
+
+const survivalCache = new WeakMap<LifeTable, Float64Array>();
+
+/** The chance of living one more year, at each age from the first. */
+export function survivalRates(table: LifeTable): Float64Array {
+  const { living } = table;
+  return remembered(survivalCache, table, () => living.map((alive, index) => (living[index + 1] ?? 0) / alive));
+}
+
+/** Ends at the first rate of 1. Without one, the table gains an age at which all the rest die. */
+export function fromDeathRates(firstAge: number, deathRates: readonly number[], radix = RADIX): LifeTable {
+  const living = [radix];
+  for (const rate of deathRates) living.push(living.at(-1)! * (1 - rate));
+  return fromLiving(firstAge, living);
+}
+
+export function fromLiving(firstAge: number, living: readonly number[]): LifeTable {
+  const firstEmpty = living.findIndex((alive) => !(alive > 0));
+  return { firstAge, living: Float64Array.from(firstEmpty < 0 ? living : living.slice(0, firstEmpty)) };
+}
+
+export function sameTable(a: LifeTable, b: LifeTable): boolean {
+  return (
+    a.firstAge === b.firstAge &&
+    a.living.length === b.living.length &&
+    a.living.every((alive, index) => alive === b.living[index])
+  );
+}
+
+/** One table serves every life; several go to x, y and z in order. */
+export function tablesForLives<T>(tables: readonly T[], lives: number): T[] {
+  return range(0, lives - 1).map((life) => tables[life] ?? tables[0]!);
+}
+
+export const LIFE_NAMES = ["x", "y", "z"] as const;

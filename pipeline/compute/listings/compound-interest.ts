@@ -1,0 +1,21 @@
+import { range } from "../../collections.js";
+import { CERTAIN_VALUES } from "../certain.js";
+import type { Listing } from "../listing.js";
+
+const YEARS = range(1, 100);
+
+export function compoundInterestListings(rates: readonly number[]): Listing[] {
+  return CERTAIN_VALUES.map((certain) => ({
+    name: certain.name,
+    title: certain.title,
+    meaning: certain.meaning("UNIT"),
+    keyNames: ["years"],
+    keyHead: "Years",
+    keys: YEARS.map((years) => [years]),
+    columns: rates.map((rate) => ({
+      head: { rate },
+      places: 6,
+      values: YEARS.map((term) => certain.evaluate({ rate, term })),
+    })),
+  }));
+}

@@ -1,0 +1,23 @@
+import { unknownName } from "../../errors.js";
+import type { Measure } from "../measure.js";
+import { COMMUTATION_MEASURES } from "./commutation.js";
+import { IRS_MEASURES } from "./irs.js";
+import { STATUS_MEASURES } from "./on-status.js";
+import { SHARE_MEASURES } from "./shares.js";
+import { SURVIVORSHIP_MEASURES } from "./survivorship.js";
+
+export const MEASURES: readonly Measure[] = [
+  ...STATUS_MEASURES,
+  ...SURVIVORSHIP_MEASURES,
+  ...SHARE_MEASURES,
+  ...COMMUTATION_MEASURES,
+  ...IRS_MEASURES,
+];
+
+const BY_NAME = new Map(MEASURES.map((measure) => [measure.name, measure]));
+
+export function findMeasure(name: string): Measure {
+  const measure = BY_NAME.get(name.toLowerCase());
+  if (!measure) throw unknownName("measure", name, [...BY_NAME.keys()]);
+  return measure;
+}

@@ -1,0 +1,40 @@
+import type { Basis } from "../basis.js";
+import { annuity, assurance } from "../benefit.js";
+import type { Cells } from "../cells.js";
+import type { Measure } from "../measure.js";
+import { LAST_SURVIVOR, SINGLE, type Status } from "../status.js";
+import { onStatus } from "./on-status.js";
+
+const halfYearsInterest = (basis: Basis) => 1 + basis.rate / 200;
+
+function factors(status: Status): Measure[] {
+  const remainder = (basis: Basis, cells: Cells) =>
+    assurance(status.expand(basis.tables.length), basis, cells).map((value) => value * halfYearsInterest(basis));
+  const factor = (name: string, label: string, places: number, interest: string) => ({
+    ...onStatus(`irs-${name}`, status),
+    title: () => `${label} factors, ${status === SINGLE ? "single life" : "last to die"}`,
+    meaning: (lives: number) => `the factor for ${interest} ${status.phrase(lives)}`,
+    label,
+    places,
+    accepts: [],
+  });
+  return [
+    { ...factor("remainder", "Remainder", 5, "a remainder after"), unit: "sum", evaluate: remainder },
+    {
+      ...factor("life-estate", "Life estate", 5, "the income during"),
+      unit: "sum",
+      evaluate: (basis, cells) => remainder(basis, cells).map((value) => 1 - value),
+    },
+    {
+      ...factor("annuity", "Annuity", 4, "an annuity on"),
+      unit: "annuity",
+      // Equal to (1 − remainder)/i, in a form that also holds at 0 per cent.
+      evaluate: (basis, cells) =>
+        annuity(status.expand(basis.tables.length), basis, cells).map(
+          (value) => ((1 + value) * halfYearsInterest(basis)) / (1 + basis.rate / 100) - 0.5,
+        ),
+    },
+  ];
+}
+
+export const IRS_MEASURES: readonly Measure[] = [SINGLE, LAST_SURVIVOR].flatMap(factors);

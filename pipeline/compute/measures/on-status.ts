@@ -1,0 +1,131 @@
+import { TERM_NAMES } from "../basis.js";
+import { annuity, assurance, combine, paying, valueBenefits, withoutNegatives } from "../benefit.js";
+import { effectiveAnnuityCertain } from "../certain.js";
+import { carryWhileAllLive, type Measure } from "../measure.js";
+import { JOINT, SINGLE, STATUSES, type Status } from "../status.js";
+import { lifetimeFlow } from "../yearly-flow.js";
+
+/** What the measures of one status share. */
+export function onStatus(family: string, status: Status) {
+  return { name: `${family}-${status.name}`, lifeCounts: status.lifeCounts, symmetric: true, usesRate: true };
+}
+
+const carryOf = (status: Status) => (status === SINGLE || status === JOINT ? { carry: carryWhileAllLive } : {});
+
+const annuityOn = (status: Status): Measure => ({
+  ...onStatus("annuity", status),
+  ...carryOf(status),
+  title: (lives) => `Annuities on ${status.phrase(lives)}`,
+  meaning: (lives, unit) => `the value of an annuity of ${unit} on ${status.phrase(lives)}`,
+  label: status === SINGLE ? "Annuity" : status.label,
+  places: 3,
+  unit: "annuity",
+  accepts: TERM_NAMES,
+  evaluate: (basis, cells) => annuity(status.expand(basis.tables.length), basis, cells),
+});
+
+const assuranceOn = (status: Status): Measure => ({
+  ...onStatus("assurance", status),
+  ...carryOf(status),
+  title: (lives) => `Assurances on ${status.phrase(lives)}`,
+  meaning: (lives, unit) => `the single premium for an assurance of ${unit} on ${status.phrase(lives)}`,
+  label: "Single premium",
+  places: 5,
+  unit: "sum",
+  accepts: ["term", "defer", "frequency"],
+  evaluate: (basis, cells) => assurance(status.expand(basis.tables.length), basis, cells),
+});
+
+const endowmentOn = (status: Status): Measure => ({
+  ...onStatus("endowment", status),
+  title: (lives) => `Endowments on ${status.phrase(lives)}`,
+  meaning: (lives, unit) => `the value of ${unit} to be paid on the survival of ${status.phrase(lives)}`,
+  label: "Endowment",
+  places: 5,
+  unit: "sum",
+  accepts: ["term", "defer"],
+  objection: ({ term }) => (term === undefined ? "needs a term, at whose end it is paid" : undefined),
+  evaluate: ({ tables, rate, term = 0, defer = 0 }, cells) =>
+    annuity(status.expand(tables.length), { tables, rate, defer: defer + term, term: 1, timing: "advance" }, cells),
+});
+
+const premiumOn = (status: Status): Measure => ({
+  ...onStatus("premium", status),
+  title: (lives) => `Annual premiums on ${status.phrase(lives)}`,
+  meaning: (lives, unit) => `the annual premium for an assurance of ${unit} on ${status.phrase(lives)}`,
+  label: "Annual premium",
+  places: 5,
+  unit: "premium",
+  accepts: ["term", "defer", "frequency"],
+  objection: ({ term }) => (term === 0 ? "needs a term of at least one year" : undefined),
+  evaluate(basis, cells) {
+    const lives = status.expand(basis.tables.length);
+    // Premiums run from now until the cover ends, through any deferment.
+    const term = basis.term === undefined ? undefined : basis.term + (basis.defer ?? 0);
+    const premiums = annuity(lives, { ...basis, term, defer: 0, timing: "advance" }, cells);
+    return combine(assurance(lives, basis, cells), premiums, (cover, years) => cover / years);
+  },
+});
+
+const expectationOf = (status: Status): Measure => ({
+  ...onStatus("expectation", status),
+  ...carryOf(status),
+  title: (lives) => `Expectation of ${status === SINGLE ? "life" : status.phrase(lives)}`,
+  meaning: (lives) => `the complete expectation, in years, of ${status.phrase(lives)}`,
+  label: "Expectation",
+  places: 2,
+  unit: "years",
+  usesRate: false,
+  accepts: ["term", "defer"],
+  evaluate: (basis, cells) =>
+    valueBenefits(paying(status.expand(basis.tables.length), lifetimeFlow), { ...basis, rate: 0 }, cells),
+});
+
+/** Milne, arts. 101–102: on average half an instalment has accrued at the failure. */
+const apportionedAnnuityOn = (status: Status): Measure => ({
+  ...onStatus("annuity-apportioned", status),
+  ...carryOf(status),
+  title: (lives) => `Annuities to the day of death on ${status.phrase(lives)}`,
+  meaning: (lives, unit) => `the value of an annuity of ${unit}, paid to the day of death, on ${status.phrase(lives)}`,
+  label: "To the day of death",
+  places: 3,
+  unit: "annuity",
+  accepts: ["term", "defer", "frequency"],
+  evaluate(basis, cells) {
+    const lives = status.expand(basis.tables.length);
+    const accrued = 0.5 / (basis.frequency ?? 1);
+    return combine(
+      annuity(lives, basis, cells),
+      assurance(lives, basis, cells),
+      (paid, cover) => paid + accrued * cover,
+    );
+  },
+});
+
+/** Milne, arts. 75 and 174–178: what is left of a perpetuity, or of a term of years, after the lives. */
+const reversionAfter = (status: Status): Measure => ({
+  ...onStatus("reversion", status),
+  title: (lives) => `Reversions after ${status.phrase(lives)}`,
+  meaning: (lives, unit) => `the value of the reversion of ${unit} a year after ${status.phrase(lives)}`,
+  label: "Reversion",
+  places: 3,
+  unit: "annuity",
+  accepts: TERM_NAMES,
+  objection: ({ term }, rate) =>
+    term === undefined && rate <= 0 ? "needs a term, or a rate above 0: the perpetuity has no finite value" : undefined,
+  evaluate(basis, cells) {
+    const whole = effectiveAnnuityCertain(basis.rate, basis);
+    const lifeInterest = annuity(status.expand(basis.tables.length), basis, cells);
+    return withoutNegatives(lifeInterest.map((value) => whole - value));
+  },
+});
+
+export const STATUS_MEASURES: readonly Measure[] = [
+  annuityOn,
+  assuranceOn,
+  endowmentOn,
+  premiumOn,
+  expectationOf,
+  apportionedAnnuityOn,
+  reversionAfter,
+].flatMap((family) => STATUSES.map(family));

@@ -1,0 +1,52 @@
+import { distance } from "fastest-levenshtein";
+
+/** A fault in what the user gave: shown without a stack trace, with exit status 2. */
+export class InputError extends Error {
+  override readonly name = "InputError";
+}
+
+/** Runs `action`, and puts `place` before the message of any input error it raises. */
+export function locate<T>(place: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw withPlace(place, error);
+  }
+}
+
+export function withPlace(place: string, error: unknown): unknown {
+  return error instanceof InputError && place ? new InputError(`${place}: ${error.message}`) : error;
+}
+
+export function unknownName(kind: string, name: string, known: readonly string[]): InputError {
+  const nearest = nearestName(name, known);
+  const guess = nearest === undefined ? "" : ` Did you mean "${nearest}"?`;
+  const choices = known.length <= 20 ? `Choose from: ${known.join(", ")}.` : 'Run "annuity-tables list" to see all.';
+  return new InputError(`unknown ${kind} ${quote(name)}.${guess} ${choices}`);
+}
+
+export function nearestName(name: string, known: readonly string[]): string | undefined {
+  const typed = name.toLowerCase().slice(0, 80);
+  const [best] = known
+    .map((candidate) => ({ candidate, edits: distance(typed, candidate.toLowerCase()) }))
+    .sort((a, b) => a.edits - b.edits);
+  if (best && best.edits <= Math.max(2, typed.length / 3)) return best.candidate;
+  return typed.length >= 3 ? known.find((candidate) => candidate.startsWith(typed)) : undefined;
+}
+
+/** Users' text for a message: short, and with no control character that a terminal would obey. */
+export function quote(text: string): string {
+  return `"${printable(text.length > 60 ? `${text.slice(0, 57)}...` : text)}"`;
+}
+
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, " ");
+}
+
+export function errorCode(error: unknown): string | undefined {
+  return error instanceof Error && "code" in error ? String(error.code) : undefined;
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,18 @@
+/** Running text for a book, free of any typesetting. */
+export interface Chapter {
+  readonly title: string;
+  readonly blocks: readonly ProseBlock[];
+}
+
+export type ProseBlock =
+  | { readonly heading: string }
+  | { readonly paragraph: string }
+  | { readonly note: string }
+  | { readonly table: ProseTable };
+
+export interface ProseTable {
+  /** Each column's share of the width. */
+  readonly columns: readonly { readonly head: string; readonly share: number; readonly figures?: boolean }[];
+  /** A row of one cell is a heading across the table. */
+  readonly rows: readonly (readonly string[])[];
+}

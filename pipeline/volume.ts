@@ -1,0 +1,110 @@
+import type { Paper } from "../templates/template.js";
+import { sum } from "./collections.js";
+import type { Basis, Terms } from "./compute/basis.js";
+import type { LifeTable } from "./compute/life-table.js";
+import type { Listing } from "./compute/listing.js";
+
+// What the load stage hands to the others. It is plain data, so that it can be sent to a worker.
+
+export interface Mortality extends LifeTable {
+  /** As in a sentence: "the Carlisle Table". */
+  readonly title: string;
+  readonly source: string;
+  /** Which column the numbers came from. */
+  readonly column: string;
+  /** How the table ends, as a sentence. */
+  readonly closing: string;
+  /** What was done to the table after reading it, a sentence each. */
+  readonly adjustments: readonly string[];
+  readonly warnings: readonly string[];
+  /** SHA-256 of the table written as `age,lx`. */
+  readonly checksum: string;
+}
+
+export interface Life {
+  /** Whose age it is, such as "Husband". */
+  readonly label?: string;
+  readonly mortality: Mortality;
+}
+
+/** Measures that are tabulated side by side. */
+export interface GridSection {
+  readonly kind: "grid";
+  readonly columns: readonly GridColumn[];
+  /** The lives x, y and z, as positions in the volume's `lives`. */
+  readonly lives: readonly number[];
+  /** The ages tabulated for each life, rising. */
+  readonly ages: readonly (readonly number[])[];
+  /** Empty when the measures need no rate. */
+  readonly rates: readonly number[];
+  readonly terms: Terms;
+  /** True when the lives can be exchanged without changing any figure. */
+  readonly interchangeable: boolean;
+}
+
+export interface GridColumn {
+  readonly measure: string;
+  readonly csvName: string;
+  readonly csvPlaces: number;
+  readonly bookPlaces: number;
+}
+
+export interface ListingSection {
+  readonly kind: "listing";
+  readonly listing: Listing;
+}
+
+export type Section = GridSection | ListingSection;
+
+/** How to read an original that does not say everything itself. */
+export interface OriginalDefaults extends Terms {
+  readonly measure?: string;
+  readonly rate?: number;
+  readonly per?: number;
+}
+
+export interface OriginalSource {
+  readonly path: string;
+  /** Names its report. */
+  readonly name: string;
+  readonly title: string;
+  readonly provenance?: string;
+  readonly tables: readonly Mortality[];
+  readonly defaults: OriginalDefaults;
+}
+
+export interface Volume {
+  readonly name: string;
+  readonly title: string;
+  readonly subtitle?: string;
+  readonly description?: string;
+  readonly template: string;
+  readonly paper: Paper;
+  readonly lives: readonly Life[];
+  readonly sections: readonly Section[];
+  readonly originals: readonly OriginalSource[];
+}
+
+export function gridSections(volume: Volume): GridSection[] {
+  return volume.sections.filter((section) => section.kind === "grid");
+}
+
+export function basisOf(volume: Volume, section: GridSection, rate: number | undefined): Basis {
+  return { ...section.terms, rate: rate ?? 0, tables: section.lives.map((life) => volume.lives[life]!.mortality) };
+}
+
+/** A section that needs no rate is still computed once. */
+export function ratesOrNone(section: GridSection): readonly (number | undefined)[] {
+  return section.rates.length > 0 ? section.rates : [undefined];
+}
+
+/** The rows of one measure's CSV at one rate: every ordered pair, but each set of three lives on one table once. */
+export function rowsPerRate({ ages, interchangeable }: GridSection): number {
+  const count = ages[0]!.length;
+  if (ages.length === 3 && interchangeable) return (count * (count + 1) * (count + 2)) / 6;
+  return ages.reduce((rows, list) => rows * list.length, 1);
+}
+
+export function gridFigureCount(sections: readonly GridSection[]): number {
+  return sum(sections.map((section) => section.columns.length * ratesOrNone(section).length * rowsPerRate(section)));
+}

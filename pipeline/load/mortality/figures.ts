@@ -1,0 +1,54 @@
+import type { ColumnKind } from "./raw-table.js";
+
+export interface Figures {
+  /** Undefined for a blank cell, NaN for one that is not a number. */
+  readonly values: readonly (number | undefined)[];
+  /** One in the last place of the longest figure. */
+  readonly unit: number;
+}
+
+const BLANK = /^([-–—.…/]*|n\/?a|#n\/a|null|nan|none)$/i;
+const GROUPED = { ",": /^[1-9]\d{0,2}(,\d{2,3})*,\d{3}$/, ".": /^[1-9]\d{0,2}(\.\d{3})+$/ };
+
+/** Reads a whole column at once, because only its neighbours can tell whether "1,234" is a thousand or one. */
+export function readFigures(cells: readonly string[], kind: ColumnKind | undefined): Figures {
+  const texts = cells.map((cell) =>
+    cell
+      .replace(/(?<=\d)[\s'’](?=\d{3}(?!\d))/g, "")
+      .replace(/[·∙]/, ".")
+      .replace("−", "-"),
+  );
+  const mark = decimalMark(texts, kind);
+  let unit = 1;
+  const values = texts.map((text) => {
+    if (BLANK.test(text)) return undefined;
+    const [, sign, whole = "", decimals = "", exponent = "0", suffix] = PATTERNS[mark].exec(text.slice(0, 400)) ?? [];
+    if (whole + decimals === "") return Number.NaN;
+    const power = Number(exponent) - (suffix ? (suffix === "%" ? 2 : 3) : 0);
+    unit = Math.min(unit, 10 ** (power - decimals.length));
+    const value = Number(`${sign}0${whole.replace(/\D/g, "")}.${decimals}e${power}`);
+    return Number.isFinite(value) ? value : Number.NaN;
+  });
+  return { values, unit };
+}
+
+const figurePattern = (point: string, separator: string) =>
+  new RegExp(
+    `^([-+]?)([1-9]\\d{0,2}(?:${separator}\\d{2,3})*${separator}\\d{3}|\\d*)(?:${point}(\\d*))?(?:e([-+]?\\d{1,3}))? ?([%‰])?$`,
+    "i",
+  );
+const PATTERNS = { ".": figurePattern("\\.", ","), ",": figurePattern(",", "\\.") };
+
+function decimalMark(texts: readonly string[], kind: ColumnKind | undefined): "." | "," {
+  const votesFor = (mark: "." | ",") =>
+    texts.filter((text) => text.match(/[.,](?=[^.,]*\d[^.,]*$)/)?.[0] === mark && !GROUPED[mark].test(text)).length;
+  const [points, commas] = [votesFor("."), votesFor(",")];
+  if (points + commas > 0) return commas > points ? "," : ".";
+  // Every mark could separate thousands. Only counts of people run to thousands.
+  const hasComma = texts.some((text) => text.includes(","));
+  if (kind !== undefined && kind !== "lx" && kind !== "dx") return hasComma ? "," : ".";
+  if (hasComma) return ".";
+  const hasSmallCounts =
+    texts.slice(1).some((text) => /^[1-9]\d{0,2}$/.test(text)) && GROUPED["."].test(texts[0] ?? "");
+  return hasSmallCounts || (kind === "dx" && texts.some((text) => /^\d+$/.test(text))) ? "," : ".";
+}

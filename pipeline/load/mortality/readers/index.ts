@@ -1,0 +1,8 @@
+import type { Reader } from "../raw-table.js";
+import { delimitedReader } from "./delimited.js";
+import { societyCsvReader } from "./society-csv.js";
+import { workbookReader } from "./workbook.js";
+import { xtbmlReader } from "./xtbml.js";
+
+/** Tried in order, by content. */
+export const READERS: readonly Reader[] = [workbookReader, xtbmlReader, societyCsvReader, delimitedReader];

@@ -1,0 +1,95 @@
+import { basename, resolve } from "node:path";
+import { InputError, printable, unknownName } from "../../errors.js";
+import { LIMITS } from "../../limits.js";
+import { packagePath } from "../../package-files.js";
+import { decodeText } from "../text/decode.js";
+import { isFile, readBytes } from "../text/files.js";
+import { bundledTables } from "./bundled.js";
+import { chooseTable } from "./choose-table.js";
+import { LAWS, tableFromLaw } from "./laws.js";
+import { type OpenTable, readLiving } from "./read-living.js";
+import { READERS } from "./readers/index.js";
+import { Selectors } from "./selectors.js";
+
+export interface Source {
+  readonly title: string;
+  readonly source: string;
+  readonly open: OpenTable;
+  /** True for a bundled table or a law, whose ending needs no notice. */
+  readonly known: boolean;
+}
+
+/** Splits `name#selectors`. A file's own name may hold a "#". */
+export function splitTableName(name: string, folder: string): Selectors {
+  const marks = [name.length, ...Array.from(name.matchAll(/#/g), ({ index }) => index).reverse()];
+  const end = marks.find((mark) => isFile(resolve(folder, name.slice(0, mark)))) ?? marks.at(-1)!;
+  return new Selectors(name.slice(0, end), name.slice(end + 1));
+}
+
+/** A bundled table, a law or a file, in that order. */
+export async function openSource(selectors: Selectors, folder: string): Promise<Source> {
+  const name = selectors.base.toLowerCase();
+  const bundled = bundledTables().get(name);
+  const law = LAWS.get(name);
+  if (law && (!bundled || selectors.choices().length > 0)) return fromLaw(selectors);
+  if (bundled) {
+    const source = bundled.file
+      ? await fromFile(packagePath("tables", "mortality", bundled.file), selectors)
+      : fromLaw(
+          splitTableName(
+            `${bundled.law},${selectors
+              .choices()
+              .map((pair) => pair.join("="))
+              .join()}`,
+            packagePath(),
+          ),
+        );
+    return { ...source, title: bundled.title, source: bundled.source, known: true };
+  }
+  const path = resolve(folder, selectors.base);
+  if (/^[\w-]*$/.test(name) && !isFile(path)) {
+    throw unknownName("table (or file)", selectors.base, [...new Set([...bundledTables().keys(), ...LAWS.keys()])]);
+  }
+  return fromFile(path, selectors);
+}
+
+function fromLaw(selectors: Selectors): Source {
+  const { title, source, firstAge, living } = tableFromLaw(LAWS.get(selectors.base.toLowerCase())!, selectors);
+  const open = {
+    firstAge,
+    living,
+    gainedAnAge: false,
+    lastRowIsOpen: false,
+    column: "l(x)",
+    adjustments: [],
+    warnings: [],
+  };
+  return { title, source, open, known: true };
+}
+
+async function fromFile(path: string, selectors: Selectors): Promise<Source> {
+  const bytes = readBytes(path, LIMITS.mortalityFileBytes);
+  if (bytes.length === 0) throw new InputError("the file is empty.");
+  let text: string | undefined;
+  const file = { bytes, text: () => (text ??= decodeText(bytes)) };
+  const reader = READERS.find((candidate) => candidate.recognises(file))!;
+  const tables = await reader.read(file, selectors);
+  if (tables.length === 0) {
+    throw new InputError(
+      "no life table was found. It needs a column of ages, and one of l(x), q(x), p(x), d(x) or m(x).",
+    );
+  }
+  const table = chooseTable(tables, selectors);
+  const fileName = printable(basename(path));
+  const chosen = selectors
+    .choices()
+    .map(([key]) => `${key} ${printable(table.labels[key]!)}`)
+    .join(", ");
+  const heading = table.title ? `, headed “${printable(table.title).replace(/\s+/g, " ").slice(0, 160)}”` : "";
+  return {
+    title: `the table ${fileName.replace(/(.)\.\w+(\.gz)?$/, "$1").slice(0, 80)}${chosen && ` (${chosen.slice(0, 80)})`}`,
+    source: `The file ${fileName} (${reader.format}${chosen && `; ${chosen}`})${heading}.`,
+    open: readLiving(table, selectors),
+    known: false,
+  };
+}

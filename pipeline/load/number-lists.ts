@@ -1,0 +1,96 @@
+import { distinct, range } from "../collections.js";
+import { checkRate } from "../compute/checks.js";
+import { InputError, quote } from "../errors.js";
+import { LIMITS } from "../limits.js";
+import { grouped } from "../words.js";
+
+const FRACTIONS: Record<string, number> = {
+  "¼": 0.25,
+  "½": 0.5,
+  "¾": 0.75,
+  "⅛": 0.125,
+  "⅜": 0.375,
+  "⅝": 0.625,
+  "⅞": 0.875,
+};
+const RATE = /^([-−+]?)(\d*(?:[.,·]\d*)?)\s*(?:([¼½¾⅛⅜⅝⅞])|\s(\d)\/([248]))?\s*(?:%|per\s*cent\.?|p\.?\s*c\.?)?$/i;
+const RATE_PLACES = 10;
+
+/** A rate in per cent, typed as `4.5`, `4,5`, `4.5%`, `4½` or `4 1/2 per cent`. */
+export function readRate(text: string): number | undefined {
+  const [, sign, digits = "", fraction, numerator, denominator] = RATE.exec(text.trim().slice(0, 40)) ?? [];
+  if (!/\d/.test(digits) && !fraction) return undefined;
+  const part = fraction ? FRACTIONS[fraction]! : Number(numerator ?? 0) / Number(denominator ?? 1);
+  const size = Number(`0${digits.replace(/[,·]/, ".")}`) + part;
+  return sign && sign !== "+" && size > 0 ? -size : size;
+}
+
+export function parseRate(text: string): number {
+  const rate = readRate(text);
+  if (rate === undefined)
+    throw new InputError(`${quote(text)} is not a rate. Give per cent, such as 4, 4.5, 4.5% or 4½.`);
+  checkRate(rate);
+  return rate;
+}
+
+/** Lists and ranges of rates, such as `3,4.5,6` or `0.2:20:0.2`. The result rises, with no repeats. */
+export function parseRates(text: string): number[] {
+  const rates: number[] = [];
+  for (const item of items(text, "rates")) {
+    rates.push(...(item.includes(":") ? steps(item, parseRate) : [parseRate(item)]));
+    if (rates.length > LIMITS.rates) throw tooMany();
+  }
+  return rising(rates);
+}
+
+/** Lists and ranges of ages, such as `20-90`, `20:90:5` or `40,50,60`. */
+export function parseAges(text: string): number[] {
+  const ranges = items(text, "ages").map((item) => item.replace(/(?<=\d)\s*(?:-|–|\.\.|to)\s*/, ":"));
+  return rising(ranges.flatMap((item) => (item.includes(":") ? steps(item, parseAge) : [parseAge(item)])));
+}
+
+/** One age for each life, in the order typed: `40,50`, `40 & 50` or `40-50`. */
+export function parseAgesOfLives(text: string): number[] {
+  return text
+    .split(/[,;&\s]|and|(?<=\d)-/)
+    .filter(Boolean)
+    .map(parseAge);
+}
+
+function parseAge(text: string): number {
+  if (!/^\d+$/.test(text.trim())) throw new InputError(`${quote(text)} is not an age. Give whole years, such as 40.`);
+  if (Number(text) > LIMITS.oldestAge)
+    throw new InputError(`age ${text} is outside every table: the limit is ${LIMITS.oldestAge}.`);
+  return Number(text);
+}
+
+/** A rate typed as a fraction is taken as typed, so the user must be told. */
+export function fractionWarning(rates: readonly number[], typed = ""): string[] {
+  const suspect = rates.find((rate) => rate !== 0 && Math.abs(rate) < 0.2);
+  if (suspect === undefined || typed.includes("%") || rates.some((rate) => Math.abs(rate) >= 1)) return [];
+  const meant = Number((suspect * 100).toPrecision(12));
+  return [`Rates are in per cent: ${suspect} is taken as ${suspect} per cent. For ${meant} per cent, give ${meant}.`];
+}
+
+function items(text: string, what: string): string[] {
+  const found = text
+    .split(text.includes(";") ? ";" : ",")
+    .map((item) => item.trim())
+    .filter(Boolean);
+  if (found.length === 0) throw new InputError(`no ${what} were given.`);
+  return found;
+}
+
+function steps(text: string, parse: (text: string) => number): number[] {
+  const [first = 0, last = 0, step = 1, ...extra] = text.split(":").map(parse);
+  if (extra.length > 0 || step <= 0 || last < first) {
+    throw new InputError(`${quote(text)} is not a range. Give first:last:step, rising, such as 3:6:0.5.`);
+  }
+  const count = Math.floor((last - first) / step + 1e-9);
+  if (count >= LIMITS.rates) throw tooMany();
+  // Rounding makes the third step of 0.2 exactly 0.6.
+  return range(0, count).map((index) => Number((first + index * step).toFixed(RATE_PLACES)) + 0);
+}
+
+const tooMany = () => new InputError(`more rates than the limit of ${grouped(LIMITS.rates)}.`);
+const rising = (numbers: readonly number[]) => distinct(numbers).sort((a, b) => a - b);

@@ -1,0 +1,76 @@
+import { MEASURES } from "../../compute/measures/index.js";
+import { readRate } from "../number-lists.js";
+import { slug } from "../text/slug.js";
+
+export const FIELDS = ["measure", "rate", "term", "defer", "frequency", "timing", "per"] as const;
+export type Field = (typeof FIELDS)[number];
+
+export interface FigureColumn {
+  readonly index: number;
+  /** What its head says of it, in a wide table: a number (usually a rate), or a measure. */
+  readonly number?: number;
+  readonly measure?: string;
+}
+
+/** Columns of ages with the figures that belong to them. A page may have several side by side. */
+export interface Panel {
+  readonly ageColumns: number[];
+  readonly figures: FigureColumn[];
+}
+
+export interface Header {
+  readonly fields: Partial<Record<Field, number>>;
+  readonly panels: readonly Panel[];
+  readonly width: number;
+}
+
+const FIELD_NAMES: Record<string, Field> = {
+  interest: "rate",
+  "rate-per-cent": "rate",
+  "interest-rate": "rate",
+  deferred: "defer",
+};
+const PRINTED = /^(printed|printed-value|as-printed)$/;
+const FIGURE = /^(values?|figures?|annuity|years-purchase)$/;
+const AGES = /^([xyz]|ages?(-.{1,20})?|(younger|youngest|middle|elder|eldest|older|oldest)(-age|-life)?)$/;
+
+/** Reads a row as column heads, in long form or as a page is printed. Undefined if it is something else. */
+export function readHeader(cells: readonly string[]): Header | undefined {
+  const names = cells.map((cell) => slug(cell.slice(0, 60)));
+  const fields: Header["fields"] = {};
+  for (const [index, name] of names.entries()) {
+    const field =
+      FIELDS.find((known) => known === name) ?? (Object.hasOwn(FIELD_NAMES, name) ? FIELD_NAMES[name] : undefined);
+    if (field) fields[field] ??= index;
+  }
+  const lettered = ["x", "y", "z"].map((life) => names.indexOf(life)).filter((index) => index >= 0);
+  const named = [...names.keys()].filter(
+    (index) => AGES.test(names[index]!) || (index === 0 && cells[0] === "" && readRate(cells[1] ?? "") !== undefined),
+  );
+  if (named.length === 0 || cells.filter(Boolean).length + (cells[0] === "" ? 1 : 0) < 2) return undefined;
+  const printed = names.findIndex((name) => PRINTED.test(name));
+  const width = cells.length;
+  if (printed >= 0 && names.lastIndexOf(names[printed]!) === printed) {
+    return {
+      fields,
+      width,
+      panels: [{ ageColumns: lettered.length > 0 ? lettered : named, figures: [{ index: printed }] }],
+    };
+  }
+  const panels: Panel[] = [];
+  for (const [index, name] of names.entries()) {
+    if (named.includes(index)) {
+      if (panels.at(-1)?.figures.length !== 0) panels.push({ ageColumns: [], figures: [] });
+      panels.at(-1)!.ageColumns.push(index);
+      continue;
+    }
+    const number = readRate(cells[index]!.replace(/^(at|rate|i\s*=)\s*/i, ""));
+    const measure = MEASURES.find((known) => known.name === name)?.name;
+    const isOnlyColumn =
+      cells.filter(Boolean).length === named.length + 1 && !Object.values(fields).includes(index) && name !== "";
+    if (number !== undefined || measure || FIGURE.test(name) || PRINTED.test(name) || isOnlyColumn)
+      panels.at(-1)?.figures.push({ index, number, measure });
+  }
+  const complete = panels.filter(({ figures }) => figures.length > 0);
+  return complete.length > 0 ? { fields, width, panels: complete } : undefined;
+}

@@ -1,0 +1,164 @@
+import { remembered } from "../../collections.js";
+import { statedTerms, type Timing } from "../../compute/basis.js";
+import { checkTableCount, checkUse } from "../../compute/checks.js";
+import { findMeasure } from "../../compute/measures/index.js";
+import { InputError, printable, quote, withPlace } from "../../errors.js";
+import { LIMITS } from "../../limits.js";
+import type { Original, PrintedFigure, Series } from "../../original.js";
+import type { OriginalSource } from "../../volume.js";
+import { parseRate } from "../number-lists.js";
+import { decodeText } from "../text/decode.js";
+import { readBytes } from "../text/files.js";
+import { type Row, splitRows } from "../text/rows.js";
+import { isWorkbook } from "../text/workbook-signature.js";
+import { type Field, type FigureColumn, type Header, readHeader } from "./header.js";
+
+const AGES_THEN_FIGURE: Header = { fields: {}, panels: [{ ageColumns: [0], figures: [{ index: 1 }] }], width: 2 };
+const AGE_LIST = /^\d{1,3}(?:\.0*)?(?:\s*(?:&|and|[-–—,/+]|\s)\s*\d{1,3}){0,2}\.?$/i;
+const BLANK = /^[-–—.…]*$/;
+
+export async function readOriginal(source: OriginalSource): Promise<Original> {
+  try {
+    const bytes = readBytes(source.path, LIMITS.originalFileBytes);
+    const sheets = isWorkbook(bytes)
+      ? await (await import("../text/workbook.js")).readSheets(bytes)
+      : [{ rows: splitRows(decodeText(bytes)) }];
+    const reader = new FigureReader(source);
+    for (const { rows } of sheets) reader.read(rows);
+    if (reader.figures.length > 0) return { figures: reader.figures, blankLines: reader.blankLines };
+    throw new InputError(
+      'no figures were found. Head the columns "measure,rate,x,y,printed", or "age" followed by the rates.',
+    );
+  } catch (error) {
+    throw withPlace(printable(source.path), error);
+  }
+}
+
+class FigureReader {
+  readonly figures: PrintedFigure[] = [];
+  readonly blankLines: number[] = [];
+  private readonly seriesByText = new Map<string, Series>();
+  private readonly seriesByMeaning = new Map<string, Series>();
+
+  constructor(private readonly source: OriginalSource) {}
+
+  read(rows: readonly Row[]): void {
+    const headerless =
+      !rows.slice(0, 50).some(({ cells }) => readHeader(cells)) && rows.every(({ cells }) => cells.length <= 2);
+    let header = headerless ? AGES_THEN_FIGURE : undefined;
+    for (const row of rows) {
+      try {
+        if (!header || !this.readRow(row, header)) header = this.otherRow(row, header);
+      } catch (error) {
+        throw withPlace(`line ${row.line}`, error);
+      }
+    }
+  }
+
+  /** A row without ages is a title, a note or new heads. If it has figures, its ages are damaged. */
+  private otherRow({ cells }: Row, header: Header | undefined): Header | undefined {
+    const isFigure = ({ index }: FigureColumn) => /^\d*[.,·]\d+$/.test(cells[index] ?? "");
+    const damaged = header?.panels.find(({ figures }) => figures.some(isFigure));
+    const next = readHeader(cells);
+    // Heads such as "3.5" look like figures, but only a word over the ages makes them new heads.
+    if (damaged && (!next || cells[0] === "") && JSON.stringify(next) !== JSON.stringify(header)) {
+      throw notAges(damaged.ageColumns.map((index) => cells[index] ?? ""));
+    }
+    return next ?? header;
+  }
+
+  private readRow(row: Row, header: Header): boolean {
+    const { cells, line } = row;
+    const agesByPanel = header.panels.map(({ ageColumns }) => readAges(cells, ageColumns));
+    if (!agesByPanel.some(Boolean)) return false;
+    if (/^\d/.test(cells[header.width] ?? "")) {
+      throw new InputError(
+        "there are more cells than column heads. If a figure has a decimal comma, put it in quotation marks.",
+      );
+    }
+    for (const [position, { ageColumns, figures }] of header.panels.entries()) {
+      const ages = agesByPanel[position];
+      for (const column of figures) {
+        const printed = cells[column.index] ?? "";
+        if (BLANK.test(printed)) {
+          if (ages && figures.length === 1) this.blankLines.push(line);
+          continue;
+        }
+        if (!ages) throw notAges(ageColumns.map((index) => cells[index] ?? ""));
+        const { series, headIsAge } = this.seriesOf(cells, header, column, ages.length);
+        this.figures.push({ line, series, ages: headIsAge ? [...ages, column.number!] : ages, printed });
+      }
+    }
+    return true;
+  }
+
+  private seriesOf(cells: readonly string[], { fields }: Header, column: FigureColumn, ages: number) {
+    let key = `${ages} ${column.number} ${column.measure}`;
+    for (const field in fields) key += `\n${field}${cells[fields[field as Field]!]}`;
+    const series = remembered(this.seriesByText, key, () => {
+      const read = this.readSeries((field) => cells[fields[field] ?? -1] || undefined, column, ages);
+      return remembered(this.seriesByMeaning, JSON.stringify(read), () => read);
+    });
+    return { series, headIsAge: series.lives > ages };
+  }
+
+  private readSeries(cell: (field: Field) => string | undefined, column: FigureColumn, ages: number): Series {
+    const { defaults, tables } = this.source;
+    const name = column.measure ?? cell("measure") ?? defaults.measure;
+    if (name === undefined)
+      throw new InputError(
+        "nothing says what the figures are. Add a measure column, or give one as in --measure annuity-single.",
+      );
+    const measure = findMeasure(name);
+    const numberIn = (field: Field) => {
+      const text = cell(field);
+      if (text === undefined) return undefined;
+      const number = Number(text.replace(/,(?=000)/g, "").replace(",", "."));
+      if (!(number >= 0 && Number.isFinite(number)))
+        throw new InputError(`${field} is ${quote(text)}, which is not a number.`);
+      return number;
+    };
+    const statedRate = measure.usesRate && cell("rate") !== undefined ? parseRate(cell("rate")!) : defaults.rate;
+    // Where the ages at the side are too few for the measure, those across the top are the other life's.
+    const headIsAge =
+      Number.isInteger(column.number) &&
+      ages === measure.lifeCounts[0]! - 1 &&
+      (statedRate !== undefined || !measure.usesRate);
+    const lives = ages + (headIsAge ? 1 : 0);
+    const rate = measure.usesRate ? ((headIsAge ? undefined : column.number) ?? statedRate) : undefined;
+    if (measure.usesRate && rate === undefined)
+      throw new InputError("nothing gives the rate of interest. Add a rate column, or give one as in --rate 5.");
+    const given = {
+      term: numberIn("term") ?? defaults.term,
+      defer: numberIn("defer") ?? defaults.defer,
+      frequency: numberIn("frequency") ?? defaults.frequency,
+      timing: (cell("timing")?.toLowerCase() as Timing | undefined) ?? defaults.timing,
+    };
+    checkUse(measure, lives, rate, given);
+    if (tables.length < lives) checkTableCount(tables.length, lives);
+    const per = numberIn("per") ?? defaults.per ?? 1;
+    if (!(per > 0)) throw new InputError("per must be above 0.");
+    return { measure: measure.name, rate, lives, terms: statedTerms(given), per };
+  }
+}
+
+function readAges(cells: readonly string[], columns: readonly number[]): number[] | undefined {
+  const ages: number[] = [];
+  for (const index of columns) {
+    const cell = cells[index];
+    if (!cell) continue;
+    if (/^\d{1,9}$/.test(cell)) ages.push(Number(cell));
+    else if (/^\d{1,3}[.,]0*$/.test(cell)) ages.push(Number.parseInt(cell, 10));
+    else if (AGE_LIST.test(cell)) ages.push(...cell.match(/\d+/g)!.map(Number));
+    else if (/^birth$/i.test(cell)) ages.push(0);
+    else if (!BLANK.test(cell) && !/^n\/?a$/i.test(cell)) return undefined;
+  }
+  return ages.length > 0 ? ages : undefined;
+}
+
+function notAges(cells: readonly string[]): InputError {
+  const text = cells.filter(Boolean).join(" ");
+  return new InputError(
+    `${text ? `${quote(text)} is not an age` : "the age is missing"}. Write whole years, as 40, "40 & 50" or 40-50.`,
+  );
+}

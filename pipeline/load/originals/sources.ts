@@ -1,0 +1,70 @@
+import { basename, isAbsolute, join } from "node:path";
+import { InputError, printable, unknownName } from "../../errors.js";
+import { packagePath, readPackageJson } from "../../package-files.js";
+import type { Mortality, OriginalDefaults, OriginalSource } from "../../volume.js";
+import { loadMortality } from "../mortality/load-mortality.js";
+import { isFile } from "../text/files.js";
+import { slug } from "../text/slug.js";
+
+interface BundledOriginal {
+  readonly table: string;
+  readonly title: string;
+  readonly source: string;
+}
+
+export interface OriginalRequest {
+  readonly folder?: string;
+  /** Tables asked for by name, which win over a bundled original's own. */
+  readonly tables?: readonly Mortality[];
+  readonly fallbackTables?: readonly Mortality[];
+  readonly defaults?: OriginalDefaults;
+}
+
+const TRANSCRIPTION = "Model-transcribed from OCR or typed text, with no page image seen.";
+
+export function bundledOriginals(): Map<string, BundledOriginal> {
+  return new Map(Object.entries(readPackageJson<Record<string, BundledOriginal>>("tables", "originals", "index.json")));
+}
+
+/** A bundled original by its name, or a file. */
+export async function resolveOriginal(name: string, request: OriginalRequest = {}): Promise<OriginalSource> {
+  const { folder = ".", tables = [], fallbackTables = [], defaults = {} } = request;
+  const bundled = bundledOriginals().get(name);
+  if (bundled) {
+    return {
+      path: packagePath("tables", "originals", `${name}.csv`),
+      name,
+      title: bundled.title,
+      provenance: `${bundled.source} ${TRANSCRIPTION}`,
+      tables: tables.length > 0 ? tables : [await loadMortality(bundled.table)],
+      defaults,
+    };
+  }
+  const path = isAbsolute(name) ? name : join(folder, name);
+  if (!isFile(path)) {
+    throw /^[\w-]*$/.test(name)
+      ? unknownName("original", name, [...bundledOriginals().keys()])
+      : new InputError(`${printable(path)}: no such file.`);
+  }
+  if (tables.length + fallbackTables.length === 0) {
+    throw new InputError(`${printable(path)}: say which mortality it was computed on, as in --table carlisle.`);
+  }
+  const fileName = printable(basename(path));
+  const stem = fileName.replace(/(\.\w+)?(\.gz)?$/, "");
+  return {
+    path,
+    name: slug(stem).slice(0, 60) || "original",
+    title: fileName,
+    tables: tables.length > 0 ? tables : fallbackTables,
+    defaults,
+  };
+}
+
+/** Two originals from different folders may share a name, but their reports cannot. */
+export function withDistinctNames(sources: readonly OriginalSource[]): OriginalSource[] {
+  return sources.map((source, index) =>
+    sources.findIndex(({ name }) => name === source.name) < index
+      ? { ...source, name: `${source.name}-${index + 1}` }
+      : source,
+  );
+}

@@ -1,0 +1,114 @@
+import * as z from "zod";
+import { TEMPLATES } from "../../../templates/index.js";
+import { PAPERS, type Paper } from "../../../templates/template.js";
+import { TIMINGS } from "../../compute/basis.js";
+import { MEASURES } from "../../compute/measures/index.js";
+import { LIMITS } from "../../limits.js";
+
+export const VOLUME_FORMAT = 1;
+export const LISTING_NAMES = ["mortality", "compound-interest", "pioneers"] as const;
+
+const oneOrMore = <T extends z.ZodType>(item: T) => z.union([item, z.array(item).min(1)]);
+const text = (most: number) => z.union([z.string().trim().min(1).max(most), z.number()]);
+const whole = (least: number, most: number) => z.int().min(least).max(most);
+const numbers = oneOrMore(z.union([z.number(), z.string()]));
+
+const rates = numbers.describe("Rates in per cent: a list, or ranges such as 3:6:0.5.");
+const ages = numbers.describe("Ages to tabulate: a list, or ranges such as 20-90 or 20:90:5. All by default.");
+const places = z
+  .union([whole(0, LIMITS.places), z.literal("customary")])
+  .describe("Decimal places in both CSV and PDF. 'customary' gives the CSV the places of the book.");
+const tableName = z
+  .string()
+  .describe("A bundled table, a law, or a file relative to this one, with selectors after #.");
+
+const terms = {
+  term: whole(0, LIMITS.years).optional().describe("Years of payment or cover."),
+  defer: whole(0, LIMITS.years).optional().describe("Years before the term starts."),
+  frequency: whole(1, LIMITS.frequency).optional().describe("Payments a year."),
+  timing: z.enum(TIMINGS).optional(),
+};
+
+const life = z.strictObject({
+  table: tableName,
+  label: text(24).optional().describe("Whose life it is, such as Husband."),
+  ages: ages.optional(),
+});
+
+// Names are checked later, for a better message; the examples let editors complete them.
+const measureName = z.string().meta({ examples: [...MEASURES.map(({ name }) => name), ...LISTING_NAMES] });
+
+const measureEntry = z.strictObject({
+  measure: oneOrMore(measureName).describe("One measure, or several to stand side by side."),
+  name: text(80).optional().describe("Names the CSV, in place of the measure."),
+  lives: whole(1, 3).optional(),
+  rates: rates.optional(),
+  ages: ages.optional(),
+  places: places.optional(),
+  ...terms,
+});
+
+const original = z.strictObject({
+  file: z.string().describe("A bundled original, or a file relative to this one."),
+  title: text(LIMITS.titleLength).optional(),
+  table: oneOrMore(tableName).optional().describe("By default, the volume's own."),
+  measure: measureName.optional().describe("For a file with no measure column."),
+  rate: z.union([z.number(), z.string()]).optional(),
+  per: z.number().positive().optional().describe("100 where the book prints per £100."),
+  ...terms,
+});
+
+export const volumeSchema = z
+  .strictObject({
+    format: z.literal(VOLUME_FORMAT).optional().describe("The version of this format. Absent means 1."),
+    name: text(100).optional().describe("Names the output folder and the PDF. By default, this file's name."),
+    title: text(LIMITS.titleLength).optional(),
+    subtitle: text(LIMITS.titleLength).optional(),
+    description: text(LIMITS.descriptionLength).optional(),
+    table: tableName.optional(),
+    tables: z
+      .array(z.union([tableName, life]))
+      .min(1)
+      .max(3)
+      .optional()
+      .describe("A table for each life: x, y, z."),
+    rates: rates.optional(),
+    ages: ages.optional(),
+    places: places.optional(),
+    template: z.enum([...TEMPLATES.keys()]).optional(),
+    paper: z.enum(Object.keys(PAPERS) as Paper[]).optional(),
+    measures: z
+      .array(z.union([measureName, measureEntry]))
+      .min(1)
+      .max(200)
+      .optional(),
+    originals: z
+      .array(z.union([z.string(), original]))
+      .max(200)
+      .optional(),
+  })
+  .meta({ title: "An annuity-tables volume" });
+
+export type VolumeDefinition = z.infer<typeof volumeSchema>;
+export type MeasureEntry = z.infer<typeof measureEntry>;
+export type OriginalEntry = z.infer<typeof original>;
+export type Path = readonly PropertyKey[];
+
+/** A definition, with the means to say where each part of it was written. */
+export interface Declared {
+  readonly definition: VolumeDefinition;
+  readonly defaultName: string;
+  /** Where its relative paths start. */
+  readonly folder: string;
+  placeOf(path: Path): string;
+}
+
+export function volumeJsonSchema(): unknown {
+  return z.toJSONSchema(volumeSchema, { target: "draft-7" });
+}
+
+/** The keys that may stand beside the one at `path`. */
+export function keysAllowedAt(path: Path): string[] {
+  const shapes: Record<PropertyKey, z.ZodObject> = { tables: life, measures: measureEntry, originals: original };
+  return Object.keys((shapes[path[0] ?? ""] ?? volumeSchema).shape);
+}

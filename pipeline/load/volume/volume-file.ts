@@ -1,0 +1,116 @@
+import { basename, dirname } from "node:path";
+import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
+import type * as z from "zod";
+import { InputError, locate, messageOf, printable, quote, unknownName } from "../../errors.js";
+import { LIMITS } from "../../limits.js";
+import { decodeText } from "../text/decode.js";
+import { readBytes } from "../text/files.js";
+import { slug } from "../text/slug.js";
+import { type Declared, keysAllowedAt, type Path, VOLUME_FORMAT, volumeSchema } from "./schema.js";
+
+export function readVolumeFile(path: string): Declared {
+  const shownPath = printable(path);
+  const text = locate(shownPath, () => decodeText(readBytes(path, LIMITS.volumeFileBytes)));
+  const lines = new LineCounter();
+  const document = parseDocument(text, { lineCounter: lines, prettyErrors: false, logLevel: "error" });
+  const placeAt = (offset: number) => `${shownPath}: line ${lines.linePos(offset).line}`;
+  const placeOf = (keys: Path) => placeAt(offsetOf(document, keys));
+  const [syntaxError] = document.errors;
+  if (syntaxError)
+    throw new InputError(`${placeAt(syntaxError.pos[0])}: this is not valid YAML. ${printable(syntaxError.message)}.`);
+  if (!isMap(document.contents)) {
+    throw new InputError(
+      `${shownPath}: this is not a volume file. Run "annuity-tables init" for a starter, or give a mortality file with --table.`,
+    );
+  }
+  const data = locate(shownPath, () => plainData(document));
+  if (Number(data.format) > VOLUME_FORMAT) {
+    throw new InputError(
+      `${placeOf(["format"])}: format ${data.format} is newer than this release reads (${VOLUME_FORMAT}). Upgrade annuity-tables.`,
+    );
+  }
+  const result = volumeSchema.safeParse(data, { reportInput: true });
+  if (!result.success) {
+    const faults = result.error.issues.slice(0, 10).map((issue) => describe(issue, []));
+    throw new InputError(faults.map((fault) => `${placeOf(fault.path)}: ${fault.message}`).join("\n"));
+  }
+  const stem = basename(path).replace(/\.[^.]*$/, "");
+  const defaultName = /^\w[\w-]*$/.test(stem) ? stem : slug(stem) || "volume";
+  return { definition: result.data, defaultName, folder: dirname(path), placeOf };
+}
+
+const CASELESS_KEYS = ["template", "paper", "timing"];
+
+function plainData(document: Document): Record<string, unknown> {
+  // A key left with no value is as good as absent.
+  const reviver = (key: unknown, value: unknown) =>
+    typeof value === "string" && CASELESS_KEYS.includes(String(key)) ? value.toLowerCase() : (value ?? undefined);
+  try {
+    return document.toJS({ reviver });
+  } catch (error) {
+    throw new InputError(`the YAML cannot be read (${printable(messageOf(error))}).`);
+  }
+}
+
+/** The start of the deepest part of `path` that the document has. */
+function offsetOf(document: Document, path: Path): number {
+  let node: unknown = document.contents;
+  let offset = 0;
+  for (const key of path) {
+    const pair = isMap(node)
+      ? node.items.find((item) => isScalar(item.key) && String(item.key.value) === key)
+      : undefined;
+    node = isSeq(node) ? node.items[Number(key)] : pair?.value;
+    const marker = pair?.key ?? node;
+    offset = (isNode(marker) ? marker.range?.[0] : undefined) ?? offset;
+  }
+  return offset;
+}
+
+const TYPE_WORDS: Record<string, string> = {
+  string: "text",
+  int: "a whole number",
+  number: "a number",
+  array: "a list",
+  object: "keys and values",
+};
+
+function describe(issue: z.core.$ZodIssue, parent: Path): { path: Path; message: string } {
+  const path = [...parent, ...issue.path];
+  const key = String(path.findLast((part) => typeof part === "string"));
+  const fault = (message: string) => ({ path, message });
+  switch (issue.code) {
+    case "unrecognized_keys":
+      return {
+        path: [...path, issue.keys[0]!],
+        message: unknownName("key", issue.keys[0]!, keysAllowedAt(path)).message,
+      };
+    case "invalid_value":
+      return fault(unknownName(key, String(issue.input), issue.values.map(String)).message);
+    case "invalid_union": {
+      // The alternative that got past the type check is the one that was meant.
+      const complaints = issue.errors.flatMap(
+        (issues) => issues.find(({ code }) => code === "unrecognized_keys") ?? issues.slice(0, 1),
+      );
+      const meant = complaints.find(
+        ({ code, path: within }) => within.length > 0 || !["invalid_type", "invalid_value"].includes(code),
+      );
+      return describe(meant ?? complaints[0]!, path);
+    }
+    case "invalid_type":
+      if (issue.input === undefined) return fault(`${key} is missing.`);
+      return fault(
+        `${key} must be ${TYPE_WORDS[issue.expected] ?? issue.expected}, not ${typeof issue.input === "object" ? "a list or keys" : quote(String(issue.input))}.`,
+      );
+    case "too_big":
+      return fault(`${key} is past the limit of ${issue.maximum}${issue.origin === "string" ? " characters" : ""}.`);
+    case "too_small":
+      return fault(
+        issue.origin === "string" || issue.origin === "array"
+          ? `${key} is empty.`
+          : `${key} must be at least ${issue.minimum}.`,
+      );
+    default:
+      return fault(`${key}: ${issue.message}.`);
+  }
+}

@@ -1,0 +1,76 @@
+import { chunks } from "../../collections.js";
+import { describeTerms } from "../../compute/describe.js";
+import { findMeasure } from "../../compute/measures/index.js";
+import { basisOf, ratesOrNone, rowsPerRate, type Volume } from "../../volume.js";
+import { capitalised } from "../../words.js";
+import { GridCsvWriter, gridCsvFields } from "./grid-csv.js";
+import { listingCsv, listingCsvFields } from "./listing-csv.js";
+
+/** One CSV of a volume. */
+export interface Sheet {
+  readonly name: string;
+  readonly description: string;
+  readonly fields: readonly string[];
+  readonly figures: number;
+  /** Written apart, by any worker, and joined in order. */
+  readonly parts: readonly SheetPart[];
+}
+
+export interface SheetPart {
+  readonly section: number;
+  readonly column: number;
+  readonly rates: readonly (number | undefined)[];
+  readonly isFirst: boolean;
+}
+
+// Fixed, not derived from the number of workers, so that the zip's bytes do not depend on it.
+const ROWS_IN_A_PART = 200_000;
+
+export function sheetsOf(volume: Volume): Sheet[] {
+  return volume.sections.flatMap((section, index): Sheet[] => {
+    if (section.kind === "listing") {
+      const { listing } = section;
+      const description = capitalised(listing.meaning.replace("UNIT", "1"));
+      const parts = [{ section: index, column: 0, rates: [], isFirst: true }];
+      return [
+        {
+          name: listing.name,
+          description,
+          fields: listingCsvFields(listing),
+          figures: listing.keys.length * listing.columns.length,
+          parts,
+        },
+      ];
+    }
+    const rates = ratesOrNone(section);
+    const rateGroups = chunks(rates, Math.ceil(ROWS_IN_A_PART / rowsPerRate(section)));
+    return section.columns.map(({ measure, csvName }, column) => ({
+      name: csvName,
+      description: capitalised(
+        [findMeasure(measure).meaning(section.lives.length, "1"), describeTerms(section.terms)]
+          .filter(Boolean)
+          .join(", "),
+      ),
+      fields: gridCsvFields(section.lives.length),
+      figures: rates.length * rowsPerRate(section),
+      parts: rateGroups.map((group, position) => ({ section: index, column, rates: group, isFirst: position === 0 })),
+    }));
+  });
+}
+
+/** Holds one grid at a time, so memory does not grow with the number of rates. */
+export function writeSheetPart(volume: Volume, part: SheetPart, emit: (chunk: Buffer) => void): void {
+  const section = volume.sections[part.section]!;
+  if (section.kind === "listing") {
+    emit(Buffer.from(listingCsv(section.listing)));
+    return;
+  }
+  const { measure, csvPlaces } = section.columns[part.column]!;
+  const writer = new GridCsvWriter(section, csvPlaces, emit);
+  if (part.isFirst) writer.header();
+  for (const rate of part.rates) {
+    const basis = basisOf(volume, section, rate);
+    writer.grid(findMeasure(measure).evaluate(basis, "grid"), basis.tables, rate);
+  }
+  writer.flush();
+}

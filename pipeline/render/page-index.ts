@@ -1,0 +1,46 @@
+import type { GridSection } from "../volume.js";
+
+/** Enough to name the page of any figure. It has no part that a browser cannot run. */
+export type PageIndex = readonly {
+  readonly number: number;
+  readonly section: number;
+  readonly columns: readonly { readonly source: number; readonly rate?: number }[];
+  /** In a grid, how many ages stand across the page. */
+  readonly bandWidth?: number;
+  /** For each page, its folio and then the key of its first row. */
+  readonly pages: readonly (readonly [folio: number, ...key: number[]])[];
+}[];
+
+export interface FigureAddress {
+  readonly section: number;
+  readonly source: number;
+  readonly rate?: number;
+  readonly ages: readonly number[];
+}
+
+/** The table and the folio where a figure is printed, if it is. */
+export function findPage(
+  index: PageIndex,
+  section: GridSection,
+  figure: FigureAddress,
+): { table: number; folio: number } | undefined {
+  const table = index.find(
+    (entry) =>
+      entry.section === figure.section &&
+      entry.columns.some(({ source, rate }) => source === figure.source && rate === figure.rate),
+  );
+  if (!table || !figure.ages.every((age, life) => section.ages[life]?.includes(age))) return undefined;
+  const key = keyOf(section, figure.ages, table.bandWidth);
+  const page = table.pages.findLast(
+    ([, ...first]) => (first.map((part, at) => part - key[at]!).find(Boolean) ?? 0) <= 0,
+  );
+  return page && { table: table.number, folio: page[0] };
+}
+
+function keyOf(section: GridSection, given: readonly number[], bandWidth: number | undefined): number[] {
+  const ages = section.interchangeable ? given.toSorted((a, b) => (bandWidth ? b - a : a - b)) : given;
+  if (!bandWidth) return [...ages.slice(1).map((age, life) => age - ages[life]!), ages[0]!];
+  const across = section.ages[1]!;
+  const column = across.indexOf(ages[1]!);
+  return [across[column - (column % bandWidth)]!, ages[0]!];
+}

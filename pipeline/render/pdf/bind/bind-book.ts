@@ -1,0 +1,187 @@
+import { range, sum } from "../../../collections.js";
+import type { Chapter } from "../../../prose.js";
+import type { Volume } from "../../../volume.js";
+import { byText } from "../../../words.js";
+import { roman } from "../../roman.js";
+import { type Book, openBook, stopped } from "../book.js";
+import { Canvas, type FontUse, noteUse } from "../draw/canvas.js";
+import { drawRunningHead } from "../draw/running-head.js";
+import { type DrawnBatch, deflatePage } from "../draw/table-pages.js";
+import type { BookPlan } from "../layout/paginate.js";
+import { colophon } from "../matter/colophon.js";
+import { drawChapterHeading, drawContents, type Link, layOutContents, type Target } from "../matter/contents.js";
+import { drawPlates } from "../matter/plates.js";
+import { preface } from "../matter/preface.js";
+import { drawTitlePage } from "../matter/title-page.js";
+import { embedFont } from "./embed-font.js";
+import { missingCharacterWarnings } from "./missing-characters.js";
+import { PdfObjects, type Reference } from "./pdf-objects.js";
+import { layOutProse } from "./prose-pages.js";
+
+export interface Binding {
+  readonly volume: Volume;
+  readonly plan: Pick<BookPlan, "entries" | "index">;
+  readonly tablePageCount: number;
+  readonly batches: readonly DrawnBatch[];
+  readonly appendices: readonly Chapter[];
+  readonly version: string;
+  readonly date?: Date;
+}
+
+export interface BoundBook {
+  readonly pages: number;
+  /** The pages before folio 1. */
+  readonly frontPages: number;
+  readonly figures: number;
+  readonly warnings: readonly string[];
+}
+
+/** A page outside the tables. */
+interface Leaf {
+  /** Its entry in the contents and the bookmarks, on the first page of a chapter. */
+  readonly opens?: string;
+  readonly runningHead?: string;
+  /** Its place among the pages that pdfmake set. */
+  readonly prose?: number;
+  draw?(canvas: Canvas, folioOf: (target: Target) => string): Link[] | undefined;
+}
+
+/** Puts the front and back matter round the drawn table pages, and writes the PDF as it goes. */
+export async function bindBook(
+  binding: Binding,
+  tablePages: Iterable<Uint8Array>,
+  write: (bytes: Buffer) => void,
+): Promise<BoundBook> {
+  const { volume, plan, version, date, tablePageCount } = binding;
+  const book = openBook(volume);
+  const figures = sum(binding.batches.map((batch) => batch.figures));
+  const chapters = [
+    preface(book, plan.index),
+    ...binding.appendices,
+    colophon(book, { version, figures, tables: plan.entries.length, date }),
+  ];
+  const { document, pageCounts } = await layOutProse(book, chapters, documentInfo(binding));
+  const { front, back } = arrangeLeaves(book, binding, chapters, pageCounts);
+  const pdf = new PdfObjects(document, [book.frame.width, book.frame.height], write);
+  const leaves = [...front, ...Array<undefined>(tablePageCount).fill(undefined), ...back];
+  const pages = leaves.map((leaf) => (leaf?.prose === undefined ? pdf.reservePage() : pdf.prosePage(leaf.prose)));
+  pdf.setPageOrder(pages, front.length);
+
+  const positionOf = (target: Target) =>
+    typeof target === "number" ? front.length + target - 1 : leaves.findIndex((leaf) => leaf?.opens === target);
+  const folioAt = (position: number) =>
+    position < front.length ? roman(position + 1).toLowerCase() : String(position - front.length + 1);
+  const fontUse: FontUse = new Map();
+  for (const [position, leaf] of leaves.entries()) {
+    if (!leaf) continue;
+    const canvas = new Canvas(book, position % 2 === 0, fontUse);
+    if (leaf.runningHead)
+      drawRunningHead(canvas, folioAt(position), stopped(book, volume.title), stopped(book, leaf.runningHead));
+    const links = leaf.draw?.(canvas, (target) => folioAt(positionOf(target))) ?? [];
+    if (leaf.prose !== undefined)
+      pdf.decorateProsePage(leaf.prose, canvas.left - book.frame.left(false), canvas.finish());
+    else
+      pdf.fillPage(
+        pages[position]!,
+        deflatePage(canvas.finish()),
+        links.map((link) => annotation(canvas, link, pages[positionOf(link.target)]!)),
+      );
+  }
+  let position = front.length;
+  for (const page of tablePages) {
+    pdf.fillPage(pages[position++]!, page);
+    if (position % 64 === 0) pdf.drain();
+  }
+  addBookmarks(pdf, binding, front, back, positionOf);
+  for (const batch of binding.batches)
+    for (const [key, { style, chars }] of batch.fontUse) noteUse(fontUse, { key, style }, chars);
+  const used = [...fontUse].sort(([a], [b]) => byText(a, b));
+  if (!date) pdf.omitDate();
+  pdf.finish(Object.fromEntries(used.map(([key, { style, chars }]) => [key, embedFont(pdf, style, chars)])));
+  return { pages: pages.length, frontPages: front.length, figures, warnings: missingCharacterWarnings(book, chapters) };
+}
+
+function documentInfo({ volume, version, date }: Binding) {
+  return {
+    title: volume.title,
+    subject: volume.subtitle ?? "Life annuity tables",
+    author: "annuity-tables",
+    keywords: "life annuities, mortality, actuarial tables",
+    creator: `annuity-tables ${version}`,
+    creationDate: date ?? new Date(0),
+  };
+}
+
+function arrangeLeaves(
+  book: Book,
+  { plan, version }: Binding,
+  chapters: readonly Chapter[],
+  pageCounts: readonly number[],
+) {
+  const [prefaceLeaves = [], ...backMatter] = chapters.map(({ title }, chapter) =>
+    range(0, pageCounts[chapter]! - 1).map(
+      (page): Leaf => ({
+        ...chapterLeaf(title, page),
+        prose: sum(pageCounts.slice(0, chapter)) + page,
+      }),
+    ),
+  );
+  const contents = layOutContents(
+    book,
+    ["Preface", "Plates"],
+    plan.entries,
+    chapters.slice(1).map(({ title }) => title),
+  );
+  const front: Leaf[] = [
+    { opens: "Title", draw: (canvas) => void drawTitlePage(canvas, version) },
+    {},
+    ...contents.map((items, page): Leaf => {
+      const leaf = chapterLeaf("Contents", page);
+      return {
+        ...leaf,
+        draw: (canvas, folioOf) => leaf.draw?.(canvas, folioOf) ?? drawContents(canvas, items, page === 0, folioOf),
+      };
+    }),
+    ...prefaceLeaves,
+    { opens: "Plates", runningHead: "Plates", draw: (canvas) => void drawPlates(canvas) },
+  ];
+  // Folio 1 must be a right-hand page.
+  return { front: front.length % 2 === 0 ? front : [...front, {}], back: backMatter.flat() };
+}
+
+function chapterLeaf(title: string, page: number): Leaf {
+  return {
+    runningHead: title,
+    ...(page === 0 && { opens: title, draw: (canvas) => void drawChapterHeading(canvas, title) }),
+  };
+}
+
+function annotation({ left, book }: Canvas, { box: [x1, top, x2, bottom] }: Link, page: Reference): object {
+  const { height } = book.frame;
+  return {
+    Type: "Annot",
+    Subtype: "Link",
+    Border: [0, 0, 0],
+    Rect: [left + x1, height - bottom, left + x2, height - top],
+    Dest: [page, "Fit"],
+  };
+}
+
+function addBookmarks(
+  pdf: PdfObjects,
+  { plan }: Binding,
+  front: readonly Leaf[],
+  back: readonly Leaf[],
+  positionOf: (target: Target) => number,
+): void {
+  const to = (target: Target) => ({ pageNumber: positionOf(target), fit: true }) as const;
+  const addChapters = (leaves: readonly Leaf[]) => {
+    for (const { opens } of leaves) if (opens) pdf.outline.addItem(opens, to(opens));
+  };
+  addChapters(front);
+  for (const { number, title, rates, folio, parts } of plan.entries) {
+    const table = pdf.outline.addItem(`Table ${roman(number)}. ${title}${rates && `, at ${rates}`}`, to(folio));
+    for (const part of parts) table.addItem(part.heading, to(part.folio));
+  }
+  addChapters(back);
+}

@@ -1,0 +1,73 @@
+import type { Style } from "../../../../templates/template.js";
+import { sha256 } from "../../../checksum.js";
+import { chunks } from "../../../collections.js";
+import { fontFor } from "../type/fonts.js";
+import type { PdfObjects, Reference } from "./pdf-objects.js";
+
+const NON_SYMBOLIC = 32;
+
+/** Embeds the glyphs of `chars` as a font whose codes are Unicode (PDF 1.7, section 9.7). */
+export function embedFont(pdf: PdfObjects, style: Style, chars: ReadonlySet<string>): Reference {
+  const font = fontFor(style);
+  const { file } = font;
+  const sorted = [...chars].sort();
+  const codes = sorted.map((char) => char.charCodeAt(0));
+  const subset = file.createSubset();
+  const glyphOfCode = Buffer.alloc(2 * (codes.at(-1)! + 1));
+  for (const char of sorted)
+    glyphOfCode.writeUInt16BE(subset.includeGlyph(font.glyph(char).id), 2 * char.charCodeAt(0));
+  const tag = sha256(font.key + sorted.join(""))
+    .slice(0, 6)
+    .replace(/\d/g, (digit) => "GHIJKLMNOP"[Number(digit)]!)
+    .toUpperCase();
+  const name = `${tag}+${file.postscriptName}`;
+  const scaled = (units: number) => Math.round((units * 1000) / file.unitsPerEm);
+  const program = subset.encode();
+  const descriptor = pdf.add({
+    Type: "FontDescriptor",
+    FontName: name,
+    Flags: NON_SYMBOLIC,
+    FontBBox: [file.bbox.minX, file.bbox.minY, file.bbox.maxX, file.bbox.maxY].map(scaled),
+    ItalicAngle: file.italicAngle,
+    // The height of the letters, not of a line: readers select by it, and rows are set close.
+    Ascent: 750,
+    Descent: -220,
+    CapHeight: scaled(file.capHeight || file.ascent),
+    StemV: 0,
+    FontFile2: pdf.add({ Length1: program.length }, program),
+  });
+  const glyphs = pdf.add({
+    Type: "Font",
+    Subtype: "CIDFontType2",
+    BaseFont: name,
+    CIDSystemInfo: { Registry: pdf.text("Adobe"), Ordering: pdf.text("Identity"), Supplement: 0 },
+    FontDescriptor: descriptor,
+    W: sorted.flatMap((char) => [char.charCodeAt(0), [font.glyph(char).width]]),
+    CIDToGIDMap: pdf.add({}, glyphOfCode),
+  });
+  const toUnicode = pdf.add({}, Buffer.from(identityMap(codes)));
+  return pdf.add({
+    Type: "Font",
+    Subtype: "Type0",
+    BaseFont: name,
+    Encoding: "Identity-H",
+    DescendantFonts: [glyphs],
+    ToUnicode: toUnicode,
+  });
+}
+
+function identityMap(codes: readonly number[]): string {
+  const hex = (code: number) => `<${code.toString(16).padStart(4, "0")}>`;
+  return [
+    "/CIDInit /ProcSet findresource begin 12 dict begin begincmap",
+    "/CIDSystemInfo << /Registry (Adobe) /Ordering (UCS) /Supplement 0 >> def",
+    "/CMapName /Adobe-Identity-UCS def /CMapType 2 def",
+    "1 begincodespacerange\n<0000> <ffff>\nendcodespacerange",
+    ...chunks(codes, 100).flatMap((group) => [
+      `${group.length} beginbfchar`,
+      ...group.map((code) => `${hex(code)} ${hex(code)}`),
+      "endbfchar",
+    ]),
+    "endcmap CMapName currentdict /CMap defineresource pop end end\n",
+  ].join("\n");
+}

@@ -1,0 +1,165 @@
+import pdfmake from "pdfmake";
+import type { Content, ContentText, CustomTableLayout, TDocumentDefinitions } from "pdfmake/interfaces.js";
+import type { FaceName } from "../../../../templates/faces.js";
+import type { Lettering } from "../../../../templates/template.js";
+import { sum } from "../../../collections.js";
+import type { Chapter, ProseBlock, ProseTable } from "../../../prose.js";
+import { type Book, stopped } from "../book.js";
+import { CHAPTER_HEADING_HEIGHT } from "../matter/contents.js";
+import { facePath } from "../type/face-files.js";
+import { runsByFace } from "../type/fonts.js";
+
+export interface ProseLayout {
+  /** Still open, with all its pages buffered. They are laid out as left-hand pages. */
+  readonly document: PDFKit.PDFDocument;
+  readonly pageCounts: readonly number[];
+}
+
+/** A line as wide as a table is too long to read. */
+const PROSE_INSET = 36;
+const CELL_PADDING = 4;
+
+/** Sets chapters with pdfmake, each from a new page, leaving room for its heading. */
+export async function layOutProse(
+  book: Book,
+  chapters: readonly Chapter[],
+  info: TDocumentDefinitions["info"],
+): Promise<ProseLayout> {
+  const { frame } = book;
+  const setter = new ProseSetter(book);
+  const openings = chapters.map((_, index): ContentText & { positions?: { pageNumber: number }[] } => ({
+    text: " ",
+    fontSize: 1,
+    margin: [0, CHAPTER_HEADING_HEIGHT - 4, 0, 0],
+    ...(index > 0 && { pageBreak: "before" }),
+  }));
+  const content = chapters.flatMap(({ blocks }, index) => [openings[index]!, ...setter.blocks(blocks)]);
+  const paths = [...setter.faces].map((face) => [face, facePath(face)] as const);
+  pdfmake.setFonts(Object.fromEntries(paths.map(([face, path]) => [face, { normal: path }])));
+  pdfmake.setUrlAccessPolicy(() => false);
+  pdfmake.setLocalAccessPolicy((path) => paths.some(([, allowed]) => allowed === path));
+  const left = frame.left(false);
+  const definition: TDocumentDefinitions = {
+    pageSize: { width: frame.width, height: frame.height },
+    pageMargins: [left, frame.top, frame.width - left - frame.textWidth, frame.height - frame.bottom],
+    defaultStyle: { font: book.template.styles.text.face },
+
+    language: "en",
+    displayTitle: true,
+    info,
+    content,
+  };
+  const document = await pdfmake.createPdf(definition, { bufferPages: true }).getStream();
+  const starts = [
+    ...openings.map(({ positions }) => positions![0]!.pageNumber),
+    document.bufferedPageRange().count + 1,
+  ];
+  return { document, pageCounts: chapters.map((_, index) => starts[index + 1]! - starts[index]!) };
+}
+
+class ProseSetter {
+  readonly faces: Set<FaceName>;
+
+  constructor(private readonly book: Book) {
+    this.faces = new Set([book.template.styles.text.face]);
+  }
+
+  blocks(blocks: readonly ProseBlock[]): Content[] {
+    const content: Content[] = [];
+    for (const [index, block] of blocks.entries()) {
+      const previous = blocks[index - 1];
+      const node = this.block(block, previous !== undefined && "paragraph" in previous);
+      // A heading goes to the next page with its first paragraph.
+      content.push(
+        previous && "heading" in previous && !("table" in block)
+          ? { stack: [content.pop()!, node], unbreakable: true }
+          : node,
+      );
+    }
+    return content;
+  }
+
+  private block(block: ProseBlock, followsParagraph: boolean): Content {
+    const { template } = this.book;
+    const size = template.proseSize;
+    const centred = template.align === "centre";
+    const [left, right] = centred ? [PROSE_INSET, PROSE_INSET] : [0, 2 * PROSE_INSET];
+    if ("table" in block) return this.table(block.table);
+    if ("heading" in block) {
+      const heading = this.text(stopped(this.book, block.heading), { ...template.lettering.part, size: size + 0.5 });
+      return { ...heading, alignment: centred ? "center" : "left", margin: [left, size * 1.2, right, size * 0.45] };
+    }
+    if ("note" in block) {
+      return {
+        ...this.text(block.note, { style: "text", size: size - 1.5 }),
+        alignment: centred ? "center" : "left",
+        margin: [left, 5, right, 6],
+      };
+    }
+    const paragraph = this.text(block.paragraph, { style: "text", size });
+    if (!centred) return { ...paragraph, margin: [left, 0, right, size * 0.6] };
+    // pdfmake would spread the runs of a word set in two faces.
+    const alignment = Array.isArray(paragraph.text) ? "left" : "justify";
+    return { ...paragraph, alignment, leadingIndent: followsParagraph ? size * 1.3 : 0, margin: [left, 0, right, 1] };
+  }
+
+  private table({ columns, rows }: ProseTable): Content {
+    const { template, frame } = this.book;
+    const room = frame.textWidth - columns.length * 2 * CELL_PADDING;
+    const total = sum(columns.map(({ share }) => share));
+    const cells = (texts: readonly string[], lettering: Lettering) =>
+      texts.map((text, column) => ({
+        ...this.text(text, lettering),
+        lineHeight: 1,
+        alignment: columns[column]!.figures ? ("right" as const) : ("left" as const),
+      }));
+    const layout: CustomTableLayout = {
+      hLineWidth: (line) => (line <= 1 || line === rows.length + 1 ? 0.5 : 0),
+      vLineWidth: () => 0,
+      paddingLeft: () => CELL_PADDING,
+      paddingRight: () => CELL_PADDING,
+      paddingTop: () => 1.5,
+      paddingBottom: () => 1.5,
+    };
+    const size = template.proseSize - 2.5;
+    const across = (text: string) => [
+      {
+        ...this.text(text, { ...template.lettering.part, size }),
+        colSpan: columns.length,
+        margin: [0, 3, 0, 0] as [number, number, number, number],
+      },
+      ...columns.slice(1).map(() => ({})),
+    ];
+    const body = [
+      cells(
+        columns.map(({ head }) => head),
+        { ...template.lettering.columnHead, size },
+      ),
+      ...rows.map((row) => (row.length === 1 ? across(row[0]!) : cells(row, { style: "text", size }))),
+    ];
+    const widths = columns.map(({ share }) => (room * share) / total);
+    return {
+      table: { headerRows: 1, keepWithHeaderRows: 1, dontBreakRows: true, widths, body },
+      layout,
+      margin: [0, 7, 0, 7],
+    };
+  }
+
+  private text(text: string, { style, size, accented }: Lettering): ContentText {
+    const { styles, accent } = this.book.template;
+    const { face, features } = styles[style];
+    // pdfmake lets a word that is wider than its column run out of it.
+    const breakable = text.replace(/[^\s]{66}(?=\S)/gu, "$& ");
+    const runs = runsByFace(breakable, face);
+    for (const run of [{ face }, ...runs]) this.faces.add(run.face);
+    return {
+      text: runs.some((run) => run.face !== face) ? runs.map((run) => ({ text: run.text, font: run.face })) : breakable,
+      font: face,
+      fontSize: size,
+      lineHeight: face.startsWith("old-standard") ? 1.14 : 1.02,
+      // Features turn off pdfmake's cache of words, so they are asked for only where there are figures to change.
+      ...(features && /\d/.test(text) && { fontFeatures: [...features] as PDFKit.Mixins.OpenTypeFeatures[] }),
+      ...(accented && { color: `#${Buffer.from(accent.map((part) => part * 255)).toString("hex")}` }),
+    };
+  }
+}

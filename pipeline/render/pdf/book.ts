@@ -1,0 +1,56 @@
+import { TEMPLATES } from "../../../templates/index.js";
+import { PAPERS, type Template } from "../../../templates/template.js";
+import { remembered } from "../../collections.js";
+import type { Volume } from "../../volume.js";
+import { Typesetter } from "./type/typesetter.js";
+
+/** Distances in points, measured down from the top of the page. */
+export interface PageFrame {
+  readonly width: number;
+  readonly height: number;
+  readonly textWidth: number;
+  readonly headBaseline: number;
+  readonly top: number;
+  readonly bottom: number;
+  /** The left edge of the text. The wider margin is at the binding. */
+  left(isRecto: boolean): number;
+}
+
+/** A volume with all that is needed to set it. */
+export interface Book {
+  readonly volume: Volume;
+  readonly template: Template;
+  readonly frame: PageFrame;
+  readonly type: Typesetter;
+}
+
+const MARGINS = { inner: 62, outer: 42, head: 50, top: 64, foot: 48 };
+const typesetters = new Map<string, Typesetter>();
+
+export function openBook(volume: Volume): Book {
+  const template = TEMPLATES.get(volume.template)!;
+  const [width, height] = PAPERS[volume.paper];
+  const frame = {
+    width,
+    height,
+    textWidth: width - MARGINS.inner - MARGINS.outer,
+    headBaseline: MARGINS.head,
+    top: MARGINS.top,
+    bottom: height - MARGINS.foot,
+    left: (isRecto: boolean) => (isRecto ? MARGINS.inner : MARGINS.outer),
+  };
+  return { volume, template, frame, type: remembered(typesetters, template.name, () => new Typesetter(template)) };
+}
+
+export function unitOf({ template }: Book): string {
+  return template.money === "pounds" ? "£1" : "1";
+}
+
+/** Ends a heading as the template does, without doubling a stop. */
+export function stopped({ template }: Book, text: string): string {
+  return /[.!?…]$/.test(text) ? text : text + template.stop;
+}
+
+export function sentence(text: string): string {
+  return text.endsWith(".") ? text : `${text}.`;
+}

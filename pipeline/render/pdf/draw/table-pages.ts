@@ -1,0 +1,50 @@
+import { deflateSync } from "node:zlib";
+import { remembered } from "../../../collections.js";
+import type { Volume } from "../../../volume.js";
+import { openBook } from "../book.js";
+import { partsFinder } from "../layout/paginate.js";
+import type { PagePlan, TablePlan } from "../layout/plan.js";
+import { Canvas, type FontUse } from "./canvas.js";
+import { RowWriter } from "./row-writer.js";
+import { drawTableRunningHead } from "./running-head.js";
+import { drawBlock } from "./table-block.js";
+import { figureSource } from "./table-figures.js";
+
+/** Consecutive pages, with the tables that stand on them. */
+export interface PageBatch {
+  readonly pages: readonly PagePlan[];
+  readonly tables: readonly TablePlan[];
+}
+
+export interface DrawnBatch {
+  readonly figures: number;
+  readonly fontUse: FontUse;
+}
+
+// Higher levels take twice the time for a tenth less size.
+export const deflatePage = (content: Buffer) => deflateSync(content, { level: 1 });
+
+/** Draws pages one at a time, handing each to `emit` as a compressed content stream. */
+export function drawTablePages(volume: Volume, { pages, tables }: PageBatch, emit: (page: Buffer) => void): DrawnBatch {
+  const book = openBook(volume);
+  const writer = new RowWriter(book);
+  const partsFor = partsFinder(book);
+  const sources = new Map<TablePlan, ReturnType<typeof figureSource>>();
+  const fontUse: FontUse = new Map();
+  let figures = 0;
+  for (const { folio, blocks } of pages) {
+    const canvas = new Canvas(book, folio % 2 === 1, fontUse);
+    const placed = blocks.map((block) => {
+      const table = tables[block.table - tables[0]!.number]!;
+      return { block, table, part: partsFor(table)[block.part]! };
+    });
+    drawTableRunningHead(canvas, folio, placed);
+    for (const { block, table, part } of placed) {
+      if (!sources.has(table)) sources.clear();
+      const figuresOf = remembered(sources, table, () => figureSource(volume, table));
+      figures += drawBlock(canvas, writer, block, { table, part, figuresOf });
+    }
+    emit(deflatePage(canvas.finish()));
+  }
+  return { figures, fontUse };
+}

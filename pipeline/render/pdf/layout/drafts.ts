@@ -1,0 +1,107 @@
+import { distinct } from "../../../collections.js";
+import { checkFinite } from "../../../compute/checks.js";
+import type { Listing } from "../../../compute/listing.js";
+import type { Measure } from "../../../compute/measure.js";
+import { findMeasure } from "../../../compute/measures/index.js";
+import { formatFixed } from "../../../compute/rounding.js";
+import { basisOf, type GridSection, ratesOrNone, type Section } from "../../../volume.js";
+import { type Book, sentence, unitOf } from "../book.js";
+import type { Arrangement } from "./plan.js";
+import { gridCaption, gridTitle, ratesPhrase, stubHead } from "./wording.js";
+
+export interface DraftColumn {
+  readonly source: number;
+  readonly rate?: number;
+  readonly places: number;
+  readonly head: string;
+  /** As long as any figure in the column. */
+  readonly longest: string;
+}
+
+/** Columns that belong in one table, if the page is wide enough. */
+export interface Draft {
+  readonly arrangement: Arrangement;
+  readonly stubHead: string;
+  /** The highest ages, which set the width of the stub. */
+  readonly widestKey: readonly number[];
+  readonly columns: readonly DraftColumn[];
+  describe(columns: readonly DraftColumn[]): { title: string; caption: string; rates: string };
+}
+
+export function draftsOf(book: Book, section: Section): Draft[] {
+  return section.kind === "listing" ? [listingDraft(book, section.listing)] : gridDrafts(book, section);
+}
+
+const ratesIn = (columns: readonly DraftColumn[]) => distinct(columns.flatMap(({ rate }) => rate ?? []));
+
+function listingDraft(book: Book, listing: Listing): Draft {
+  return {
+    arrangement: "listing",
+    stubHead: listing.keyHead,
+    widestKey: listing.keys.at(-1)!,
+    columns: listing.columns.map(({ head, places, values }, source) => ({
+      source,
+      places,
+      longest: longestFigure([values], places),
+      ...("rate" in head ? { rate: head.rate, head: ratesPhrase(book, [head.rate]) } : { head: head.label }),
+    })),
+    describe(columns) {
+      const rates = ratesIn(columns);
+      const at = rates.length > 0 ? `, at ${ratesPhrase(book, rates)}` : "";
+      const caption = sentence(`${book.template.showing} ${listing.meaning.replace("UNIT", unitOf(book))}${at}`);
+      return { title: listing.title, caption, rates: ratesPhrase(book, rates, 2) };
+    },
+  };
+}
+
+function gridDrafts(book: Book, section: GridSection): Draft[] {
+  const lives = section.lives.length;
+  const arrangement = lives === 1 ? "ages" : lives === 2 ? book.template.twoLives : "differences";
+  const measures = section.columns.map(({ measure }) => findMeasure(measure));
+  const longest = measures.map((measure, source) =>
+    longestFigure(extremes(book, section, measure), section.columns[source]!.bookPlaces),
+  );
+  const labelsDiffer = distinct(measures.map(({ label }) => label)).length === measures.length;
+  const column = (source: number, rate: number | undefined): DraftColumn => {
+    const measure = measures[source]!;
+    const byRate = measures.length === 1 && rate !== undefined;
+    const head = byRate ? ratesPhrase(book, [rate]) : labelsDiffer ? measure.label : measure.title(lives);
+    return { source, rate, places: section.columns[source]!.bookPlaces, head, longest: longest[source]! };
+  };
+  const draft = (columns: readonly DraftColumn[]): Draft => ({
+    arrangement,
+    stubHead: stubHead(book, section, arrangement),
+    widestKey: section.ages.slice(0, arrangement === "grid" ? 1 : lives).map((ages) => ages.at(-1)!),
+    columns,
+    describe(shown) {
+      const shownMeasures = distinct(shown.map(({ source }) => measures[source]!));
+      const rates = ratesIn(shown);
+      const caption = gridCaption(book, section, arrangement, shownMeasures, rates);
+      return { title: gridTitle(book, section, shownMeasures), caption, rates: ratesPhrase(book, rates, 2) };
+    },
+  });
+  const rates = ratesOrNone(section);
+  const sources = [...measures.keys()];
+  if (arrangement === "grid") return sources.flatMap((source) => rates.map((rate) => draft([column(source, rate)])));
+  if (measures.length === 1) return [draft(rates.map((rate) => column(0, rate)))];
+  return rates.map((rate) => draft(sources.map((source) => column(source, rate))));
+}
+
+/** Values at the lowest and the highest rate, among which is the longest figure at any rate. */
+function extremes({ volume }: Book, section: GridSection, measure: Measure): Float64Array[] {
+  const rates = ratesOrNone(section);
+  return distinct([rates[0], rates.at(-1)]).map((rate) => measure.evaluate(basisOf(volume, section, rate), "grid"));
+}
+
+function longestFigure(lists: readonly ArrayLike<number>[], places: number): string {
+  let [least, most] = [0, 0];
+  for (const values of lists) {
+    for (let index = 0; index < values.length; index++) {
+      const value = values[index]!;
+      if (value < least) least = value;
+      else if (!(value <= most)) most = checkFinite(value);
+    }
+  }
+  const [low, high] = [formatFixed(least, places), formatFixed(most, places)];
+  return low.length > high.length ? low : high;
+}

@@ -1,0 +1,28 @@
+import { FACES } from "../../../../templates/faces.js";
+import type { Chapter } from "../../../prose.js";
+import { capitalised, counted } from "../../../words.js";
+import type { Book } from "../book.js";
+import { distinctTables } from "./preface.js";
+
+export function colophon(
+  { volume, template }: Book,
+  facts: { version: string; figures: number; tables: number; date?: Date },
+): Chapter {
+  const when = facts.date ? ` on ${facts.date.toISOString().slice(0, 10)}` : "";
+  const face = FACES[template.styles.text.face].family;
+  return {
+    title: "Colophon",
+    blocks: [
+      {
+        paragraph:
+          `This volume holds ${counted(facts.figures, "figure")} in ${counted(facts.tables, "table")}. They were computed and set by annuity-tables ${facts.version}${when}, ` +
+          `in the ${template.name} template. The type is ${face}, used under the SIL Open Font License. The same data and the same version give the same book.`,
+      },
+      { heading: "Checksum of the mortality data" },
+      ...distinctTables(volume).flatMap(({ title, checksum }) => [
+        { paragraph: `${capitalised(title)}, written as rows of age and number living, has the SHA-256 checksum` },
+        { note: checksum },
+      ]),
+    ],
+  };
+}

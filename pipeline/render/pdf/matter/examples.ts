@@ -1,0 +1,66 @@
+import { describeTerms } from "../../../compute/describe.js";
+import type { Measure } from "../../../compute/measure.js";
+import { findMeasure } from "../../../compute/measures/index.js";
+import { formatDecimalMoney, formatPoundsShillingsPence } from "../../../compute/money.js";
+import { formatFixed } from "../../../compute/rounding.js";
+import { basisOf, type GridSection } from "../../../volume.js";
+import { listed } from "../../../words.js";
+import { findPage, type PageIndex } from "../../page-index.js";
+import { roman } from "../../roman.js";
+import { type Book, unitOf } from "../book.js";
+import { lifeName } from "../layout/parts.js";
+import { ratesPhrase } from "../layout/wording.js";
+
+const USUAL_AGES = [40, 50, 60];
+const USUAL_RATE = 5;
+
+const nearest = (wanted: number, among: readonly number[]) =>
+  among.reduce((best, next) => (Math.abs(next - wanted) < Math.abs(best - wanted) ? next : best));
+
+/** A worked example on the first measure of a section, from the very figure that the reader will find. */
+export function workedExample(book: Book, index: PageIndex, section: GridSection): string {
+  const { volume } = book;
+  const { measure: name, bookPlaces } = section.columns[0]!;
+  const measure = findMeasure(name);
+  const ages = section.ages.map((tabulated, life) => {
+    const isShortTable = tabulated.at(-1)! < USUAL_AGES[life]! + 5 || tabulated[0]! > USUAL_AGES[life]!;
+    return isShortTable
+      ? tabulated[Math.floor((tabulated.length * (life + 1)) / 5)]!
+      : nearest(USUAL_AGES[life]!, tabulated);
+  });
+  const rate = section.rates.length > 0 ? nearest(USUAL_RATE, section.rates) : undefined;
+  const printed = formatFixed(measure.evaluate(basisOf(volume, section, rate), ages)[0]!, bookPlaces);
+  const { table, folio } = findPage(index, section, {
+    section: volume.sections.indexOf(section),
+    source: 0,
+    rate,
+    ages,
+  })!;
+  const who =
+    ages.length === 1
+      ? `at age ${ages[0]}`
+      : section.interchangeable
+        ? `the ages being ${listed(ages)}`
+        : listed(ages.map((age, life) => `${lifeName(volume, section, life)} ${life === 0 ? "being " : ""}${age}`));
+  const question = [
+    measure.meaning(ages.length, unitOf(book)),
+    describeTerms(section.terms),
+    who,
+    rate !== undefined && `at ${ratesPhrase(book, [rate])}`,
+  ];
+  const shown = book.template.styles.figures.raisedPoint ? printed.replace(".", "·") : printed;
+  const answer = `Table ${roman(table)}, on page ${folio}, gives ${shown}${application(book, measure, Number(printed))}`;
+  return `To find ${question.filter(Boolean).join(", ")}: ${answer}${answer.endsWith(".") ? "" : "."}`;
+}
+
+function application({ template }: Book, { unit }: Measure, figure: number): string {
+  const inPounds = template.money === "pounds";
+  const times = (sum: number) =>
+    (inPounds ? formatPoundsShillingsPence(sum * figure) : formatDecimalMoney(sum * figure)).replaceAll(" ", "\u00a0");
+  const pounds = inPounds ? "£" : "";
+  if (unit === "annuity") return `; so that ${pounds}100 a year is worth ${times(100)}`;
+  if (unit === "sum") return `; so that for ${pounds}1,000 the value is ${times(1000)}`;
+  if (unit === "premium") return `; so that for ${pounds}1,000 the yearly premium is ${times(1000)}`;
+  if (unit === "chance") return `, or ${formatFixed(100 * figure, 0)} chances in 100`;
+  return unit === "years" ? " years" : "";
+}

@@ -1,0 +1,108 @@
+import { distinct } from "../../../collections.js";
+import { lastAge } from "../../../compute/life-table.js";
+import { findMeasure } from "../../../compute/measures/index.js";
+import type { Chapter, ProseBlock } from "../../../prose.js";
+import { gridSections, type Mortality, type Volume } from "../../../volume.js";
+import { listed } from "../../../words.js";
+import type { PageIndex } from "../../page-index.js";
+import type { Book } from "../book.js";
+import { stubText } from "../layout/wording.js";
+import { workedExample } from "./examples.js";
+
+const MOST_EXAMPLES = 12;
+const paragraphs = (texts: readonly (string | false | undefined)[]): ProseBlock[] =>
+  texts.flatMap((text) => (text ? { paragraph: text } : []));
+
+export function preface(book: Book, index: PageIndex): Chapter {
+  const { volume } = book;
+  const examples = gridSections(volume)
+    .slice(0, MOST_EXAMPLES)
+    .map((section) => workedExample(book, index, section));
+  const notes = volume.sections.map((section) => section.kind === "listing" && section.listing.note);
+  return {
+    title: "Preface",
+    blocks: [
+      ...paragraphs([
+        volume.description,
+        "Every figure in these tables has been computed afresh from the mortality. None is copied from an older book.",
+      ]),
+      { heading: "The mortality" },
+      ...paragraphs(distinctTables(volume).map((table) => aboutMortality(volume, table))),
+      { heading: "The conventions" },
+      ...paragraphs(conventions(volume)),
+      { heading: "How to read the tables" },
+      ...paragraphs([...directions(book), ...notes]),
+      ...(examples.length > 0
+        ? [{ heading: "Examples" }, ...paragraphs(examples.map((example, number) => `${number + 1}.\u00a0${example}`))]
+        : []),
+    ],
+  };
+}
+
+export function distinctTables({ lives }: Volume): Mortality[] {
+  return [...new Map(lives.map(({ mortality }) => [mortality.checksum, mortality])).values()];
+}
+
+function aboutMortality(volume: Volume, table: Mortality): string {
+  const users = volume.lives.flatMap(({ label, mortality }, life) =>
+    mortality.checksum === table.checksum ? (label ?? "xyz"[life]!) : [],
+  );
+  const subject = distinctTables(volume).length > 1 ? `For ${listed(users)} the mortality` : "The mortality";
+  const opening = `${subject} is that of ${table.title}, from age ${table.firstAge} to age ${lastAge(table)}.`;
+  return [opening, `Source: ${table.source}`, table.closing, ...table.adjustments].join(" ");
+}
+
+function conventions(volume: Volume): (string | false)[] {
+  const sections = gridSections(volume);
+  const names = distinct(sections.flatMap(({ columns }) => columns.map(({ measure }) => measure)));
+  const has = (pattern: RegExp) => names.some((name) => pattern.test(name));
+  const columns = distinct(
+    names
+      .map(findMeasure)
+      .filter(({ unit }) => unit === "column")
+      .map((measure) => measure.meaning(1, "").replace(",", " is")),
+  );
+  const general = [
+    "Rates of interest are effective yearly rates.",
+    "An annuity is paid yearly in arrear, the first payment a year hence and nothing for the year of death, unless its table says otherwise.",
+    sections.some(({ lives }) => lives.length > 1) && "Lives are independent of one another.",
+    "Each figure is rounded once, from its full value, a half being rounded up.",
+  ];
+  const particular = [
+    has(/^expectation/) && "The expectation of life is complete: it allows half a year for the year of death.",
+    has(/^(assurance|premium)/) &&
+      "An assurance is paid at the end of the year, or part of a year, in which the failure happens.",
+    has(/^premium/) && "A premium is level, without loading, and paid in advance from now until the cover ends.",
+    has(/survivorship|contingent/) &&
+      "When two die in the same year, each is as likely as the other to have died first.",
+    sections.some(({ terms }) => terms.defer) && "A term begins when the deferment ends.",
+    sections.some(({ terms }) => terms.frequency) && "For payments within the year, deaths are spread evenly over it.",
+    has(/^irs/) &&
+      "The remainder factor is the assurance with half a year’s interest added; the life estate is 1 less the remainder; and the annuity factor is the unrounded life estate divided by the rate.",
+    columns.length > 0 &&
+      `In the commutation columns, ${columns.join("; ")}. Joint columns are discounted to the elder age.`,
+  ];
+  return [general, particular].map((sentences) => sentences.filter(Boolean).join(" "));
+}
+
+function directions(book: Book): (string | false)[] {
+  const { volume, template } = book;
+  const sections = gridSections(volume);
+  const on = (lives: number) => sections.filter((section) => section.lives.length === lives);
+  const written = (...ages: number[]) => stubText(book, ages).join("").replaceAll(" ", "\u00a0");
+  const ordered = [...on(2), ...on(3)].some(({ interchangeable }) => !interchangeable);
+  return [
+    "Where a table stands in panels side by side, read down the first panel and then down the next. The head of each page names its table and the ages it covers." +
+      (on(1).length > 0 ? " For a single life, find the age at the side and the rate or the quantity at the top." : ""),
+    on(2).length > 0 &&
+      (template.twoLives === "grid"
+        ? "Two lives stand in a grid, one table to each rate. Find the band that has the younger age at its top, and run down that column to the elder age."
+        : `Two lives are arranged by their difference of age. Take one age from the other, turn to that difference by the contents or the heads of the pages, and run down to the pair, which is written ${written(40, 50)}.`),
+    on(3).length > 0 &&
+      `Three lives are arranged by two differences: from the first age to the second, and from the second to the third. Thus ${written(40, 45, 60)} stands under the differences 5 and 15.`,
+    (on(2).length > 0 || on(3).length > 0) &&
+      (ordered
+        ? "Where it matters which life is which, the ages are not put in order of size: the table says whose age stands where, and a difference is negative when the first-named is the elder."
+        : "The order of the lives makes no difference, so each combination is printed once."),
+  ];
+}

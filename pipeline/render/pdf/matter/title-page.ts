@@ -1,0 +1,76 @@
+import type { Lettering } from "../../../../templates/template.js";
+import { distinct } from "../../../collections.js";
+import { gridSections } from "../../../volume.js";
+import { listed } from "../../../words.js";
+import { type Book, sentence, stopped } from "../book.js";
+import type { Canvas } from "../draw/canvas.js";
+import { ratesPhrase } from "../layout/wording.js";
+
+const INSET = 34;
+
+export function drawTitlePage(canvas: Canvas, version: string): void {
+  const { book } = canvas;
+  const { volume, template, frame } = book;
+  const { lettering, proseSize } = template;
+  const height = frame.bottom - frame.top;
+  const set = (text: string, style: Lettering, top: number, room: number) => {
+    const fitted = fit(book, text, style, room * height);
+    return canvas.heading(fitted.lines, fitted.lettering, top, 1.3);
+  };
+  drawFrame(canvas);
+  let top = set(stopped(book, volume.title), lettering.title, frame.top + height * 0.13, 0.24) + 18;
+  if (volume.subtitle) top = set(stopped(book, volume.subtitle), lettering.subtitle, top, 0.16);
+  drawDivider(canvas, top + 28);
+  const tables = listed(distinct(volume.lives.map(({ mortality }) => mortality.title)));
+  const rates = distinct(gridSections(volume).flatMap((section) => section.rates)).sort((a, b) => a - b);
+  const basis = `Computed from ${tables}${rates.length > 0 ? `, at ${ratesPhrase(book, rates)}` : ""}`;
+  set(sentence(basis), { style: "text", size: proseSize + 1.5 }, top + 54, 0.1);
+  const foot = frame.top + height * 0.8;
+  top = set(stopped(book, "A modern recomputation, not a facsimile"), lettering.tableTitle, foot, 0.05) + 6;
+  if (template.manner) set(sentence(template.manner), { style: "italic", size: proseSize - 1 }, top, 0.05);
+  drawDivider(canvas, frame.top + height * 0.895);
+  set(
+    stopped(book, `annuity-tables ${version}`),
+    { style: "text", size: proseSize - 1 },
+    frame.top + height * 0.915,
+    0.03,
+  );
+}
+
+/** Makes the type smaller until the text fits its room with no word broken, or can get no smaller. */
+function fit(
+  { type, frame }: Book,
+  text: string,
+  wanted: Lettering,
+  room: number,
+): { lines: string[]; lettering: Lettering } {
+  for (let size = wanted.size; ; size *= 0.93) {
+    const lettering = { ...wanted, size };
+    const lines = type.wrap(text, lettering, frame.textWidth - 2 * INSET);
+    const wordsWhole = lines.join(" ") === text || size < wanted.size / 2;
+    if (lines.length * size * 1.3 <= room && wordsWhole) return { lines, lettering };
+  }
+}
+
+function drawFrame(canvas: Canvas): void {
+  const { frame, template } = canvas.book;
+  if (template.align === "left") canvas.box(0, frame.top + 48, 72, 6, template.accent);
+  for (const [ring, width] of template.rules.titleFrame.entries()) {
+    const inset = 1 + ring * 4;
+    const [left, right, top, bottom] = [inset, frame.textWidth - inset, frame.top + inset, frame.bottom - inset];
+    for (const y of [top, bottom]) canvas.rule([width], left - width / 2, y, right + width / 2, y);
+    for (const x of [left, right]) canvas.rule([width], x, top, x, bottom);
+  }
+}
+
+function drawDivider(canvas: Canvas, y: number): void {
+  const { frame, template } = canvas.book;
+  const [from, to] = template.align === "centre" ? [0.36, 0.64] : [0, 1];
+  canvas.rule(
+    template.align === "centre" ? template.rules.top : template.rules.bottom,
+    frame.textWidth * from,
+    y,
+    frame.textWidth * to,
+    y,
+  );
+}

@@ -1,0 +1,38 @@
+import type { Template } from "./template.js";
+
+export const modern: Template = {
+  name: "modern",
+  summary: "for present-day tables: sans serif, two lives as a grid of elder by younger age",
+  styles: {
+    text: { face: "source-sans" },
+    italic: { face: "source-sans" },
+    display: { face: "source-sans-semibold" },
+    figures: { face: "source-sans" },
+    ages: { face: "source-sans-semibold" },
+  },
+  align: "left",
+  accent: [0.07, 0.27, 0.45],
+  lettering: {
+    title: { style: "display", size: 36, accented: true },
+    subtitle: { style: "text", size: 18 },
+    chapter: { style: "display", size: 20, accented: true },
+    tableNumber: { style: "display", size: 9, tracking: 60, capitals: true },
+    tableTitle: { style: "display", size: 14, accented: true },
+    caption: { style: "text", size: 9.5 },
+    part: { style: "display", size: 9.5, accented: true },
+    columnHead: { style: "display", size: 8 },
+    runningHead: { style: "text", size: 8.5 },
+  },
+  proseSize: 10.5,
+  figureSize: 7.8,
+  rowHeight: 10,
+  rules: { top: [0.9], underHeads: [0.4], bottom: [0.4], side: [], panel: [0.4], column: [], titleFrame: [] },
+  banding: 0.945,
+  twoLives: "grid",
+  ageSeparators: { last: ", ", other: ", " },
+  money: "decimal",
+  perCent: "per cent",
+  stop: "",
+  showing: "This table shows",
+  manner: "",
+};

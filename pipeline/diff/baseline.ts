@@ -1,0 +1,71 @@
+import { distinct } from "../collections.js";
+import { InputError } from "../errors.js";
+import type { Series } from "../original.js";
+import type { Collation } from "./collation.js";
+import { agesPhrase } from "./phrases.js";
+
+export const BASELINE_FORMAT = 1;
+
+/** The accepted state of an original. Figures are keyed by what they are, so rows may be moved freely. */
+export interface Baseline {
+  readonly format: number;
+  readonly figures: number;
+  /** Every figure that does not agree, and every finding on a table. */
+  readonly verdicts: Readonly<Record<string, string>>;
+}
+
+export function baselinePath(originalPath: string): string {
+  return `${originalPath.replace(/\.csv$/i, "")}.baseline.json`;
+}
+
+function seriesKey({ measure, rate, terms, per }: Series): string {
+  const qualities = Object.entries({ rate, ...terms, per: per === 1 ? undefined : per }).filter(
+    ([, value]) => value !== undefined,
+  );
+  return [measure, ...qualities.map((pair) => pair.join("="))].join(" ");
+}
+
+export function baselineOf({ figures, findings }: Collation): Baseline {
+  const verdicts = [
+    ...findings.map(({ series, kind }) => [`${seriesKey(series)}: ${kind}`, "found"]),
+    ...figures
+      .filter(({ verdict }) => verdict !== "agrees")
+      .map(({ series, ages, printed, verdict }) => [
+        `${seriesKey(series)} at ${agesPhrase(ages)}: ${printed}`,
+        verdict,
+      ]),
+  ];
+  return { format: BASELINE_FORMAT, figures: figures.length, verdicts: Object.fromEntries(verdicts) };
+}
+
+export function parseBaseline(text: string): Baseline {
+  let baseline: Partial<Baseline> | null;
+  try {
+    baseline = JSON.parse(text);
+  } catch {
+    baseline = null;
+  }
+  if (Number(baseline?.format) > BASELINE_FORMAT)
+    throw new InputError("this baseline was written by a later release. Upgrade annuity-tables.");
+  if (typeof baseline?.figures !== "number" || typeof baseline.verdicts !== "object" || !baseline.verdicts) {
+    throw new InputError("this baseline is damaged. Restore it, or write a new one with --accept.");
+  }
+  return baseline as Baseline;
+}
+
+/** A line for each way in which `now` departs from what was accepted. With no baseline, nothing is accepted. */
+export function departures(accepted: Baseline | undefined, now: Baseline): string[] {
+  const before = accepted?.verdicts ?? {};
+  const changed = distinct([...Object.keys(now.verdicts), ...Object.keys(before)]).filter(
+    (key) => before[key] !== now.verdicts[key],
+  );
+  const lines = changed.map((key) => {
+    if (before[key] === undefined) return `new: ${key} (${now.verdicts[key]})`;
+    return now.verdicts[key] === undefined
+      ? `gone: ${key} (was ${before[key]})`
+      : `changed: ${key} (${before[key]}, now ${now.verdicts[key]})`;
+  });
+  return accepted && accepted.figures !== now.figures
+    ? [`changed: ${accepted.figures} figures, now ${now.figures}`, ...lines]
+    : lines;
+}

@@ -1,0 +1,131 @@
+import { distinct, groupBy, median, range, sum } from "../collections.js";
+import { checkUse } from "../compute/checks.js";
+import { MEASURES } from "../compute/measures/index.js";
+import { formatPlain } from "../compute/rounding.js";
+import type { Series } from "../original.js";
+import { grouped } from "../words.js";
+import { workingUnit } from "./closeness.js";
+import { errorOf, type Figure, type Finding, isClose, isComparable, isSound } from "./collation.js";
+import { type Recomputation, recompute } from "./recompute.js";
+
+/** What is true of a series as a whole. */
+export function findingsOn(all: readonly Figure[], exact: Recomputation): Finding[] {
+  const figures = all.filter(isComparable);
+  if (figures.every(({ verdict }) => verdict === "agrees")) return [];
+  const other = otherHeading(figures, exact);
+  return other ? [other] : [...interpolation(figures, exact.series), ...truncation(figures, exact.series)];
+}
+
+/** Rounded working drifts by this many units at most. */
+const MOST_DRIFT = 3;
+const FIGURES_SAMPLED = 15;
+const LEAST_FITTING_SHARE = 0.7;
+
+type Alternative = { kind: Finding["kind"]; series: Series; phrase: string };
+
+function otherHeading(figures: readonly Figure[], exact: Recomputation): Finding | undefined {
+  const gapsUnder = (series: Series, among: readonly Figure[]) => {
+    const other = recompute(series, exact.basis.tables, among.length);
+    return among.map((figure) => Math.abs(figure.value - other.at(figure.ages)) / workingUnit(figure, exact));
+  };
+  const fitting = (gaps: readonly number[]) => gaps.filter((gap) => gap <= MOST_DRIFT).length;
+  const asHeaded = fitting(gapsUnder(exact.series, figures));
+  if (figures.length < 3 || asHeaded * 2 > figures.length) return undefined;
+  const sample = figures.filter((_, index) => index % Math.ceil(figures.length / FIGURES_SAMPLED) === 0);
+  const [best] = alternativesTo(exact.series)
+    .map((alternative) => ({ ...alternative, gaps: gapsUnder(alternative.series, sample) }))
+    .filter(({ gaps }) => fitting(gaps) >= LEAST_FITTING_SHARE * sample.length && median(gaps) <= 1.5)
+    .sort((a, b) => median(a.gaps) - median(b.gaps));
+  if (!best) return undefined;
+  const evidence = `${grouped(fitting(gapsUnder(best.series, figures)))} of ${grouped(figures.length)} figures are then within ${MOST_DRIFT} units, against ${grouped(asHeaded)} as headed`;
+  return {
+    kind: best.kind,
+    series: exact.series,
+    message: `The table fits ${best.phrase}: ${evidence}.`,
+    covers: new Set(figures.filter((figure) => !isClose(figure))),
+  };
+}
+
+function alternativesTo(series: Series): Alternative[] {
+  const { terms } = series;
+  const timing = terms.timing === "advance" ? "arrear" : "advance";
+  const eighthsAndTenths = distinct([
+    ...range(0, 160).map((eighths) => eighths / 8),
+    ...range(0, 200).map((tenths) => tenths / 10),
+  ]);
+  const alternatives: Alternative[] = [
+    ...(series.rate === undefined ? [] : eighthsAndTenths).map((rate) => ({
+      kind: "rate" as const,
+      series: { ...series, rate },
+      phrase: `${formatPlain(rate)} per cent`,
+    })),
+    { kind: "timing", series: { ...series, terms: { ...terms, timing } }, phrase: `payment in ${timing}` },
+    ...[1, 2, 4, 12].map((frequency) => ({
+      kind: "frequency" as const,
+      series: { ...series, terms: { ...terms, frequency } },
+      phrase: `a frequency of ${frequency} a year`,
+    })),
+    ...[1, 100, 1000].map((per) => ({
+      kind: "scale" as const,
+      series: { ...series, per },
+      phrase: `values per ${per}`,
+    })),
+    ...MEASURES.map(({ name }) => ({
+      kind: "measure" as const,
+      series: { ...series, measure: name },
+      phrase: `the measure ${name}`,
+    })),
+  ];
+  return alternatives.filter((alternative) => canBeValued(alternative.series));
+}
+
+function canBeValued({ measure, lives, rate, terms }: Series): boolean {
+  try {
+    checkUse(MEASURES.find(({ name }) => name === measure)!, lives, rate, terms);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Cutting short differs from rounding only where the next digit is 5 or more, and never errs upward. */
+function truncation(figures: readonly Figure[], series: Series): Finding[] {
+  const errors = figures.map(errorOf).filter((error) => Math.abs(error) < 1.5);
+  const cutDown = errors.filter((error) => error < -0.5).length;
+  const roundedUp = errors.filter((error) => error > 0.05).length;
+  const consistent = errors.filter((error) => error <= 0.05 && error > -1.05).length;
+  if (cutDown < 6 || roundedUp * 6 > cutDown || consistent < 0.85 * errors.length || errors.length * 2 < figures.length)
+    return [];
+  const message = `The figures were truncated, not rounded: of ${grouped(errors.length)} that are near, ${grouped(cutDown)} are more than half a unit low, and ${grouped(roundedUp)} are high.`;
+  return [{ kind: "truncated", series, message, covers: new Set() }];
+}
+
+const USUAL_INTERVALS = [5, 10, 6, 4, 3, 2];
+
+function interpolation(figures: readonly Figure[], series: Series): Finding[] {
+  if (series.lives !== 2) return [];
+  const differenceOf = ({ ages }: Figure) => Math.abs(ages[1]! - ages[0]!);
+  const share = (among: readonly Figure[], test: (figure: Figure) => boolean) =>
+    among.filter(test).length / among.length;
+  const [best] = USUAL_INTERVALS.flatMap((interval) => {
+    const computed = figures.filter((figure) => differenceOf(figure) % interval === 0);
+    const between = figures.filter((figure) => differenceOf(figure) % interval !== 0);
+    const diagonals = [...groupBy(between, differenceOf).values()];
+    const off = between.filter((figure) => !isClose(figure));
+    // A slip also spoils a whole difference, but leaves its steps holding.
+    const looksInterpolated =
+      distinct(computed.map(differenceOf)).length >= 2 &&
+      diagonals.length >= 3 &&
+      share(computed, isSound) >= 0.9 &&
+      share(between, isClose) <= 0.6 &&
+      share(off, (figure) => !isSound(figure)) >= 0.2 &&
+      sum(diagonals.map((diagonal) => Number(share(diagonal, isClose) < 0.8))) >= 0.7 * diagonals.length;
+    return looksInterpolated
+      ? [{ interval, computed, between, off, contrast: share(computed, isClose) - share(between, isClose) }]
+      : [];
+  }).sort((a, b) => b.contrast - a.contrast);
+  if (!best) return [];
+  const near = (among: readonly Figure[]) => `${grouped(among.filter(isClose).length)} of ${grouped(among.length)}`;
+  const message = `Only differences of age that are multiples of ${best.interval} were computed, and the rest look interpolated: ${near(best.computed)} figures on the multiples are within a unit, against ${near(best.between)} elsewhere.`;
+  return [{ kind: "interpolated", series, message, covers: new Set(best.off) }];
+}

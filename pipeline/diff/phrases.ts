@@ -1,0 +1,55 @@
+import { describeTerms } from "../compute/describe.js";
+import { findMeasure } from "../compute/measures/index.js";
+import { formatFixed, formatPlain } from "../compute/rounding.js";
+import type { Series } from "../original.js";
+import { counted, grouped } from "../words.js";
+import { type Collation, type Figure, VERDICT_NAMES } from "./collation.js";
+
+export const agesPhrase = (ages: readonly number[]) => ages.join(" & ");
+
+export function unitsPhrase(units: number): string {
+  const size = Math.abs(units);
+  return `${size < 20 ? formatFixed(size, 1) : grouped(formatFixed(size, 0))} units ${units < 0 ? "low" : "high"}`;
+}
+
+/** To one more place than the book, so that the reader can see which way it rounds. */
+export function computedText({ computed, places }: Figure): string {
+  return Number.isNaN(computed) ? "" : formatFixed(computed, places + 1);
+}
+
+export function seriesTitle({ measure, lives, terms, per }: Series): string {
+  return [
+    findMeasure(measure)
+      .title(lives)
+      .replace(/^Commutation columns/, `Column ${findMeasure(measure).label}`),
+    describeTerms(terms),
+    per !== 1 && `per ${per}`,
+  ]
+    .filter(Boolean)
+    .join(", ");
+}
+
+export function seriesPhrase(series: Series): string {
+  return `${seriesTitle(series)}${series.rate === undefined ? "" : `, at ${formatPlain(series.rate)} per cent`}`;
+}
+
+/** "297 figures: 205 agree, 79 rounding, …" */
+export function tally({ figures, counts }: Collation): string {
+  const present = VERDICT_NAMES.filter((verdict) => counts[verdict] > 0);
+  const parts = present.map((verdict) =>
+    verdict === "slip" || verdict === "misprint"
+      ? counted(counts[verdict], verdict)
+      : `${grouped(counts[verdict])} ${verdict === "agrees" && counts[verdict] > 1 ? "agree" : verdict}`,
+  );
+  return `${counted(figures.length, "figure")}: ${parts.join(", ")}`;
+}
+
+/** The figures worth a reader's attention, less those that a finding on the whole table accounts for. */
+export function errata({ figures, findings }: Collation): Figure[] {
+  return figures.filter(
+    (figure) =>
+      figure.verdict !== "agrees" &&
+      figure.verdict !== "rounding" &&
+      !findings.some(({ covers }) => covers.has(figure)),
+  );
+}

@@ -1,0 +1,68 @@
+import { groupBy } from "../collections.js";
+import { LIMITS } from "../limits.js";
+
+export interface PrintedNumber {
+  /** NaN when the text is not a number. */
+  readonly value: number;
+  readonly places: number;
+}
+
+const FEWEST_TO_SHOW_A_HABIT = 5;
+const UNREADABLE = { value: Number.NaN, places: -1 };
+
+/**
+ * Reads the figures of one series. They are read together because the series' usual places tell a lost point from
+ * a whole number, and a lost last zero from a coarser figure.
+ */
+export function readPrintedNumbers(
+  texts: readonly string[],
+  computed: readonly number[],
+  fallbackPlaces: number,
+): PrintedNumber[] {
+  const numbers = texts.map((text, index) => readNumber(text, computed[index]!));
+  const byPlaces = groupBy(
+    numbers.filter(({ places }) => places >= 0),
+    ({ places }) => places,
+  );
+  const [usual = fallbackPlaces, commonest = []] =
+    [...byPlaces].sort((a, b) => b[1].length - a[1].length || b[0] - a[0])[0] ?? [];
+  // A spreadsheet drops every last zero, so none survives among figures that mostly have one length.
+  const zerosWereDropped =
+    commonest.length >= FEWEST_TO_SHOW_A_HABIT &&
+    commonest.length >= 0.6 * texts.length &&
+    !texts.some((text) => /[.,·∙]\d*0$/.test(text));
+  return numbers.map((number, index) => {
+    const lostItsPoint = number.places === 0 && usual > 0 && number.value > 5 * (Math.abs(computed[index]!) + 1);
+    if (number === UNREADABLE || lostItsPoint) return { value: Number.NaN, places: usual };
+    return zerosWereDropped && number.places < usual ? { value: number.value, places: usual } : number;
+  });
+}
+
+function readNumber(text: string, computed: number): PrintedNumber {
+  if (text.length > 60) return UNREADABLE;
+  if (/^\d+\.\d+$/.test(text)) return plainNumber(text);
+  const signed = text
+    .replace(/^[£$]\s*/, "")
+    .replace(/^[−–]/, "-")
+    .replace(/^\+/, "")
+    .replace(/\s*[·∙•⋅˙]\s*/, ".");
+  // "1,234" and "44 33" may each hold a point or a thousands mark. The size of the true value tells which.
+  const readings = [
+    /^-?\d{1,3}([,' \u00a0\u202f]\d{3})+(\.\d*)?$/.test(signed) ? signed.replace(/[^-\d.]/g, "") : signed,
+    signed.replace(/[.' \u00a0\u202f](?=\d{3}(?:[.' \u00a0\u202f]\d{3})*,)/g, "").replace(/[, ]/, "."),
+  ]
+    .map(plainNumber)
+    .filter((reading) => reading !== UNREADABLE);
+  return readings.sort((a, b) => Math.abs(a.value - computed) - Math.abs(b.value - computed))[0] ?? UNREADABLE;
+}
+
+function plainNumber(text: string): PrintedNumber {
+  const [, decimals = "", exponent = "0"] = /^-?(?=\.?\d)\d*(?:\.(\d*))?(?:e(-\d\d?))?$/i.exec(text) ?? [
+    undefined,
+    undefined,
+    "none",
+  ];
+  return exponent === "none"
+    ? UNREADABLE
+    : { value: Number(text), places: Math.min(LIMITS.places, decimals.length - Number(exponent)) };
+}

@@ -1,0 +1,124 @@
+import { chunks, distinct, groupBy } from "../../collections.js";
+import { formatPlain } from "../../compute/rounding.js";
+import { type Html, html, htmlPage } from "../../render/html.js";
+import { counted, grouped, listed } from "../../words.js";
+import { type Collation, diagonalOf, type Figure, isClose, VERDICT_NAMES, VERDICTS } from "../collation.js";
+import { agesPhrase, computedText, errata, seriesPhrase, seriesTitle } from "../phrases.js";
+import { errorPlot } from "./error-plot.js";
+import { MARKS } from "./marks.js";
+
+const MOST_FIGURES_SHOWN = 4000;
+const MOST_ERRATA_LISTED = 1000;
+const MOST_PLOTS = 12;
+const ROWS_IN_A_PANEL = 35;
+
+const STYLE = `
+table { border-collapse: collapse; font-size: .95rem; font-variant-numeric: lining-nums tabular-nums; }
+th { font-weight: normal; } td, th { padding: 0 .5rem; }
+thead th { border-top: 3px double; border-bottom: 1px solid; }
+.key { margin: 1.2rem auto; } .key td:first-child { text-align: right; }
+.panels { display: flex; flex-wrap: wrap; gap: 1.2rem; justify-content: center; align-items: start; }
+.panels div, .errata { max-width: 100%; overflow-x: auto; }
+.panels td, .panels th { text-align: right; white-space: nowrap; } .panels td { border-left: 1px solid #bbb5a6; }
+.panels tbody tr:nth-child(5n) > * { padding-bottom: .35rem; }
+.panels td::after { display: inline-block; width: .9em; text-align: center; content: ""; }
+caption { font-style: italic; white-space: nowrap; }
+.errata table { width: 100%; } .errata td { vertical-align: top; padding-block: .2rem; } .errata th { text-align: left; }
+.errata td:nth-child(-n+5) { white-space: nowrap; } .errata td:last-child { min-width: 16rem; }
+svg { display: block; width: 100%; max-width: 50rem; margin: 1rem auto; font-size: 13px; }
+${VERDICT_NAMES.map((verdict) => `.${verdict} { background: ${MARKS[verdict].wash}; } .panels .${verdict}::after { content: "${MARKS[verdict].sign}"; }`).join("\n")}
+`;
+
+/** A self-contained page: the table as printed, marked by verdict, with the evidence for each. */
+export function htmlReport(collation: Collation): string {
+  const { source, figures, counts, findings, notes } = collation;
+  const shown = new Set(figuresToShow(figures));
+  const titles = new Map(distinct(figures.map(({ series }) => series)).map((series) => [series, seriesTitle(series)]));
+  const sections = [...groupBy(figures, ({ series }) => titles.get(series)!)];
+  const body = html`<header>
+<h1>${source.title}</h1>
+<p>${counted(figures.length, "printed figure")}, collated with recomputation by ${listed(distinct(source.tables.map(({ title }) => title)))}.</p>
+${source.provenance && html`<p><small>${source.provenance}</small></p>`}
+</header>
+<main>
+<table class="key">${VERDICT_NAMES.map((verdict) => html`<tr><td>${grouped(counts[verdict])}</td><td class="${verdict}">${verdict} ${MARKS[verdict].sign}</td><td>${VERDICTS[verdict]}</td></tr>`)}</table>
+${findings.length > 0 && html`<h2>The table as a whole</h2>${findings.slice(0, 200).map(({ series, message }) => html`<p>${seriesPhrase(series)}. ${message}</p>`)}`}
+${notes.length > 0 && html`<h2>The file</h2><ul>${notes.map((note) => html`<li>${note}</li>`)}</ul>`}
+${errataList(errata(collation))}
+${shown.size < figures.length && html`<p>The table is too large to show whole: ${grouped(shown.size)} figures stand below, the discrepancies first. The CSV beside this page has them all.</p>`}
+${sections.map(([title, all], position) => {
+  const visible = all.filter((figure) => shown.has(figure));
+  return (
+    (visible.length > 0 || position < MOST_PLOTS) &&
+    html`<h2>${title}</h2>${position < MOST_PLOTS && errorPlot(all)}<div class="panels">${panels(visible)}</div>`
+  );
+})}
+</main>`;
+  return htmlPage(`Collation: ${source.title}`, STYLE, body);
+}
+
+function figuresToShow(figures: readonly Figure[]): readonly Figure[] {
+  if (figures.length <= MOST_FIGURES_SHOWN) return figures;
+  const off = figures.filter((figure) => !isClose(figure)).slice(0, MOST_FIGURES_SHOWN / 2);
+  return [
+    ...off,
+    ...figures.filter(({ verdict }) => verdict === "rounding").slice(0, MOST_FIGURES_SHOWN / 4),
+    ...figures.slice(0, 330),
+  ];
+}
+
+/** As the old books are set: a table for each difference of age, with the ages down and the rates across. */
+function panels(figures: readonly Figure[]): Html[] {
+  const byDifference = [...groupBy(figures, ({ ages }) => diagonalOf(ages)).values()];
+  // A table with only a few rows to each difference was printed by one of the ages instead.
+  const byElder = [...groupBy(figures, ({ ages }) => ages.at(-1)).values()];
+  const isByElder = byElder.length < byDifference.length / 2;
+  return (isByElder ? byElder : byDifference).flatMap((group) => {
+    const { ages } = group[0]!;
+    const differences = ages.slice(1).map((age, life) => age - ages[life]!);
+    const caption = isByElder
+      ? `With age ${ages.at(-1)}`
+      : differences.length > 0 && `Difference ${listed(differences)}`;
+    const rates = distinct(group.map(({ series }) => series.rate));
+    const rows = [...groupBy(group, (figure) => agesPhrase(figure.ages))].sort(
+      ([, a], [, b]) => a[0]!.ages[0]! - b[0]!.ages[0]!,
+    );
+    return chunks(rows, ROWS_IN_A_PANEL).map(
+      (some) => html`<div><table>${caption && html`<caption>${caption}</caption>`}
+<thead><tr><th>${ages.length > 1 ? "Ages" : "Age"}</th>${rates.map((rate) => html`<th>${rate === undefined ? "Value" : `${formatPlain(rate)} per cent.`}</th>`)}</tr></thead>
+<tbody>${some.flatMap(([label, inRow]) =>
+        rowsFor(
+          label,
+          rates.map((rate) => inRow.filter(({ series }) => series.rate === rate)),
+        ),
+      )}</tbody></table></div>`,
+    );
+  });
+}
+
+/** One row, or more where the original repeats these ages. */
+function rowsFor(label: string, byRate: readonly (readonly Figure[])[]): Html[] {
+  const cell = (figure: Figure | undefined) =>
+    figure
+      ? html`<td class="${figure.verdict}" title="${`${figure.verdict}: computed ${computedText(figure)}. ${figure.evidence}`.trim()}">${figure.printed.slice(0, 60)}</td>`
+      : html`<td></td>`;
+  const depth = Math.max(...byRate.map(({ length }) => length));
+  return Array.from(
+    { length: depth },
+    (_, repeat) => html`<tr><th>${label}</th>${byRate.map((figures) => cell(figures[repeat]))}</tr>\n`,
+  );
+}
+
+function errataList(figures: readonly Figure[]): Html | undefined {
+  if (figures.length === 0) return undefined;
+  const rows = [...groupBy(figures.slice(0, MOST_ERRATA_LISTED), ({ series }) => series)].map(
+    ([series, ofSeries]) =>
+      html`<tr><th colspan="6"><i>${seriesPhrase(series)}</i></th></tr>${ofSeries.map(
+        (figure) =>
+          html`<tr><td>${figure.line}</td><td>${agesPhrase(figure.ages)}</td><td>${figure.printed.slice(0, 60)}</td><td>${computedText(figure)}</td><td class="${figure.verdict}">${figure.verdict} ${MARKS[figure.verdict].sign}</td><td>${figure.evidence}</td></tr>\n`,
+      )}`,
+  );
+  return html`<h2>Errata</h2>
+<p>A verdict is an inference from the evidence beside it. A unit is one in the last printed place.${figures.length > MOST_ERRATA_LISTED && ` These are the first ${grouped(MOST_ERRATA_LISTED)} of ${grouped(figures.length)}.`}</p>
+<div class="errata" tabindex="0"><table><thead><tr><th>Line</th><th>Ages</th><th>Printed</th><th>Computed</th><th>Verdict</th><th>Evidence</th></tr></thead><tbody>${rows}</tbody></table></div>`;
+}

@@ -1,0 +1,12 @@
+import type { Collation } from "../collation.js";
+import { htmlReport } from "./html-report.js";
+import { figuresCsv } from "./records.js";
+
+export function reportFiles(collation: Collation): { name: string; pieces: Iterable<string> }[] {
+  const { name } = collation.source;
+  return [
+    { name: `${name}.html`, pieces: [htmlReport(collation)] },
+    // Not the original's own name, so that no choice of output folder can overwrite the original.
+    { name: `${name}.verdicts.csv`, pieces: figuresCsv(collation) },
+  ];
+}

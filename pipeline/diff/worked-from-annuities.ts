@@ -1,0 +1,58 @@
+import { discountFactor } from "../compute/basis.js";
+import type { LifeTable } from "../compute/life-table.js";
+import { formatFixed } from "../compute/rounding.js";
+import { unitsOff } from "./closeness.js";
+import { errorOf, type Figure, isComparable, judge, lastPlace } from "./collation.js";
+import { unitsPhrase } from "./phrases.js";
+import { recompute } from "./recompute.js";
+
+const ANNUITY_PLACES = 3;
+/** The figure must fix the annuity this closely, or some three-place annuity would always fit. */
+const LEAST_SHARPNESS = 10;
+
+/**
+ * Whole-life assurances and premiums were worked from three-place annuities, by A = 1 − d(1 + a), and then printed
+ * to more places than that can give.
+ */
+export function traceToAnnuities(figures: readonly Figure[], tables: readonly LifeTable[]): void {
+  const address = (measure: string, { series, ages }: Figure) => `${measure} ${series.rate} ${ages}`;
+  const isPlain = ({ series }: Figure) => Object.keys(series.terms).length === 0;
+  const open = figures.filter(
+    (figure) =>
+      figure.verdict === "unexplained" &&
+      isComparable(figure) &&
+      isPlain(figure) &&
+      /^(assurance|premium)-(?!contingent)/.test(figure.series.measure),
+  );
+  if (open.length === 0) return;
+  const printedAnnuities = new Map(
+    figures.filter(isPlain).map((figure) => [address(figure.series.measure, figure), figure]),
+  );
+  for (const figure of open) {
+    const { series } = figure;
+    const name = series.measure.replace(/^\w+/, "annuity");
+    const interestInAdvance = 1 - discountFactor(series.rate!);
+    const from = (annuity: number) =>
+      series.per *
+      (series.measure.startsWith("premium")
+        ? 1 / (1 + annuity) - interestInAdvance
+        : 1 - interestInAdvance * (1 + annuity));
+    const exact = recompute({ ...series, measure: name, per: 1 }, tables).at(figure.ages);
+    const unit = 10 ** -ANNUITY_PLACES;
+    if (Math.abs(from(exact + unit) - from(exact)) < LEAST_SHARPNESS * lastPlace(figure)) continue;
+    const follows = (annuity: number) => Number.isFinite(annuity) && unitsOff(figure, from(annuity)) <= 1;
+    const rounded = [0, -1, 1]
+      .map((step) => formatFixed(exact + step * unit, ANNUITY_PLACES))
+      .find((annuity) => follows(Number(annuity)));
+    const printed = printedAnnuities.get(address(name, figure));
+    const error = `It is ${unitsPhrase(errorOf(figure))}`;
+    if (rounded) judge(figure, "rounding", `${error}, but follows from the annuity taken to three places, ${rounded}.`);
+    else if (printed && follows(printed.value)) {
+      judge(
+        figure,
+        "carried",
+        `${error}, but follows from the printed annuity on the same lives, ${formatFixed(printed.value, printed.places)}, where the error came in.`,
+      );
+    }
+  }
+}

@@ -1,0 +1,17 @@
+import { existsSync, statSync } from "node:fs";
+import { InputError } from "../../errors.js";
+import type { DIFF_OPTIONS } from "../commands.js";
+import type { Arguments } from "../options.js";
+
+export type DiffArguments = Arguments<typeof DIFF_OPTIONS> & { originals?: string[] };
+
+export async function run(args: DiffArguments): Promise<void> {
+  if (args.check && args.accept) throw new InputError("give --check or --accept, not both.");
+  const names = args.originals ?? [];
+  const folders = names.filter((name) => existsSync(name) && statSync(name).isDirectory());
+  if (folders.length === 0) return (await import("./diff-originals.js")).diffOriginals(args);
+  if (folders.length !== 2 || names.length !== 2 || args.accept) {
+    throw new InputError(`${folders[0]} is a folder. To compare builds, give two folders that exist, and no --accept.`);
+  }
+  return (await import("./diff-builds.js")).diffBuilds(folders[0]!, folders[1]!, args);
+}

@@ -1,0 +1,90 @@
+import { basename } from "node:path";
+import { TEMPLATES } from "../../templates/index.js";
+import { PAPERS, type Paper } from "../../templates/template.js";
+import { distinct } from "../collections.js";
+import { checkWholeNumber } from "../compute/checks.js";
+import { InputError, unknownName } from "../errors.js";
+import { LIMITS } from "../limits.js";
+import { splitTableName } from "../load/mortality/sources.js";
+import { slug } from "../load/text/slug.js";
+import { bundledVolumeNames, volumePath } from "../load/volume/bundled.js";
+import type { Declared, VolumeDefinition } from "../load/volume/schema.js";
+import { USUAL_MEASURES } from "../load/volume/sections.js";
+import { readVolumeFile } from "../load/volume/volume-file.js";
+import type { BUILD_OPTIONS } from "./commands.js";
+import type { Arguments } from "./options.js";
+
+export type BuildArguments = Arguments<typeof BUILD_OPTIONS> & { volumes?: string[] };
+
+const ONLY_WITH_A_TABLE = [
+  "rates",
+  "measures",
+  "ages",
+  "places",
+  "title",
+  "name",
+  "term",
+  "defer",
+  "frequency",
+  "timing",
+] as const;
+
+/** The volumes that a `build` command asks for, each to be read in its turn, so that one bad file stops no other. */
+export function declaredVolumes(args: BuildArguments): (() => Declared)[] {
+  const look = lookOf(args);
+  const named = args.volumes ?? [];
+  if (args.table) {
+    if (named.length > 0)
+      throw new InputError("give either volumes or --table, not both. Repeat --table for a second life.");
+    return [() => fromOptions(args, args.table!, look)];
+  }
+  const stray = ONLY_WITH_A_TABLE.find((option) => args[option] !== undefined);
+  if (stray)
+    throw new InputError(
+      `--${stray} needs --table, as in: build --table carlisle --rates 3,4,5. A volume file sets its own.`,
+    );
+  return distinct(named.length > 0 ? named : bundledVolumeNames()).map((name) => () => {
+    const declared = readVolumeFile(volumePath(name));
+    return { ...declared, definition: { ...declared.definition, ...look } };
+  });
+}
+
+function lookOf(args: BuildArguments): Pick<VolumeDefinition, "template" | "paper"> {
+  const [template, paper] = [args.template?.toLowerCase(), args.paper?.toLowerCase()];
+  if (template !== undefined && !TEMPLATES.has(template))
+    throw unknownName("template", template, [...TEMPLATES.keys()]);
+  if (paper !== undefined && !Object.hasOwn(PAPERS, paper)) throw unknownName("paper", paper, Object.keys(PAPERS));
+  return { ...(template && { template }), ...(paper && { paper: paper as Paper }) };
+}
+
+function fromOptions(args: BuildArguments, tables: string[], look: Partial<VolumeDefinition>): Declared {
+  const { rates, ages, places, title, name, term, defer, frequency, timing } = args;
+  checkWholeNumber("the number of tables", tables.length, 1, 3);
+  checkWholeNumber("--places", places, 0, LIMITS.places);
+  checkWholeNumber("the length of --title", title?.trim().length, 1, LIMITS.titleLength);
+  const names =
+    args.measures
+      ?.split(",")
+      .map((measure) => measure.trim())
+      .filter(Boolean) ?? [];
+  const measures = distinct(names.length > 0 ? names : USUAL_MEASURES).map((measure) => ({
+    measure,
+    term,
+    defer,
+    frequency,
+    timing,
+  }));
+  return {
+    definition: { tables, rates, ages, places, title, name, measures, ...look },
+    defaultName: distinct(tables.map(nameOfTable)).join("-").slice(0, 70).replace(/-$/, "") || "volume",
+    folder: ".",
+    placeOf: ([key]) => (key === "tables" || key === "measures" ? "" : `--${String(key)}`),
+  };
+}
+
+function nameOfTable(table: string): string {
+  const { base } = splitTableName(table, ".");
+  return slug(
+    `${basename(base).replace(/(.)\.\w+(\.gz)?$/, "$1")} ${table.slice(base.length).replace(/(sex|year|sheet)=/g, "")}`,
+  );
+}

@@ -1,0 +1,60 @@
+import { TIMINGS } from "../compute/basis.js";
+import { InputError, quote } from "../errors.js";
+
+// Options that several commands share. Everything is read as text, so that a mistake can be shown as it was typed.
+
+type Given = string | string[];
+const last = (given: Given) => String([given].flat().at(-1));
+
+export const text = (describe: string) => ({ type: "string", requiresArg: true, describe, coerce: last }) as const;
+
+/** May be given several times. */
+export const texts = (describe: string) =>
+  ({ type: "string", requiresArg: true, describe, coerce: (given: Given) => [given].flat() }) as const;
+
+/** A list with commas, which may also be given several times. */
+export const list = (describe: string) =>
+  ({ type: "string", requiresArg: true, describe, coerce: (given: Given) => [given].flat().join() }) as const;
+
+export const flag = (describe: string) => ({ type: "boolean", describe }) as const;
+
+export function numeric(name: string, describe: string) {
+  const coerce = (given: Given) => {
+    const typed = last(given).trim();
+    const number = /\d/.test(typed) ? Number(typed.replace(/^[£$]|%$|,(?=\d{3}\b)/g, "")) : Number.NaN;
+    if (!Number.isFinite(number)) throw new InputError(`--${name} needs a number, not ${quote(typed)}.`);
+    return number;
+  };
+  return { type: "string", requiresArg: true, describe, coerce } as const;
+}
+
+export const TABLE = texts(
+  "A bundled table, a law or a file, with selectors after #. One serves every life; several go to x, y, z",
+);
+
+export const OUT = { ...text("The output folder"), default: "output" } as const;
+
+export const TERMS = {
+  term: numeric("term", "Years of payment or cover; for life by default"),
+  defer: numeric("defer", "Years before the term starts"),
+  frequency: numeric("frequency", "Payments a year"),
+  timing: {
+    type: "string",
+    requiresArg: true,
+    choices: TIMINGS,
+    describe: "When an annuity is paid; in arrear by default",
+  },
+} as const;
+
+/** The arguments that a table of options gives a command. */
+export type Arguments<Options> = {
+  [Name in keyof Options]: Options[Name] extends { default: unknown }
+    ? string
+    :
+        | (Options[Name] extends { coerce(given: Given): infer Value }
+            ? Value
+            : Options[Name] extends { choices: readonly (infer Choice)[] }
+              ? Choice
+              : boolean)
+        | undefined;
+};

@@ -1,0 +1,65 @@
+import { isDeepStrictEqual } from "node:util";
+import { distinct } from "../collections.js";
+import type { FileRecord, Group } from "../publish/manifest.js";
+import type { OutputFolder } from "../publish/output-folder.js";
+import type { Volume } from "../volume.js";
+import { capitalised } from "../words.js";
+import { inputsOf } from "./inputs.js";
+import { makeCsvs } from "./make-csvs.js";
+import { makePdf } from "./make-pdf.js";
+import type { Job } from "./workers.js";
+
+export const FORMATS = ["csv", "pdf"] as const;
+export type Format = (typeof FORMATS)[number];
+
+export interface VolumeJob extends Job {
+  readonly volume: Volume;
+  readonly output: OutputFolder;
+  readonly date?: Date;
+}
+
+export interface BuiltVolume {
+  /** Empty when the volume was up to date. */
+  readonly written: readonly FileRecord[];
+  readonly warnings: readonly string[];
+}
+
+/** Makes whatever of a volume is missing, damaged or out of date, and publishes it once all of that is ready. */
+export async function buildVolume(job: VolumeJob, formats: readonly Format[], force: boolean): Promise<BuiltVolume> {
+  const { volume, output } = job;
+  const inputs = inputsOf(volume, job.date);
+  const isOutdated = (group: Group) =>
+    output.filesOf(volume.name, group).some((file) => !isDeepStrictEqual(file.inputs, inputs));
+  const isStale = (group: Group) => {
+    const files = output.filesOf(volume.name, group);
+    if (files.length === 0) return group !== "diff" || volume.originals.length > 0;
+    return force || isOutdated(group) || !files.every((file) => output.isIntact(file));
+  };
+  const stale: Group[] = [...formats, "diff" as const].filter(isStale);
+  if (stale.length === 0) return { written: [], warnings: [] };
+
+  const collating = volume.originals.length > 0 ? job.run("collateOriginals", volume, output.staging) : undefined;
+  const appendices = Promise.resolve(collating).then((collated) => (collated ? [collated.appendix] : []));
+  const [collated, , pdf, csvs] = await Promise.all([
+    collating,
+    appendices,
+    stale.includes("pdf") ? makePdf(job, appendices) : undefined,
+    stale.includes("csv") ? makeCsvs(job) : [],
+  ]);
+  const written = [...(pdf?.files ?? []), ...csvs, ...(collated?.files ?? [])].map((file) => ({
+    ...file,
+    volume: volume.name,
+    inputs,
+  }));
+  const { name, title, subtitle, description } = volume;
+  const sources = distinct(volume.lives.map(({ mortality }) => `${capitalised(mortality.title)}: ${mortality.source}`));
+  await output.publish(
+    { name, title, subtitle, description, sources, collations: collated?.summaries ?? [] },
+    distinct([...stale, "diff"]),
+    written,
+  );
+  const leftBehind = FORMATS.filter(isOutdated).map(
+    (format) => `The ${format.toUpperCase()} output is from other inputs. Build without --format to renew it.`,
+  );
+  return { written, warnings: [...(pdf?.warnings ?? []), ...leftBehind] };
+}

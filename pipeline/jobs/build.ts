@@ -1,0 +1,32 @@
+import type { OutputFolder } from "../publish/output-folder.js";
+import type { Volume } from "../volume.js";
+import { type BuiltVolume, buildVolume, type Format } from "./build-volume.js";
+import { costliestFirst } from "./shards.js";
+import type { Workers } from "./workers.js";
+
+export interface BuildSettings {
+  readonly formats: readonly Format[];
+  readonly force: boolean;
+  readonly date?: Date;
+}
+
+export type VolumeOutcome = { readonly name: string } & (BuiltVolume | { readonly error: unknown });
+
+/** Builds volumes side by side. One that fails keeps its earlier files, and does not stop the others. */
+export async function buildVolumes(
+  volumes: readonly Volume[],
+  { formats, force, date }: BuildSettings,
+  effects: { output: OutputFolder; workers: Workers; report(outcome: VolumeOutcome): void },
+): Promise<VolumeOutcome[]> {
+  const { output, workers, report } = effects;
+  return Promise.all(
+    costliestFirst(volumes).map(async (volume) => {
+      const built = await buildVolume({ ...workers.startJob(), volume, output, date }, formats, force).catch(
+        (error: unknown) => ({ error }),
+      );
+      const outcome = { name: volume.name, ...built };
+      report(outcome);
+      return outcome;
+    }),
+  );
+}

@@ -1,0 +1,33 @@
+import { join } from "node:path";
+import { collate } from "../../diff/collate.js";
+import type { Collation } from "../../diff/collation.js";
+import { tally } from "../../diff/phrases.js";
+import { collationAppendix } from "../../diff/report/appendix.js";
+import { reportFiles } from "../../diff/report/report-files.js";
+import { readOriginal } from "../../load/originals/read-original.js";
+import { writeDigested } from "../../publish/files.js";
+import type { FileRecord } from "../../publish/manifest.js";
+import type { Volume } from "../../volume.js";
+
+/** Collates a volume's originals, stages their reports, and returns the appendix for its PDF. */
+export async function collateOriginals(volume: Volume, staging: string) {
+  const collations: Collation[] = [];
+  const files: FileRecord[] = [];
+  for (const source of volume.originals) {
+    const collation = collate(source, await readOriginal(source));
+    collations.push(collation);
+    for (const { name, pieces } of reportFiles(collation)) {
+      const path = `${volume.name}/diff/${name}`;
+      const { sha256, bytes } = await writeDigested(join(staging, path), (write) => {
+        for (const piece of pieces) write(piece);
+      });
+      files.push({ path, group: "diff", sha256, bytes, figures: collation.figures.length, pages: 0 });
+    }
+  }
+  const summaries = collations.map((collation) => ({
+    title: collation.source.title,
+    result: tally(collation),
+    report: `${volume.name}/diff/${collation.source.name}.html`,
+  }));
+  return { files, summaries, appendix: collationAppendix(collations) };
+}

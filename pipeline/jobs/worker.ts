@@ -1,0 +1,27 @@
+import { InputError, messageOf } from "../errors.js";
+
+// Each family of tasks is loaded on first use: a worker that only writes CSVs never loads the PDF libraries.
+const TASKS = {
+  writeCsvPart: async () => (await import("./tasks/csv.js")).writeCsvPart,
+  joinCsv: async () => (await import("./tasks/csv.js")).joinCsv,
+  zipCsvs: async () => (await import("./tasks/csv.js")).zipCsvs,
+  planPages: async () => (await import("./tasks/pages.js")).planPages,
+  drawPages: async () => (await import("./tasks/pages.js")).drawPages,
+  bindPdf: async () => (await import("./tasks/binding.js")).bindPdf,
+  collateOriginals: async () => (await import("./tasks/collation.js")).collateOriginals,
+};
+
+export type TaskName = keyof typeof TASKS;
+export type Task<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
+
+/** An error's class does not survive the passage between threads, so it travels as data. */
+export type Outcome = { result: unknown } | { failure: string; isInputError: boolean };
+
+export default async function runTask({ name, args }: { name: TaskName; args: unknown[] }): Promise<Outcome> {
+  try {
+    const task = (await TASKS[name]()) as (...args: unknown[]) => unknown;
+    return { result: await task(...args) };
+  } catch (error) {
+    return { failure: messageOf(error), isInputError: error instanceof InputError };
+  }
+}

@@ -1,0 +1,81 @@
+import { pathToFileURL } from "node:url";
+import pLimit, { type LimitFunction } from "p-limit";
+import type { Tinypool } from "tinypool";
+import { InputError, messageOf } from "../errors.js";
+import { packagePath } from "../package-files.js";
+import type { Outcome, Task, TaskName } from "./worker.js";
+
+export type Run = <Name extends TaskName>(
+  name: Name,
+  ...args: Parameters<Task<Name>>
+) => Promise<Awaited<ReturnType<Task<Name>>>>;
+
+/** The tasks of one volume. Once one fails, those still waiting are not started. */
+export interface Job {
+  readonly run: Run;
+  /** For tasks that nothing waits on: they leave room in the queue for those that lead to more work. */
+  readonly runInSpareTime: Run;
+}
+
+export interface TaskCounter {
+  queued(): void;
+  done(): void;
+}
+
+export class Workers {
+  private pool?: Promise<Tinypool>;
+  private readonly inFlight: LimitFunction;
+  private readonly spareTime: LimitFunction;
+
+  constructor(
+    private readonly threads: number,
+    private readonly counter: TaskCounter,
+  ) {
+    this.inFlight = pLimit(threads);
+    this.spareTime = pLimit(threads);
+  }
+
+  startJob(): Job {
+    let failure: unknown;
+    const attempt = async (name: TaskName, args: unknown[]) => {
+      try {
+        if (failure) throw failure;
+        return await this.dispatch(name, args);
+      } catch (error) {
+        failure ??= error;
+        throw failure;
+      } finally {
+        this.counter.done();
+      }
+    };
+    const runner = (gate: <T>(task: () => Promise<T>) => Promise<T>) =>
+      ((name, ...args) => {
+        this.counter.queued();
+        return gate(() => this.inFlight(attempt, name, args));
+      }) as Run;
+    return { run: runner((task) => task()), runInSpareTime: runner(this.spareTime) };
+  }
+
+  async stop(): Promise<void> {
+    this.inFlight.clearQueue();
+    this.spareTime.clearQueue();
+    await (await this.pool)?.destroy();
+  }
+
+  private async dispatch(name: TaskName, args: unknown[]): Promise<unknown> {
+    // A build with nothing to do starts no thread.
+    this.pool ??= import("tinypool").then(
+      ({ Tinypool }) =>
+        new Tinypool({
+          filename: pathToFileURL(packagePath("dist", "worker.js")).href,
+          minThreads: this.threads,
+          maxThreads: this.threads,
+        }),
+    );
+    const outcome: Outcome = await (await this.pool).run({ name, args }).catch((error) => {
+      throw new Error(`a worker crashed: ${messageOf(error)}`);
+    });
+    if ("result" in outcome) return outcome.result;
+    throw outcome.isInputError ? new InputError(outcome.failure) : new Error(outcome.failure);
+  }
+}

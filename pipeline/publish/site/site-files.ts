@@ -1,0 +1,17 @@
+import { readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { faceBytes, facePath } from "../../render/pdf/type/face-files.js";
+import type { Manifest } from "../manifest.js";
+import { dataPackage } from "./data-package.js";
+import { downloadPage, FACE_PATH } from "./download-page.js";
+
+/** The files that describe the whole folder. They follow from the manifest alone, so joined shards get the same. */
+export function siteFiles(manifest: Manifest): [path: string, content: string | Buffer][] {
+  const licence = readFileSync(join(dirname(facePath("garamond")), "..", "LICENSE_FONT"));
+  return [
+    ["index.html", downloadPage(manifest)],
+    ["datapackage.json", dataPackage(manifest)],
+    [FACE_PATH, faceBytes("garamond")],
+    [FACE_PATH.replace(".ttf", "-licence.txt"), licence],
+  ];
+}

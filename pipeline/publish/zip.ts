@@ -1,0 +1,42 @@
+import { constants, deflateRawSync } from "node:zlib";
+import { Zip, type ZipInputFile } from "fflate";
+import { readInChunks, type Write } from "./files.js";
+
+export interface ZipEntry {
+  readonly name: string;
+  readonly bytes: number;
+  readonly crc: number;
+  /** Files of pieces from `deflatePiece`, in order. */
+  readonly deflatedPaths: readonly string[];
+}
+
+const DEFLATED = 8;
+const LAST_BLOCK = Uint8Array.of(3, 0);
+
+/** Pieces that end on a byte boundary can be compressed by different workers and simply laid end to end. */
+export function deflatePiece(bytes: Uint8Array): Buffer {
+  return deflateRawSync(bytes, { level: 1, finishFlush: constants.Z_SYNC_FLUSH, chunkSize: 2 ** 19 });
+}
+
+export function writeZip(entries: readonly ZipEntry[], date: Date | undefined, write: Write): void {
+  const zip = new Zip((error, bytes) => {
+    if (error) throw error;
+    write(bytes);
+  });
+  for (const { name, bytes, crc, deflatedPaths } of entries) {
+    const file: ZipInputFile = { filename: name, size: bytes, crc, compression: DEFLATED, mtime: localNoon(date) };
+    zip.add(file);
+    for (const path of deflatedPaths)
+      readInChunks(path, (chunk) => file.ondata!(null, chunk as Uint8Array<ArrayBuffer>, false));
+    file.ondata!(null, LAST_BLOCK, true);
+  }
+  zip.end();
+}
+
+/** A zip holds local time from 1980 to 2099. Noon on the UTC date reads the same in every time zone. */
+function localNoon(date = new Date(0)): Date {
+  const year = date.getUTCFullYear();
+  return year < 1980 || year > 2099
+    ? new Date(1980, 0, 1, 12)
+    : new Date(year, date.getUTCMonth(), date.getUTCDate(), 12);
+}

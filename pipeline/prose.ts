@@ -11,8 +11,8 @@ export type ProseBlock =
   | { readonly table: ProseTable };
 
 export interface ProseTable {
+  readonly title: string;
   /** Each column's share of the width. */
   readonly columns: readonly { readonly head: string; readonly share: number; readonly figures?: boolean }[];
-  /** A row of one cell is a heading across the table. */
   readonly rows: readonly (readonly string[])[];
 }

@@ -5,6 +5,10 @@ export const FACES = {
     family: "EB Garamond",
     module: "@expo-google-fonts/eb-garamond/400Regular_Italic/EBGaramond_400Regular_Italic.ttf",
   },
+  "garamond-bold": {
+    family: "EB Garamond",
+    module: "@expo-google-fonts/eb-garamond/700Bold/EBGaramond_700Bold.ttf",
+  },
   "old-standard": {
     family: "Old Standard TT",
     module: "@expo-google-fonts/old-standard-tt/OldStandardTT_400Regular.ttf",
@@ -29,5 +33,7 @@ export const FACES = {
 
 export type FaceName = keyof typeof FACES;
 
-/** Tried in order for a character that a style's own face lacks. */
-export const FALLBACK_FACES: readonly FaceName[] = ["garamond", "source-sans", "old-standard"];
+/** The faces to try for a character, in order. The bold Old Standard has no Greek. */
+export function facesToTry(face: FaceName): FaceName[] {
+  return [face, ...(face === "old-standard-bold" ? ["garamond-bold" as const] : []), "garamond", "source-sans", "old-standard"];
+}

@@ -15,10 +15,10 @@ export const price: Template = {
   align: "centre",
   accent: [0, 0, 0],
   lettering: {
-    title: { style: "text", size: 30, tracking: 110, capitals: true },
+    title: { style: "text", size: 30, tracking: 85, capitals: true },
     subtitle: { style: "italic", size: 17 },
-    chapter: { style: "text", size: 16, tracking: 240, capitals: true },
-    tableNumber: { style: "text", size: 13.5, tracking: 240, capitals: true },
+    chapter: { style: "text", size: 16, tracking: 85, capitals: true },
+    tableNumber: { style: "text", size: 13.5, tracking: 85, capitals: true },
     tableTitle: { style: "display", size: 12.5, tracking: 50 },
     caption: { style: "italic", size: 11 },
     part: { style: "italic", size: 11 },

@@ -13,7 +13,7 @@ const COLUMNS = [
   { head: "Printed", share: 14, figures: true },
   { head: "Computed", share: 14, figures: true },
   { head: "Verdict", share: 11 },
-  { head: "Evidence", share: 49 },
+  { head: "Evidence", share: 52 },
 ];
 
 /** The collation and errata of a volume's originals, for the end of its PDF. */
@@ -39,22 +39,17 @@ function blocksOn(collation: Collation): ProseBlock[] {
     MOST_REMARKS_PRINTED,
   );
   const bySeries = [...groupBy(faults.slice(0, MOST_ERRATA_PRINTED), ({ series }) => series)];
-  const rows = bySeries.flatMap(([series, figures]) => [
-    [seriesPhrase(series)],
-    ...figures.map((figure) => [
-      agesPhrase(figure.ages),
-      printable(figure.printed.slice(0, 14)),
-      computedText(figure),
-      figure.verdict,
-      figure.evidence,
-    ]),
-  ]);
+  const tables = bySeries.map(([series, figures]) => ({
+    title: seriesPhrase(series),
+    columns: COLUMNS,
+    rows: figures.map((figure) => [agesPhrase(figure.ages), printable(figure.printed.slice(0, 14)), computedText(figure), figure.verdict, figure.evidence]),
+  }));
   const unprinted = faults.length - MOST_ERRATA_PRINTED;
   return [
     { heading: source.title },
     { paragraph: [source.provenance, `Of ${tally(collation)}.`].filter(Boolean).join(" ") },
     ...remarks.map((paragraph) => ({ paragraph })),
-    ...(rows.length > 0 ? [{ table: { columns: COLUMNS, rows } }] : []),
+    ...tables.map((table) => ({ table })),
     ...(unprinted > 0
       ? [{ note: `The CSV of the collation has ${counted(unprinted, "more erratum", "more errata")}.` }]
       : []),

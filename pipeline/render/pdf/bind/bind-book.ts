@@ -40,6 +40,7 @@ export interface BoundBook {
 interface Leaf {
   /** Its entry in the contents and the bookmarks, on the first page of a chapter. */
   readonly opens?: string;
+  /** Empty for the folio alone. */
   readonly runningHead?: string;
   /** Its place among the pages that pdfmake set. */
   readonly prose?: number;
@@ -75,6 +76,7 @@ export async function bindBook(
   for (const [position, leaf] of leaves.entries()) {
     if (!leaf) continue;
     const canvas = new Canvas(book, position % 2 === 0, fontUse);
+    if (leaf.runningHead === "") drawRunningHead(canvas, folioAt(position), "");
     if (leaf.runningHead)
       drawRunningHead(canvas, folioAt(position), stopped(book, volume.title), stopped(book, leaf.runningHead));
     const links = leaf.draw?.(canvas, (target) => folioAt(positionOf(target))) ?? [];
@@ -150,10 +152,8 @@ function arrangeLeaves(
 }
 
 function chapterLeaf(title: string, page: number): Leaf {
-  return {
-    runningHead: title,
-    ...(page === 0 && { opens: title, draw: (canvas) => void drawChapterHeading(canvas, title) }),
-  };
+  if (page > 0) return { runningHead: title };
+  return { opens: title, runningHead: "", draw: (canvas) => void drawChapterHeading(canvas, title) };
 }
 
 function annotation({ left, book }: Canvas, { box: [x1, top, x2, bottom] }: Link, page: Reference): object {

@@ -103,7 +103,7 @@ class ProseSetter {
     return { ...paragraph, alignment, leadingIndent: followsParagraph ? size * 1.3 : 0, margin: [left, 0, right, 1] };
   }
 
-  private table({ columns, rows }: ProseTable): Content {
+  private table({ title, columns, rows }: ProseTable): Content {
     const { template, frame } = this.book;
     const room = frame.textWidth - columns.length * 2 * CELL_PADDING;
     const total = sum(columns.map(({ share }) => share));
@@ -114,7 +114,7 @@ class ProseSetter {
         alignment: columns[column]!.figures ? ("right" as const) : ("left" as const),
       }));
     const layout: CustomTableLayout = {
-      hLineWidth: (line) => (line <= 1 || line === rows.length + 1 ? 0.5 : 0),
+      hLineWidth: (line) => ([1, 2, rows.length + 2].includes(line) ? 0.5 : 0),
       vLineWidth: () => 0,
       paddingLeft: () => CELL_PADDING,
       paddingRight: () => CELL_PADDING,
@@ -122,24 +122,14 @@ class ProseSetter {
       paddingBottom: () => 1.5,
     };
     const size = template.proseSize - 2.5;
-    const across = (text: string) => [
-      {
-        ...this.text(text, { ...template.lettering.part, size }),
-        colSpan: columns.length,
-        margin: [0, 3, 0, 0] as [number, number, number, number],
-      },
-      ...columns.slice(1).map(() => ({})),
-    ];
     const body = [
-      cells(
-        columns.map(({ head }) => head),
-        { ...template.lettering.columnHead, size },
-      ),
-      ...rows.map((row) => (row.length === 1 ? across(row[0]!) : cells(row, { style: "text", size }))),
+      [{ ...this.text(stopped(this.book, title), { ...template.lettering.part, size }), colSpan: columns.length }, ...columns.slice(1).map(() => ({}))],
+      cells(columns.map(({ head }) => head), { ...template.lettering.columnHead, size }),
+      ...rows.map((row) => cells(row, { style: "text", size })),
     ];
     const widths = columns.map(({ share }) => (room * share) / total);
     return {
-      table: { headerRows: 1, keepWithHeaderRows: 1, dontBreakRows: true, widths, body },
+      table: { headerRows: 2, keepWithHeaderRows: 1, dontBreakRows: true, widths, body },
       layout,
       margin: [0, 7, 0, 7],
     };

@@ -135,12 +135,12 @@ function breaksAt(part: Part, from: number, panels: number, depth: number): numb
   return breaks;
 }
 
-/** All the remaining rows, in whole groups of five where that leaves no panel empty. */
+/** All the remaining rows, in whole groups of five where that leaves the last panel nearly full. */
 function balancedBreaks(part: Part, from: number, panels: number): number[] {
   const rows = part.rowCount - from;
   const even = Math.ceil(rows / panels);
   const inGroups = Math.ceil(even / ROWS_IN_A_GROUP) * ROWS_IN_A_GROUP;
-  for (let depth = inGroups * (panels - 0.5) <= rows && !part.runs[0]!.label ? inGroups : even; ; depth++) {
+  for (let depth = inGroups * (panels - 0.3) <= rows && !part.runs[0]!.label ? inGroups : even; ; depth++) {
     const breaks = breaksAt(part, from, panels, depth);
     if (breaks.at(-1) === part.rowCount) return breaks;
   }

@@ -7,7 +7,7 @@ import { type Draft, type DraftColumn, draftsOf } from "./drafts.js";
 import { LINE_SPACING, type TablePlan } from "./plan.js";
 import { stubText } from "./wording.js";
 
-const CELL_PADDING = 8;
+const CELL_PADDING = 7;
 const GRID_CELL_PADDING = 6;
 const MOST_PANELS = { listing: 3, ages: 3, differences: 4, grid: 1 };
 const FEWEST_ROWS_IN_A_PANEL = 12;
@@ -65,7 +65,7 @@ function columnGroups(book: Book, section: Section, draft: Draft): DraftColumn[]
     );
   if (draft.arrangement === "grid" && section.kind === "grid") {
     const fit = Math.floor(room / widthOf(draft.columns));
-    return [Array(Math.min(section.ages[1]!.length, fit > 5 ? fit - (fit % 5) : fit)).fill(draft.columns[0])];
+    return [Array(Math.min(section.ages[1]!.length, fit > 10 ? fit - (fit % 5) : fit)).fill(draft.columns[0])];
   }
   for (let count = Math.ceil(widthOf(draft.columns) / room); ; count++) {
     const groups = chunks(draft.columns, Math.ceil(draft.columns.length / count));

@@ -49,8 +49,8 @@ export function workedExample(book: Book, index: PageIndex, section: GridSection
     rate !== undefined && `at ${ratesPhrase(book, [rate])}`,
   ];
   const shown = book.template.styles.figures.raisedPoint ? printed.replace(".", "·") : printed;
-  const answer = `Table ${roman(table)}, on page ${folio}, gives ${shown}${application(book, measure, Number(printed))}`;
-  return `To find ${question.filter(Boolean).join(", ")}: ${answer}${answer.endsWith(".") ? "" : "."}`;
+  const answer = `turn to Table ${roman(table)}, page ${folio}. It gives ${shown}${application(book, measure, Number(printed))}`;
+  return `To find ${question.filter(Boolean).join(", ")}, ${answer}${answer.endsWith(".") ? "" : "."}`;
 }
 
 function application({ template }: Book, { unit }: Measure, figure: number): string {
@@ -58,9 +58,9 @@ function application({ template }: Book, { unit }: Measure, figure: number): str
   const times = (sum: number) =>
     (inPounds ? formatPoundsShillingsPence(sum * figure) : formatDecimalMoney(sum * figure)).replaceAll(" ", "\u00a0");
   const pounds = inPounds ? "£" : "";
-  if (unit === "annuity") return `; so that ${pounds}100 a year is worth ${times(100)}`;
-  if (unit === "sum") return `; so that for ${pounds}1,000 the value is ${times(1000)}`;
-  if (unit === "premium") return `; so that for ${pounds}1,000 the yearly premium is ${times(1000)}`;
+  if (unit === "annuity") return `, so that ${pounds}60 a year is worth ${times(60)}`;
+  if (unit === "sum") return `, so that for ${pounds}1,000 the value is ${times(1000)}`;
+  if (unit === "premium") return `, so that for ${pounds}1,000 the yearly premium is ${times(1000)}`;
   if (unit === "chance") return `, or ${formatFixed(100 * figure, 0)} chances in 100`;
   return unit === "years" ? " years" : "";
 }

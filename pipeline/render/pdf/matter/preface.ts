@@ -91,18 +91,19 @@ function directions(book: Book): (string | false)[] {
   const on = (lives: number) => sections.filter((section) => section.lives.length === lives);
   const written = (...ages: number[]) => stubText(book, ages).join("").replaceAll(" ", "\u00a0");
   const ordered = [...on(2), ...on(3)].some(({ interchangeable }) => !interchangeable);
+  const [across, down] = on(2).every(({ interchangeable }) => interchangeable) ? ["younger", "elder"] : ["second life’s", "first life’s"];
   return [
     "Where a table stands in panels side by side, read down the first panel and then down the next. The head of each page names its table and the ages it covers." +
       (on(1).length > 0 ? " For a single life, find the age at the side and the rate or the quantity at the top." : ""),
     on(2).length > 0 &&
       (template.twoLives === "grid"
-        ? "Two lives stand in a grid, one table to each rate. Find the band that has the younger age at its top, and run down that column to the elder age."
+        ? `Two lives stand in a grid, one table to each rate. Find the band that has the ${across} age at its top, and run down that column to the ${down} age.`
         : `Two lives are arranged by their difference of age. Take one age from the other, turn to that difference by the contents or the heads of the pages, and run down to the pair, which is written ${written(40, 50)}.`),
     on(3).length > 0 &&
       `Three lives are arranged by two differences: from the first age to the second, and from the second to the third. Thus ${written(40, 45, 60)} stands under the differences 5 and 15.`,
     (on(2).length > 0 || on(3).length > 0) &&
       (ordered
-        ? "Where it matters which life is which, the ages are not put in order of size: the table says whose age stands where, and a difference is negative when the first-named is the elder."
+        ? "Where it matters which life is which, the ages are not put in order of size: the table says whose age stands where. A difference of age is negative when the first-named is the elder."
         : "The order of the lives makes no difference, so each combination is printed once."),
   ];
 }

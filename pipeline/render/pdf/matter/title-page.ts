@@ -7,6 +7,7 @@ import type { Canvas } from "../draw/canvas.js";
 import { ratesPhrase } from "../layout/wording.js";
 
 const INSET = 34;
+const VIGNETTE = { width: 190, height: 96 };
 
 export function drawTitlePage(canvas: Canvas, version: string): void {
   const { book } = canvas;
@@ -24,8 +25,9 @@ export function drawTitlePage(canvas: Canvas, version: string): void {
   const tables = listed(distinct(volume.lives.map(({ mortality }) => mortality.title)));
   const rates = distinct(gridSections(volume).flatMap((section) => section.rates)).sort((a, b) => a - b);
   const basis = `Computed from ${tables}${rates.length > 0 ? `, at ${ratesPhrase(book, rates)}` : ""}`;
-  set(sentence(basis), { style: "text", size: proseSize + 1.5 }, top + 54, 0.1);
+  top = set(sentence(basis), { style: "text", size: proseSize + 1.5 }, top + 54, 0.1);
   const foot = frame.top + height * 0.8;
+  if (foot - top > VIGNETTE.height + 60) drawVignette(canvas, (top + foot + VIGNETTE.height) / 2);
   top = set(stopped(book, "A modern recomputation, not a facsimile"), lettering.tableTitle, foot, 0.05) + 6;
   if (template.manner) set(sentence(template.manner), { style: "italic", size: proseSize - 1 }, top, 0.05);
   drawDivider(canvas, frame.top + height * 0.895);
@@ -61,6 +63,19 @@ function drawFrame(canvas: Canvas): void {
     for (const y of [top, bottom]) canvas.rule([width], left - width / 2, y, right + width / 2, y);
     for (const x of [left, right]) canvas.rule([width], x, top, x, bottom);
   }
+}
+
+/** The volume's own curve of the living, hatched with a line for each age, in place of a printer's ornament. */
+function drawVignette(canvas: Canvas, baseline: number): void {
+  const { frame, template, volume } = canvas.book;
+  const { living } = volume.lives[0]!.mortality;
+  const width = template.align === "centre" ? VIGNETTE.width : frame.textWidth;
+  const left = (frame.textWidth - width) / 2;
+  const curve = [...living, 0].map(
+    (alive, year) => [left + (width * year) / living.length, baseline - (VIGNETTE.height * alive) / living[0]!] as const,
+  );
+  for (const [x, y] of curve) canvas.path([[x, y], [x, baseline]], { width: 0.3, colour: template.accent });
+  canvas.path([[left, baseline], ...curve, [left, baseline]], { width: 0.8, colour: template.accent });
 }
 
 function drawDivider(canvas: Canvas, y: number): void {

@@ -1,5 +1,5 @@
 import { create, type Font as FontFile } from "fontkit";
-import { FALLBACK_FACES, type FaceName } from "../../../../templates/faces.js";
+import { facesToTry, type FaceName } from "../../../../templates/faces.js";
 import type { Style } from "../../../../templates/template.js";
 import { remembered } from "../../../collections.js";
 import { faceBytes } from "./face-files.js";
@@ -77,7 +77,7 @@ export function fontFor(style: Style): Font {
 export function faceWith(char: string, preferred: FaceName): FaceName | undefined {
   if (char >= " " && char <= "~") return preferred;
   if (char.length > 1) return undefined;
-  return [preferred, ...FALLBACK_FACES].find((face) => openFace(face).hasGlyphForCodePoint(char.charCodeAt(0)));
+  return facesToTry(preferred).find((face) => openFace(face).hasGlyphForCodePoint(char.charCodeAt(0)));
 }
 
 export const MISSING_MARK = "□";

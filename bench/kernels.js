@@ -41,7 +41,8 @@ export function csvRatio() {
       }),
     () =>
       timed(() => {
-        const rowsAt = (values, rate) => ages.flatMap((x) => ages.map((y) => [rate, x, y, values[x * ages.length + y].toFixed(6)]));
+        const rowsAt = (values, rate) =>
+          ages.flatMap((x) => ages.map((y) => [rate, x, y, values[x * ages.length + y].toFixed(6)]));
         theirs = grids.map((values, rate) => Buffer.from(stringify(rowsAt(values, rate))));
       }),
   );
@@ -52,7 +53,8 @@ export function csvRatio() {
 /** Undefined where there is no numpy. Both sides allocate a new 121 by 121 grid each time. */
 export function gridRatio() {
   const { OPENBLAS_CORETYPE, OPENBLAS_L2_SIZE, ...env } = process.env;
-  const run = (python) => spawnSync(python, [here("numpy-grid.py"), JSON.stringify([...survival])], { encoding: "utf8", env });
+  const run = (python) =>
+    spawnSync(python, [here("numpy-grid.py"), JSON.stringify([...survival])], { encoding: "utf8", env });
   const python = ["/usr/bin/python3", "python3"].find((candidate) => run(candidate).status === 0);
   if (!python) return undefined;
   const numpy = JSON.parse(run(python).stdout);

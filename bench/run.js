@@ -10,7 +10,15 @@ const cli = here("../dist/cli.js");
 const out = mkdtempSync(join(tmpdir(), "annuity-bench-"));
 
 function rebuild(options) {
-  const run = runNode("--require", here("report-memory.cjs"), cli, "build", "--out", out, ...options.split(" ").filter(Boolean));
+  const run = runNode(
+    "--require",
+    here("report-memory.cjs"),
+    cli,
+    "build",
+    "--out",
+    out,
+    ...options.split(" ").filter(Boolean),
+  );
   const pdfs = JSON.parse(readFileSync(join(out, "manifest.json"), "utf8")).files.filter(({ pages }) => pages > 0);
   return { ...run, figures: pdfs[0]?.figures, pages: pdfs[0]?.pages };
 }
@@ -23,7 +31,9 @@ const cold = (options) => () => {
 function report(name, value, { least, most }, detail) {
   const met = least === undefined ? value <= most : value >= least;
   const target = least === undefined ? `at most ${most}` : `at least ${least}`;
-  console.log(`${name.padEnd(46)}${value.toFixed(2).padStart(8)}  ${target.padEnd(14)}${met ? "met   " : "MISSED"}  ${detail}`);
+  console.log(
+    `${name.padEnd(46)}${value.toFixed(2).padStart(8)}  ${target.padEnd(14)}${met ? "met   " : "MISSED"}  ${detail}`,
+  );
 }
 
 const seconds = (...runs) => runs.map((run) => `${run.seconds.toFixed(2)} s`).join(" and ");
@@ -39,12 +49,22 @@ const BENCHMARKS = {
     );
     for (const [index, book] of books.entries()) {
       const [ours, theirs] = [book, plain].map((run) => Math.round(run.figures / run.seconds));
-      report(`PDF (${templates[index]}) over plain pdfmake`, ours / theirs, { least: 20 }, `${ours} and ${theirs} figures a second`);
+      report(
+        `PDF (${templates[index]}) over plain pdfmake`,
+        ours / theirs,
+        { least: 20 },
+        `${ours} and ${theirs} figures a second`,
+      );
     }
   },
   csv() {
     const { tuned, plain } = csvRatio();
-    report("CSV over toFixed with csv-stringify", plain / tuned, { least: 10 }, `${seconds({ seconds: tuned }, { seconds: plain })} for a million rows`);
+    report(
+      "CSV over toFixed with csv-stringify",
+      plain / tuned,
+      { least: 10 },
+      `${seconds({ seconds: tuned }, { seconds: plain })} for a million rows`,
+    );
   },
   grid() {
     const times = gridRatio();
@@ -53,17 +73,28 @@ const BENCHMARKS = {
     report("Joint grid over numpy", times.plain / times.tuned, { least: 5 }, `${ours} and ${theirs} microseconds`);
   },
   jobs() {
-    for (const [name, options] of [["the library", ""], ["one large volume", carlisle("0.02:12:0.02")]]) {
+    for (const [name, options] of [
+      ["the library", ""],
+      ["one large volume", carlisle("0.02:12:0.02")],
+    ]) {
       const [one, two] = fastestOf(ROUNDS, cold(`${options} --jobs 1`), cold(`${options} --jobs 2`));
       report(`Two jobs over one, on ${name}`, one.seconds / two.seconds, { least: 1.6 }, seconds(one, two));
     }
   },
   scaling() {
     const threeLives = (rates) => `${carlisle(rates)} --measures annuity-two-of-three`;
-    for (const [name, few, many] of [["two lives", carlisle("0.2:12:0.2"), carlisle("0.02:12:0.02")], ["three lives", threeLives("1:2"), threeLives("1:20")]]) {
+    for (const [name, few, many] of [
+      ["two lives", carlisle("0.2:12:0.2"), carlisle("0.02:12:0.02")],
+      ["three lives", threeLives("1:2"), threeLives("1:20")],
+    ]) {
       const [small, large] = fastestOf(1, cold(`${few} --jobs 1`), cold(`${many} --jobs 1`));
       report(`Ten times the rates, ${name}: time`, large.seconds / small.seconds, { most: 11 }, seconds(small, large));
-      report(`Ten times the rates, ${name}: memory`, large.megabytes / small.megabytes, { most: 1.5 }, `${small.megabytes.toFixed(0)} and ${large.megabytes.toFixed(0)} MB`);
+      report(
+        `Ten times the rates, ${name}: memory`,
+        large.megabytes / small.megabytes,
+        { most: 1.5 },
+        `${small.megabytes.toFixed(0)} and ${large.megabytes.toFixed(0)} MB`,
+      );
     }
   },
   memory() {
@@ -78,8 +109,17 @@ const BENCHMARKS = {
   },
   value() {
     const question = "value annuity-joint --table carlisle --ages 40,50 --rate 5".split(" ");
-    const [answer, bare] = fastestOf(15, () => runNode(cli, ...question), () => runNode("-e", "0"));
-    report("value over a bare node start", answer.seconds / bare.seconds, { most: 3 }, `${(answer.seconds * 1000).toFixed(0)} and ${(bare.seconds * 1000).toFixed(0)} ms`);
+    const [answer, bare] = fastestOf(
+      15,
+      () => runNode(cli, ...question),
+      () => runNode("-e", "0"),
+    );
+    report(
+      "value over a bare node start",
+      answer.seconds / bare.seconds,
+      { most: 3 },
+      `${(answer.seconds * 1000).toFixed(0)} and ${(bare.seconds * 1000).toFixed(0)} ms`,
+    );
   },
 };
 
@@ -88,7 +128,8 @@ delete process.env.NODE_EXTRA_CA_CERTS;
 console.log(`Node ${process.version}, ${cpus().length} cores, ${cpus()[0]?.model}`);
 try {
   const chosen = process.argv.slice(2);
-  for (const [name, benchmark] of Object.entries(BENCHMARKS)) if (chosen.length === 0 || chosen.includes(name)) benchmark();
+  for (const [name, benchmark] of Object.entries(BENCHMARKS))
+    if (chosen.length === 0 || chosen.includes(name)) benchmark();
 } finally {
   rmSync(out, { recursive: true, force: true });
 }

@@ -8,7 +8,11 @@ export function runNode(...args) {
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8" });
   if (status !== 0) throw new Error(`node ${args.join(" ")} failed:\n${stderr}`);
-  return { stdout, seconds: (performance.now() - start) / 1000, megabytes: Number(/peak memory (\d+)/.exec(stderr)?.[1]) / 1000 };
+  return {
+    stdout,
+    seconds: (performance.now() - start) / 1000,
+    megabytes: Number(/peak memory (\d+)/.exec(stderr)?.[1]) / 1000,
+  };
 }
 
 export function timed(action) {

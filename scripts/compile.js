@@ -1,6 +1,6 @@
 // Bundles the program into dist/. Libraries that every run loads are bundled too, which halves the start-up time.
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 const CHECKSUM_FILE = "dist/program-checksum.txt";
@@ -28,15 +28,21 @@ export async function compile() {
   const results = await Promise.all([
     build({
       ...shared,
-      entryPoints: { cli: "pipeline/cli/main.ts", index: "pipeline/index.ts", worker: "pipeline/jobs/worker.ts" },
+      entryPoints: {
+        cli: "pipeline/cli/main.ts",
+        index: "pipeline/index.ts",
+        worker: "pipeline/jobs/worker.ts",
+        "measure-fonts": "pipeline/render/pdf/type/measure-fonts.ts",
+      },
       outdir: "dist",
       platform: "node",
       target: "node20.19",
       format: "esm",
       splitting: true,
       lineLimit: 200,
-      // The pool finds its own worker script beside itself; the others are loaded late, if at all.
+      // The pool finds its own worker script beside itself; the others read data files of their own, or are seldom loaded.
       external: ["tinypool", "read-excel-file", "cli-progress", "pdfmake", "fontkit"],
+      alias: { "string-width": "./scripts/plain-width.js" },
       banner: {
         js: 'import{createRequire as requireFrom}from"node:module";const require=requireFrom(import.meta.url);',
       },
@@ -49,6 +55,10 @@ export async function compile() {
       minify: true,
     }),
   ]);
+  const { measureFonts } = await import("../dist/measure-fonts.js");
+  mkdirSync("dist/fonts");
+  for (const [key, metrics] of measureFonts()) writeFileSync(`dist/fonts/${key}.json`, JSON.stringify(metrics));
+  rmSync("dist/measure-fonts.js");
   writeFileSync(
     "dist/bundled-licences.txt",
     licencesOf(results.flatMap(({ metafile }) => Object.keys(metafile.inputs))),

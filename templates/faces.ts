@@ -35,5 +35,11 @@ export type FaceName = keyof typeof FACES;
 
 /** The faces to try for a character, in order. The bold Old Standard has no Greek. */
 export function facesToTry(face: FaceName): FaceName[] {
-  return [face, ...(face === "old-standard-bold" ? ["garamond-bold" as const] : []), "garamond", "source-sans", "old-standard"];
+  return [
+    face,
+    ...(face === "old-standard-bold" ? ["garamond-bold" as const] : []),
+    "garamond",
+    "source-sans",
+    "old-standard",
+  ];
 }

@@ -26,6 +26,7 @@ export const milne: Template = {
     runningHead: { style: "text", size: 7.6, tracking: 50, capitals: true },
   },
   proseSize: 11,
+  proseSpacing: 1.14,
   figureSize: 8,
   rowHeight: 9.8,
   rules: {

@@ -24,6 +24,7 @@ export const modern: Template = {
     runningHead: { style: "text", size: 8.5 },
   },
   proseSize: 10.5,
+  proseSpacing: 1,
   figureSize: 7.8,
   rowHeight: 10,
   rules: { top: [0.9], underHeads: [0.4], bottom: [0.4], side: [], panel: [0.4], column: [], titleFrame: [] },

@@ -26,6 +26,7 @@ export const price: Template = {
     runningHead: { style: "display", size: 9.5, tracking: 30 },
   },
   proseSize: 12,
+  proseSpacing: 1.02,
   figureSize: 9.6,
   rowHeight: 10.6,
   rules: {

@@ -49,6 +49,8 @@ export interface Template {
     >
   >;
   readonly proseSize: number;
+  /** A multiple of the face's own line spacing. */
+  readonly proseSpacing: number;
   readonly figureSize: number;
   readonly rowHeight: number;
   readonly rules: Readonly<Record<"top" | "underHeads" | "bottom" | "side" | "panel" | "column" | "titleFrame", Rule>>;

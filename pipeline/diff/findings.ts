@@ -32,7 +32,9 @@ function otherHeading(figures: readonly Figure[], exact: Recomputation): Finding
   const asHeaded = fitting(gapsUnder(exact.series, figures));
   if (figures.length < 3 || asHeaded * 2 > figures.length) return undefined;
   const sample = figures.filter((_, index) => index % Math.ceil(figures.length / FIGURES_SAMPLED) === 0);
+  const firstLook = sample.filter((_, index) => index % 4 === 0);
   const [best] = alternativesTo(exact.series)
+    .filter(({ series }) => fitting(gapsUnder(series, firstLook)) > 0)
     .map((alternative) => ({ ...alternative, gaps: gapsUnder(alternative.series, sample) }))
     .filter(({ gaps }) => fitting(gaps) >= LEAST_FITTING_SHARE * sample.length && median(gaps) <= 1.5)
     .sort((a, b) => median(a.gaps) - median(b.gaps));

@@ -2,7 +2,7 @@ import type { OutputFolder } from "../publish/output-folder.js";
 import type { Volume } from "../volume.js";
 import { type BuiltVolume, buildVolume, type Format } from "./build-volume.js";
 import { costliestFirst } from "./shards.js";
-import type { Workers } from "./workers.js";
+import type { TaskCounter, Workers } from "./workers.js";
 
 export interface BuildSettings {
   readonly formats: readonly Format[];
@@ -16,12 +16,12 @@ export type VolumeOutcome = { readonly name: string } & (BuiltVolume | { readonl
 export async function buildVolumes(
   volumes: readonly Volume[],
   { formats, force, date }: BuildSettings,
-  effects: { output: OutputFolder; workers: Workers; report(outcome: VolumeOutcome): void },
+  effects: { output: OutputFolder; workers: Workers; counter: TaskCounter; report(outcome: VolumeOutcome): void },
 ): Promise<VolumeOutcome[]> {
-  const { output, workers, report } = effects;
+  const { output, workers, counter, report } = effects;
   return Promise.all(
     costliestFirst(volumes).map(async (volume) => {
-      const built = await buildVolume({ ...workers.startJob(), volume, output, date }, formats, force).catch(
+      const built = await buildVolume({ ...workers.startJob(counter), volume, output, date }, formats, force).catch(
         (error: unknown) => ({ error }),
       );
       const outcome = { name: volume.name, ...built };

@@ -2,6 +2,8 @@ import { InputError, messageOf } from "../errors.js";
 
 // Each family of tasks is loaded on first use: a worker that only writes CSVs never loads the PDF libraries.
 const TASKS = {
+  loadPdfLibraries: async () => async () =>
+    void (await Promise.all([import("./tasks/pages.js"), import("./tasks/binding.js")])),
   writeCsvPart: async () => (await import("./tasks/csv.js")).writeCsvPart,
   joinCsv: async () => (await import("./tasks/csv.js")).joinCsv,
   zipCsvs: async () => (await import("./tasks/csv.js")).zipCsvs,

@@ -3,6 +3,7 @@ import pLimit, { type LimitFunction } from "p-limit";
 import type { Tinypool } from "tinypool";
 import { InputError, messageOf } from "../errors.js";
 import { packagePath } from "../package-files.js";
+import { tuneEngineForShortJobs } from "./engine-tuning.js";
 import type { Outcome, Task, TaskName } from "./worker.js";
 
 export type Run = <Name extends TaskName>(
@@ -24,18 +25,37 @@ export interface TaskCounter {
 
 export class Workers {
   private pool?: Promise<Tinypool>;
+  private stopping?: Promise<void>;
   private readonly inFlight: LimitFunction;
   private readonly spareTime: LimitFunction;
 
-  constructor(
-    private readonly threads: number,
-    private readonly counter: TaskCounter,
-  ) {
+  constructor(private readonly threads: number) {
     this.inFlight = pLimit(threads);
     this.spareTime = pLimit(threads);
   }
 
-  startJob(): Job {
+  /** Starts the threads while the volumes are still being read. A fault here will recur in a real task. */
+  async warmUp(forPdf: boolean): Promise<void> {
+    await this.start();
+    if (forPdf) this.dispatch("loadPdfLibraries", []).catch(() => {});
+  }
+
+  /** Not until it is needed, so that a build with nothing to do starts no thread. */
+  private start(): Promise<Tinypool> {
+    this.pool ??= import("tinypool").then(({ Tinypool }) => {
+      tuneEngineForShortJobs();
+      return new Tinypool({
+        filename: pathToFileURL(packagePath("dist", "worker.js")).href,
+        minThreads: this.threads,
+        maxThreads: this.threads,
+        // Below 2 GB V8 grows a heap cautiously, which keeps a long build's memory near a short one's.
+        resourceLimits: { maxYoungGenerationSizeMb: 12, maxOldGenerationSizeMb: 1900 },
+      });
+    });
+    return this.pool;
+  }
+
+  startJob(counter: TaskCounter): Job {
     let failure: unknown;
     const attempt = async (name: TaskName, args: unknown[]) => {
       try {
@@ -45,12 +65,12 @@ export class Workers {
         failure ??= error;
         throw failure;
       } finally {
-        this.counter.done();
+        counter.done();
       }
     };
     const runner = (gate: <T>(task: () => Promise<T>) => Promise<T>) =>
       ((name, ...args) => {
-        this.counter.queued();
+        counter.queued();
         return gate(() => this.inFlight(attempt, name, args));
       }) as Run;
     return { run: runner((task) => task()), runInSpareTime: runner(this.spareTime) };
@@ -59,20 +79,12 @@ export class Workers {
   async stop(): Promise<void> {
     this.inFlight.clearQueue();
     this.spareTime.clearQueue();
-    await (await this.pool)?.destroy();
+    this.stopping ??= this.pool?.then((pool) => pool.destroy());
+    await this.stopping;
   }
 
   private async dispatch(name: TaskName, args: unknown[]): Promise<unknown> {
-    // A build with nothing to do starts no thread.
-    this.pool ??= import("tinypool").then(
-      ({ Tinypool }) =>
-        new Tinypool({
-          filename: pathToFileURL(packagePath("dist", "worker.js")).href,
-          minThreads: this.threads,
-          maxThreads: this.threads,
-        }),
-    );
-    const outcome: Outcome = await (await this.pool).run({ name, args }).catch((error) => {
+    const outcome: Outcome = await (await this.start()).run({ name, args }).catch((error) => {
       throw new Error(`a worker crashed: ${messageOf(error)}`);
     });
     if ("result" in outcome) return outcome.result;

@@ -1,5 +1,6 @@
 import { constants, deflateRawSync } from "node:zlib";
 import { Zip, type ZipInputFile } from "fflate";
+import { QUICK_DEFLATE } from "../render/deflate.js";
 import { readInChunks, type Write } from "./files.js";
 
 export interface ZipEntry {
@@ -15,7 +16,7 @@ const LAST_BLOCK = Uint8Array.of(3, 0);
 
 /** Pieces that end on a byte boundary can be compressed by different workers and simply laid end to end. */
 export function deflatePiece(bytes: Uint8Array): Buffer {
-  return deflateRawSync(bytes, { level: 1, finishFlush: constants.Z_SYNC_FLUSH, chunkSize: 2 ** 19 });
+  return deflateRawSync(bytes, { ...QUICK_DEFLATE, finishFlush: constants.Z_SYNC_FLUSH, chunkSize: 2 ** 19 });
 }
 
 export function writeZip(entries: readonly ZipEntry[], date: Date | undefined, write: Write): void {

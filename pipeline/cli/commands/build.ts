@@ -1,108 +1,22 @@
+import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
-import { sum } from "../../collections.js";
 import { checkWholeNumber } from "../../compute/checks.js";
-import { InputError, unknownName } from "../../errors.js";
-import { buildVolumes, type VolumeOutcome } from "../../jobs/build.js";
-import { FORMATS, type Format } from "../../jobs/build-volume.js";
-import { sourceDate } from "../../jobs/inputs.js";
-import { parseShard, volumesOfShard } from "../../jobs/shards.js";
 import { Workers } from "../../jobs/workers.js";
 import { LIMITS } from "../../limits.js";
-import { resolveVolume } from "../../load/volume/resolve-volume.js";
-import type { FileRecord } from "../../publish/manifest.js";
-import type { Volume } from "../../volume.js";
-import { counted, sizeInWords } from "../../words.js";
-import { type BuildArguments, declaredVolumes } from "../declared-volumes.js";
-import { holdingOutput } from "../holding-output.js";
-import { startProgress } from "../progress.js";
-import { notify, print, reportFailure, tell } from "../terminal.js";
+import type { BuildArguments } from "../declared-volumes.js";
 
 // Each thread loads its own fonts and libraries, which more than this would not repay on the bundled library.
 const MOST_THREADS_UNASKED = 8;
 
+/** Starts the workers first where there is sure to be work, so that they get ready while the rest is loaded. */
 export async function run(args: BuildArguments): Promise<void> {
   checkWholeNumber("--jobs", args.jobs, 1, LIMITS.jobs);
-  const settings = { formats: parseFormats(args.format), force: args.force ?? false, date: sourceDate() };
-  const shard = args.shard === undefined ? undefined : parseShard(args.shard);
-  const { volumes: all, failures } = await loadVolumes(args);
-  if (all.length === 0) return;
-  const progress = await startProgress();
-  const workers = new Workers(args.jobs ?? Math.min(availableParallelism(), MOST_THREADS_UNASKED), progress);
-  const report = (outcome: VolumeOutcome) => progress.interrupt(() => reportVolume(outcome));
-  const outcomes = await holdingOutput(
-    args.out,
-    async (output) => {
-      const built = await buildVolumes(shard ? volumesOfShard(all, shard) : all, settings, { output, workers, report });
-      await output.finish();
-      return built;
-    },
-    () => workers.stop(),
-  ).finally(progress.stop);
-  summarise(outcomes, failures, args.out);
-}
-
-function parseFormats(list: string | undefined): Format[] {
-  return (list?.split(",") ?? FORMATS).map((name) => {
-    const format = FORMATS.find((known) => known === name.trim().toLowerCase());
-    if (!format) throw unknownName("format", name, FORMATS);
-    return format;
-  });
-}
-
-function fail(error: unknown, subject?: string): void {
-  process.exitCode = Math.max(Number(process.exitCode ?? 0), reportFailure(error, subject));
-}
-
-async function loadVolumes(args: BuildArguments): Promise<{ volumes: Volume[]; failures: number }> {
-  const volumes: Volume[] = [];
-  const readers = declaredVolumes(args);
-  for (const read of readers) {
-    try {
-      const declared = read();
-      const { volume, warnings } = await resolveVolume(declared);
-      if (volumes.some(({ name }) => name.toLowerCase() === volume.name.toLowerCase())) {
-        throw new InputError(
-          `${declared.placeOf(["name"])}: another volume is also named "${volume.name}". Give one a different name.`,
-        );
-      }
-      notify(warnings, volume.name);
-      volumes.push(volume);
-    } catch (error) {
-      fail(error);
-    }
+  const workers = new Workers(args.jobs ?? Math.min(availableParallelism(), MOST_THREADS_UNASKED));
+  try {
+    if (args.force || !existsSync(join(args.out, "manifest.json"))) await workers.warmUp(args.format !== "csv");
+    await (await import("./build-volumes.js")).buildAndReport(args, workers);
+  } finally {
+    await workers.stop();
   }
-  return { volumes, failures: readers.length - volumes.length };
-}
-
-function reportVolume(outcome: VolumeOutcome): void {
-  if ("error" in outcome) {
-    fail(outcome.error, outcome.name);
-    return;
-  }
-  notify(outcome.warnings, outcome.name);
-  tell(`${outcome.name}: ${outcome.written.length > 0 ? totals(outcome.written) : "up to date"}`);
-}
-
-function totals(files: readonly FileRecord[]): string {
-  const figuresIn = (some: readonly FileRecord[]) => sum(some.map(({ figures }) => figures));
-  // The PDF and the zip repeat the figures of the CSVs.
-  const figures =
-    figuresIn(files.filter(({ fields }) => fields)) || figuresIn(files.filter(({ group }) => group === "pdf"));
-  const [pages, bytes] = [sum(files.map((file) => file.pages)), sum(files.map((file) => file.bytes))];
-  return `${counted(files.length, "file")}, ${counted(figures, "figure")}, ${counted(pages, "page")}, ${sizeInWords(bytes)}`;
-}
-
-function summarise(outcomes: readonly VolumeOutcome[], unloaded: number, out: string): void {
-  const succeeded = outcomes.flatMap((outcome) => ("written" in outcome ? [outcome.written] : []));
-  const built = succeeded.filter((files) => files.length > 0);
-  const [current, failed] = [succeeded.length - built.length, unloaded + outcomes.length - succeeded.length];
-  const counts = [
-    `Built ${counted(built.length, "volume")}`,
-    current > 0 && `${current} up to date`,
-    failed > 0 && `${failed} failed`,
-  ];
-  print(`${counts.filter(Boolean).join(", ")}: ${totals(built.flat())}, in ${process.uptime().toFixed(1)} s.`);
-  const pdfs = built.flat().filter(({ pages }) => pages > 0);
-  if (succeeded.length > 0) print(`Open ${join(out, pdfs.length === 1 ? pdfs[0]!.path : "index.html")}`);
 }

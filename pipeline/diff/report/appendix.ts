@@ -42,7 +42,13 @@ function blocksOn(collation: Collation): ProseBlock[] {
   const tables = bySeries.map(([series, figures]) => ({
     title: seriesPhrase(series),
     columns: COLUMNS,
-    rows: figures.map((figure) => [agesPhrase(figure.ages), printable(figure.printed.slice(0, 14)), computedText(figure), figure.verdict, figure.evidence]),
+    rows: figures.map((figure) => [
+      agesPhrase(figure.ages),
+      printable(figure.printed.slice(0, 14)),
+      computedText(figure),
+      figure.verdict,
+      figure.evidence,
+    ]),
   }));
   const unprinted = faults.length - MOST_ERRATA_PRINTED;
   return [

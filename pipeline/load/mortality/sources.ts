@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { InputError, printable, unknownName } from "../../errors.js";
 import { LIMITS } from "../../limits.js";
@@ -5,11 +6,11 @@ import { packagePath } from "../../package-files.js";
 import { decodeText } from "../text/decode.js";
 import { isFile, readBytes } from "../text/files.js";
 import { bundledTables } from "./bundled.js";
-import { chooseTable } from "./choose-table.js";
+
 import { LAWS, tableFromLaw } from "./laws.js";
 import { type OpenTable, readLiving } from "./read-living.js";
-import { READERS } from "./readers/index.js";
-import { Selectors } from "./selectors.js";
+
+import { OPTION_NAMES, Selectors } from "./selectors.js";
 
 export interface Source {
   readonly title: string;
@@ -34,7 +35,7 @@ export async function openSource(selectors: Selectors, folder: string): Promise<
   if (law && (!bundled || selectors.choices().length > 0)) return fromLaw(selectors);
   if (bundled) {
     const source = bundled.file
-      ? await fromFile(packagePath("tables", "mortality", bundled.file), selectors)
+      ? fromBundledFile(bundled.file, selectors)
       : fromLaw(
           splitTableName(
             `${bundled.law},${selectors
@@ -55,16 +56,24 @@ export async function openSource(selectors: Selectors, folder: string): Promise<
 
 function fromLaw(selectors: Selectors): Source {
   const { title, source, firstAge, living } = tableFromLaw(LAWS.get(selectors.base.toLowerCase())!, selectors);
-  const open = {
-    firstAge,
-    living,
-    gainedAnAge: false,
-    lastRowIsOpen: false,
-    column: "l(x)",
-    adjustments: [],
-    warnings: [],
-  };
-  return { title, source, open, known: true };
+  return { title, source, open: { ...PLAIN_TABLE, firstAge, living }, known: true };
+}
+
+const PLAIN_TABLE = { gainedAnAge: false, lastRowIsOpen: false, column: "l(x)", adjustments: [], warnings: [] };
+
+/** The bundled files are plain `age,lx`, so they skip the search for a layout, which `value` would feel. */
+function fromBundledFile(file: string, selectors: Selectors): Pick<Source, "open"> {
+  const [unknown] = selectors.choices();
+  if (unknown) throw unknownName("selector", unknown[0], OPTION_NAMES);
+  const lines = readFileSync(packagePath("tables", "mortality", file), "utf8")
+    .trim()
+    .split("\n")
+    .slice(1);
+  const rows = lines.map((line, index) => {
+    const [age = "", ...cells] = line.trim().split(",");
+    return { age: Number(age), cells, place: `line ${index + 2}` };
+  });
+  return { open: readLiving({ labels: {}, columns: [{ head: "lx", kind: "lx" }], rows, warnings: [] }, selectors) };
 }
 
 async function fromFile(path: string, selectors: Selectors): Promise<Source> {
@@ -72,6 +81,7 @@ async function fromFile(path: string, selectors: Selectors): Promise<Source> {
   if (bytes.length === 0) throw new InputError("the file is empty.");
   let text: string | undefined;
   const file = { bytes, text: () => (text ??= decodeText(bytes)) };
+  const [{ READERS }, { chooseTable }] = await Promise.all([import("./readers/index.js"), import("./choose-table.js")]);
   const reader = READERS.find((candidate) => candidate.recognises(file))!;
   const tables = await reader.read(file, selectors);
   if (tables.length === 0) {

@@ -167,6 +167,9 @@ function annotation({ left, book }: Canvas, { box: [x1, top, x2, bottom] }: Link
   };
 }
 
+/** Past this, only every fifth difference has a bookmark: a longer list is no help in finding a page. */
+const MOST_PARTS_ALL_BOOKMARKED = 800;
+
 function addBookmarks(
   pdf: PdfObjects,
   { plan }: Binding,
@@ -178,10 +181,11 @@ function addBookmarks(
   const addChapters = (leaves: readonly Leaf[]) => {
     for (const { opens } of leaves) if (opens) pdf.outline.addItem(opens, to(opens));
   };
+  const everyPart = sum(plan.entries.map(({ parts }) => parts.length)) <= MOST_PARTS_ALL_BOOKMARKED;
   addChapters(front);
   for (const { number, title, rates, folio, parts } of plan.entries) {
     const table = pdf.outline.addItem(`Table ${roman(number)}. ${title}${rates && `, at ${rates}`}`, to(folio));
-    for (const part of parts) table.addItem(part.heading, to(part.folio));
+    for (const part of parts) if (everyPart || part.indexKey) table.addItem(part.heading, to(part.folio));
   }
   addChapters(back);
 }

@@ -2,6 +2,7 @@ import type { Style } from "../../../../templates/template.js";
 import { sha256 } from "../../../checksum.js";
 import { chunks } from "../../../collections.js";
 import { fontFor } from "../type/fonts.js";
+import { openFace } from "../type/open-face.js";
 import type { PdfObjects, Reference } from "./pdf-objects.js";
 
 const NON_SYMBOLIC = 32;
@@ -9,13 +10,12 @@ const NON_SYMBOLIC = 32;
 /** Embeds the glyphs of `chars` as a font whose codes are Unicode (PDF 1.7, section 9.7). */
 export function embedFont(pdf: PdfObjects, style: Style, chars: ReadonlySet<string>): Reference {
   const font = fontFor(style);
-  const { file } = font;
+  const file = openFace(style.face);
   const sorted = [...chars].sort();
   const codes = sorted.map((char) => char.charCodeAt(0));
   const subset = file.createSubset();
   const glyphOfCode = Buffer.alloc(2 * (codes.at(-1)! + 1));
-  for (const char of sorted)
-    glyphOfCode.writeUInt16BE(subset.includeGlyph(font.glyph(char).id), 2 * char.charCodeAt(0));
+  for (const char of sorted) glyphOfCode.writeUInt16BE(subset.includeGlyph(font.glyph(char)), 2 * char.charCodeAt(0));
   const tag = sha256(font.key + sorted.join(""))
     .slice(0, 6)
     .replace(/\d/g, (digit) => "GHIJKLMNOP"[Number(digit)]!)
@@ -42,7 +42,7 @@ export function embedFont(pdf: PdfObjects, style: Style, chars: ReadonlySet<stri
     BaseFont: name,
     CIDSystemInfo: { Registry: pdf.text("Adobe"), Ordering: pdf.text("Identity"), Supplement: 0 },
     FontDescriptor: descriptor,
-    W: sorted.flatMap((char) => [char.charCodeAt(0), [font.glyph(char).width]]),
+    W: sorted.flatMap((char) => [char.charCodeAt(0), [font.width(char)]]),
     CIDToGIDMap: pdf.add({}, glyphOfCode),
   });
   const toUnicode = pdf.add({}, Buffer.from(identityMap(codes)));

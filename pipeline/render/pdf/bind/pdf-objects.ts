@@ -23,15 +23,17 @@ export interface Bookmark {
 export class PdfObjects {
   private readonly internals: Internals;
   private readonly resources: Reference;
+  private readonly writtenPage: { MediaBox: number[] };
   private readonly prosePages: Internals["page"][] = [];
 
   constructor(
     private readonly document: PDFKit.PDFDocument,
-    private readonly size: readonly [number, number],
+    size: readonly [number, number],
     private readonly write: (bytes: Buffer) => void,
   ) {
     this.internals = document as unknown as Internals;
     this.resources = this.internals.ref({});
+    this.writtenPage = { MediaBox: [0, 0, ...size] };
   }
 
   get outline(): Bookmark {
@@ -54,7 +56,7 @@ export class PdfObjects {
     return this.internals.ref({
       Type: "Page",
       Parent: this.internals._root.data.Pages,
-      MediaBox: [0, 0, ...this.size],
+      MediaBox: this.writtenPage.MediaBox,
       Resources: this.resources,
     });
   }
@@ -63,6 +65,8 @@ export class PdfObjects {
     page.data.Contents = this.add({ Filter: "FlateDecode" }, deflated);
     if (annotations.length > 0) page.data.Annots = annotations.map((annotation) => this.add(annotation));
     page.end();
+    // pdfkit keeps every page until the end, but needs no more of it than this.
+    page.data = this.writtenPage;
   }
 
   prosePage(index: number): Reference {

@@ -1,13 +1,12 @@
 import pdfmake from "pdfmake";
 import type { Content, ContentText, CustomTableLayout, TDocumentDefinitions } from "pdfmake/interfaces.js";
-import type { FaceName } from "../../../../templates/faces.js";
 import type { Lettering } from "../../../../templates/template.js";
 import { sum } from "../../../collections.js";
 import type { Chapter, ProseBlock, ProseTable } from "../../../prose.js";
 import { type Book, stopped } from "../book.js";
 import { CHAPTER_HEADING_HEIGHT } from "../matter/contents.js";
-import { facePath } from "../type/face-files.js";
-import { runsByFace } from "../type/fonts.js";
+import { type Font, fontFor, runsByFont } from "../type/fonts.js";
+import { proseFont } from "./prose-font.js";
 
 export interface ProseLayout {
   /** Still open, with all its pages buffered. They are laid out as left-hand pages. */
@@ -34,15 +33,17 @@ export async function layOutProse(
     ...(index > 0 && { pageBreak: "before" }),
   }));
   const content = chapters.flatMap(({ blocks }, index) => [openings[index]!, ...setter.blocks(blocks)]);
-  const paths = [...setter.faces].map((face) => [face, facePath(face)] as const);
-  pdfmake.setFonts(Object.fromEntries(paths.map(([face, path]) => [face, { normal: path }])));
+  // pdfmake passes a font object straight to pdfkit, though its types speak only of paths.
+  pdfmake.setFonts(
+    Object.fromEntries([...setter.fonts].map((font) => [font.key, { normal: proseFont(font) as unknown as string }])),
+  );
   pdfmake.setUrlAccessPolicy(() => false);
-  pdfmake.setLocalAccessPolicy((path) => paths.some(([, allowed]) => allowed === path));
+  pdfmake.setLocalAccessPolicy(() => false);
   const left = frame.left(false);
   const definition: TDocumentDefinitions = {
     pageSize: { width: frame.width, height: frame.height },
     pageMargins: [left, frame.top, frame.width - left - frame.textWidth, frame.height - frame.bottom],
-    defaultStyle: { font: book.template.styles.text.face },
+    defaultStyle: { font: fontFor(book.template.styles.text).key },
 
     language: "en",
     displayTitle: true,
@@ -58,10 +59,10 @@ export async function layOutProse(
 }
 
 class ProseSetter {
-  readonly faces: Set<FaceName>;
+  readonly fonts: Set<Font>;
 
   constructor(private readonly book: Book) {
-    this.faces = new Set([book.template.styles.text.face]);
+    this.fonts = new Set([fontFor(book.template.styles.text)]);
   }
 
   blocks(blocks: readonly ProseBlock[]): Content[] {
@@ -123,8 +124,14 @@ class ProseSetter {
     };
     const size = template.proseSize - 2.5;
     const body = [
-      [{ ...this.text(stopped(this.book, title), { ...template.lettering.part, size }), colSpan: columns.length }, ...columns.slice(1).map(() => ({}))],
-      cells(columns.map(({ head }) => head), { ...template.lettering.columnHead, size }),
+      [
+        { ...this.text(stopped(this.book, title), { ...template.lettering.part, size }), colSpan: columns.length },
+        ...columns.slice(1).map(() => ({})),
+      ],
+      cells(
+        columns.map(({ head }) => head),
+        { ...template.lettering.columnHead, size },
+      ),
       ...rows.map((row) => cells(row, { style: "text", size })),
     ];
     const widths = columns.map(({ share }) => (room * share) / total);
@@ -136,19 +143,20 @@ class ProseSetter {
   }
 
   private text(text: string, { style, size, accented }: Lettering): ContentText {
-    const { styles, accent } = this.book.template;
-    const { face, features } = styles[style];
+    const { styles, accent, proseSpacing } = this.book.template;
+    const font = fontFor(styles[style]);
     // pdfmake lets a word that is wider than its column run out of it.
     const breakable = text.replace(/[^\s]{66}(?=\S)/gu, "$& ");
-    const runs = runsByFace(breakable, face);
-    for (const run of [{ face }, ...runs]) this.faces.add(run.face);
+    const runs = runsByFont(breakable, font);
+    for (const run of [{ font }, ...runs]) this.fonts.add(run.font);
+    const inOneFont = runs.every((run) => run.font === font);
     return {
-      text: runs.some((run) => run.face !== face) ? runs.map((run) => ({ text: run.text, font: run.face })) : breakable,
-      font: face,
+      text: inOneFont
+        ? runs.map((run) => run.text).join("")
+        : runs.map((run) => ({ text: run.text, font: run.font.key })),
+      font: font.key,
       fontSize: size,
-      lineHeight: face.startsWith("old-standard") ? 1.14 : 1.02,
-      // Features turn off pdfmake's cache of words, so they are asked for only where there are figures to change.
-      ...(features && /\d/.test(text) && { fontFeatures: [...features] as PDFKit.Mixins.OpenTypeFeatures[] }),
+      lineHeight: proseSpacing,
       ...(accented && { color: `#${Buffer.from(accent.map((part) => part * 255)).toString("hex")}` }),
     };
   }

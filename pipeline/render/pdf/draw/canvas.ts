@@ -1,5 +1,5 @@
 import type { Lettering, Rule, Style } from "../../../../templates/template.js";
-import { remembered, sum } from "../../../collections.js";
+import { remembered } from "../../../collections.js";
 import type { Book } from "../book.js";
 import { LINE_SPACING } from "../layout/plan.js";
 import type { Font } from "../type/fonts.js";
@@ -15,7 +15,15 @@ export function noteUse(use: FontUse, { key, style }: Pick<Font, "key" | "style"
   for (const char of text) chars.add(char);
 }
 
-export const points = (value: number) => String(Math.round(value * 100) / 100);
+const pointTexts = new Map<number, string>();
+
+/** To a hundredth. Pages use the same few positions again and again, and printing a fraction is slow. */
+export function points(value: number): string {
+  const hundredths = Math.round(value * 100) | 0;
+  return pointTexts.get(hundredths) ?? remembered(pointTexts, hundredths, () => String(hundredths / 100));
+}
+
+const stamps = new WeakMap<object, { operators: string; left: number }>();
 
 const GAP_IN_A_RULE = 1.3;
 
@@ -23,7 +31,7 @@ const GAP_IN_A_RULE = 1.3;
 export class Canvas {
   readonly left: number;
   private readonly pieces: Buffer[] = [];
-  private pending = "";
+  private operators = "";
 
   constructor(
     readonly book: Book,
@@ -49,7 +57,7 @@ export class Canvas {
       noteUse(this.fontUse, run.font, run.text);
       operators += `/${run.font.key} ${points(lettering.size)} Tf${run.operand}TJ`;
     }
-    this.pending += colour || tracking ? `q ${colour}${tracking}${operators} ET Q\n` : `${operators} ET\n`;
+    this.operators += colour || tracking ? `q ${colour}${tracking}${operators} ET Q\n` : `${operators} ET\n`;
     return width;
   }
 
@@ -64,10 +72,10 @@ export class Canvas {
 
   /** A horizontal or vertical rule. Its lines are centred on the position given. */
   rule(rule: Rule, x1: number, y1: number, x2: number, y2: number): void {
-    let offset = -(sum(rule) + GAP_IN_A_RULE * (rule.length - 1)) / 2;
+    let offset = rule.reduce((start, thickness) => start - (thickness + GAP_IN_A_RULE) / 2, GAP_IN_A_RULE / 2);
     for (const thickness of rule) {
       const [dx, dy] = y1 === y2 ? [0, offset + thickness / 2] : [offset + thickness / 2, 0];
-      this.pending += `${thickness} w ${this.at(x1 + dx, y1 + dy)} m ${this.at(x2 + dx, y2 + dy)} l S\n`;
+      this.operators += `${points(thickness)} w ${this.at(x1 + dx, y1 + dy)} m ${this.at(x2 + dx, y2 + dy)} l S\n`;
       offset += thickness + GAP_IN_A_RULE;
     }
   }
@@ -78,19 +86,37 @@ export class Canvas {
   ): void {
     const { width, colour = [0, 0, 0], dash = [] } = stroke;
     const line = vertices.map(([x, y], index) => `${this.at(x, y)} ${index === 0 ? "m" : "l"}`).join(" ");
-    this.pending += `q 1 j 1 J ${width} w ${colour.map(points).join(" ")} RG [${dash.join(" ")}] 0 d ${line} S Q\n`;
+    this.operators += `q 1 j 1 J ${width} w ${colour.map(points).join(" ")} RG [${dash.join(" ")}] 0 d ${line} S Q\n`;
   }
 
   box(x: number, y: number, width: number, height: number, colour: Colour): void {
-    this.pending += `q ${colour.join(" ")} rg ${this.at(x, y + height)} ${points(width)} ${points(height)} re f Q\n`;
+    this.operators += `q ${colour.join(" ")} rg ${this.at(x, y + height)} ${points(width)} ${points(height)} re f Q\n`;
+  }
+
+  /**
+   * Records what `draw` draws, the first time that `key` is seen, and returns a way to repeat it elsewhere.
+   * A key must not outlive its `fontUse`, since repeats are not noted there.
+   */
+  stamp(key: object, draw: () => void): (dx: number, dy: number) => void {
+    const { operators, left } = remembered(stamps, key, () => {
+      const before = this.operators;
+      this.operators = "";
+      draw();
+      const recorded = { operators: this.operators, left: this.left };
+      this.operators = before;
+      return recorded;
+    });
+    return (dx, dy) => {
+      this.operators += `q 1 0 0 1 ${points(dx + this.left - left)} ${points(-dy)} cm\n${operators}Q\n`;
+    };
   }
 
   append(operators: Buffer): void {
-    this.pieces.push(Buffer.from(this.pending, "latin1"), operators);
-    this.pending = "";
+    this.pieces.push(Buffer.from(this.operators, "latin1"), Buffer.from(operators));
+    this.operators = "";
   }
 
   finish(): Buffer {
-    return Buffer.concat([...this.pieces, Buffer.from(this.pending, "latin1")]);
+    return Buffer.concat([...this.pieces, Buffer.from(this.operators, "latin1")]);
   }
 }

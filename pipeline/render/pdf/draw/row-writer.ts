@@ -1,19 +1,18 @@
-import { remembered } from "../../../collections.js";
 import { MOST_FIGURE_BYTES, writeFigure } from "../../figure-bytes.js";
 import type { Book } from "../book.js";
 import { type Font, fontFor } from "../type/fonts.js";
-import { type Canvas, noteUse } from "./canvas.js";
+import { type Canvas, noteUse, points } from "./canvas.js";
 
 const ALPHABET = "0123456789.-&, ";
 const [OPEN, CLOSE] = [40, 41];
+const MOST_ROW_BYTES = 2 ** 13;
 
 interface Alphabet {
+  readonly font: Font;
   readonly select: string;
   /** By character code, in thousandths of the size. */
   readonly widths: Int32Array;
 }
-
-const widthTables = new WeakMap<Font, Int32Array>();
 
 /**
  * The streaming writer of table rows. A row, across all its panels, is one text operator whose cells are placed by
@@ -26,13 +25,14 @@ export class RowWriter {
   private readonly figures: Alphabet;
   private readonly ages: Alphabet;
   private current: Alphabet;
+  private baseline = 0;
   /** From the left of the text, in thousandths of the size. Whole numbers, so nothing drifts along a row. */
   private pen = 0;
 
   constructor(private readonly book: Book) {
     this.figures = this.alphabet("figures");
     const ages = this.alphabet("ages");
-    this.ages = ages.select === this.figures.select ? this.figures : ages;
+    this.ages = ages.font === this.figures.font ? this.figures : ages;
     this.current = this.figures;
   }
 
@@ -42,23 +42,31 @@ export class RowWriter {
   }
 
   startRow(canvas: Canvas, baseline: number): void {
-    if (this.end === 0) this.ascii(`BT${this.current.select}`);
-    if (this.bytes.length - this.end < 2 ** 13)
+    if (this.bytes.length - this.end < MOST_ROW_BYTES)
       this.bytes = Buffer.concat([this.bytes, Buffer.allocUnsafe(this.bytes.length)]);
-    this.ascii(` 1 0 0 1 ${canvas.at(0, baseline)} Tm[`);
+    if (this.end === 0) this.ascii(`BT${this.current.select} ${canvas.at(0, baseline)}`);
+    else {
+      this.ascii("0 ");
+      this.ascii(points(this.baseline - baseline));
+    }
+    this.ascii(" Td[");
+    this.baseline = baseline;
     this.pen = 0;
   }
 
-  /** `before` ends at `anchor`, and `after` follows it. */
-  stub(before: string, after: string, anchor: number): void {
+  /** The ages of a row. `anchor` is where the last but one ends, or the only one. */
+  stub(ages: readonly number[], anchor: number): void {
     this.use(this.ages);
-    const text = before + after;
-    let beyond = 0;
-    for (let index = 0; index < text.length; index++) {
-      this.digits[index] = text.charCodeAt(index);
-      if (index >= before.length) beyond += this.ages.widths[this.digits[index]!]!;
+    const { last, other } = this.book.template.ageSeparators;
+    let length = writeFigure(this.digits, 0, ages[0]!, 0);
+    let anchored = length;
+    for (let life = 1; life < ages.length; life++) {
+      anchored = length;
+      const separator = life === ages.length - 1 ? last : other;
+      for (let index = 0; index < separator.length; index++) this.digits[length++] = separator.charCodeAt(index);
+      length = writeFigure(this.digits, length, ages[life]!, 0);
     }
-    this.cell(text.length, anchor + beyond);
+    this.cell(length, anchor + this.widthOf(anchored, length));
   }
 
   figure(value: number, places: number, rightEdge: number): void {
@@ -72,21 +80,22 @@ export class RowWriter {
 
   /** Hands the rows written so far to the page. */
   flush(canvas: Canvas): void {
-    if (this.end === 0) return;
     this.ascii("ET\n");
-    canvas.append(Buffer.from(this.bytes.subarray(0, this.end)));
-    for (const style of ["figures", "ages"] as const)
-      noteUse(canvas.fontUse, fontFor(this.book.template.styles[style]), ALPHABET);
+    canvas.append(this.bytes.subarray(0, this.end));
+    for (const { font } of [this.figures, this.ages]) noteUse(canvas.fontUse, font, ALPHABET);
     this.end = 0;
-    this.current = this.figures;
+  }
+
+  private widthOf(from: number, to: number): number {
+    const { widths } = this.current;
+    let width = 0;
+    for (let index = from; index < to; index++) width += widths[this.digits[index]!]!;
+    return width;
   }
 
   private cell(length: number, rightEdge: number): void {
     const { bytes, digits } = this;
-    const { widths } = this.current;
-    let width = 0;
-    for (let index = 0; index < length; index++) width += widths[digits[index]!]!;
-    let at = writeFigure(bytes, this.end, this.pen + width - rightEdge, 0);
+    let at = writeFigure(bytes, this.end, this.pen + this.widthOf(0, length) - rightEdge, 0);
     bytes[at++] = OPEN;
     for (let index = 0; index < length; index++) {
       bytes[at++] = 0;
@@ -100,7 +109,9 @@ export class RowWriter {
   private use(alphabet: Alphabet): void {
     if (alphabet === this.current) return;
     this.current = alphabet;
-    this.ascii(`]TJ${alphabet.select}[`);
+    this.ascii("]TJ");
+    this.ascii(alphabet.select);
+    this.ascii("[");
   }
 
   private ascii(text: string): void {
@@ -110,11 +121,8 @@ export class RowWriter {
   private alphabet(style: "figures" | "ages"): Alphabet {
     const { styles, figureSize } = this.book.template;
     const font = fontFor(styles[style]);
-    const widths = remembered(widthTables, font, () => {
-      const table = new Int32Array(128);
-      for (const char of ALPHABET) table[char.charCodeAt(0)] = font.glyph(char).width;
-      return table;
-    });
-    return { select: `/${font.key} ${figureSize} Tf`, widths };
+    const widths = new Int32Array(128);
+    for (const char of ALPHABET) widths[char.charCodeAt(0)] = font.width(char);
+    return { font, select: `/${font.key} ${figureSize} Tf`, widths };
   }
 }

@@ -1,7 +1,7 @@
 import { range, sum } from "../../../collections.js";
 import { roman } from "../../roman.js";
 import { stopped } from "../book.js";
-import { type Part, type RowRef, rowsOf } from "../layout/parts.js";
+import { type Part, type RowRef, type Run, rowsOf } from "../layout/parts.js";
 import {
   type Block,
   deepestPanel,
@@ -14,15 +14,14 @@ import {
   type TablePlan,
 } from "../layout/plan.js";
 import { HEADING_GAPS } from "../layout/tables.js";
-import { stubText } from "../layout/wording.js";
 import type { Canvas } from "./canvas.js";
 import type { RowWriter } from "./row-writer.js";
-import type { figureSource } from "./table-figures.js";
+import type { FigureSource, RunFigures } from "./table-figures.js";
 
 export interface BlockContent {
   readonly table: TablePlan;
   readonly part: Part;
-  readonly figuresOf: ReturnType<typeof figureSource>;
+  readonly figuresOf: FigureSource;
 }
 
 interface Panel {
@@ -42,14 +41,17 @@ export function drawBlock(canvas: Canvas, writer: RowWriter, block: Block, conte
   const width = sum(widths);
   const panels = range(0, table.panels - 1).map((panel) => {
     const left = table.indent + panel * width;
-    const edges = widths.map((_, column) => left + sum(widths.slice(0, column + 1)));
+    let edge = left;
+    const edges = widths.map((columnWidth) => (edge += columnWidth));
     return { left, width, edges, rows: rowsOf(part, block.breaks[panel]!, block.breaks[panel + 1]!) };
   });
   const depth = deepestPanel(block.breaks);
   const rowsTop = top + table.headHeight;
   drawBanding(canvas, panels, rowsTop, depth);
   drawRules(canvas, panels, top, rowsTop, rowsTop + rowsHeight(depth, template.rowHeight));
-  for (const panel of panels) if (panel.rows.length > 0) drawColumnHeads(canvas, panel, top, content);
+  // A band's heads are the same at every rate; any other table's, in every block.
+  const heads = canvas.stamp(part.band ?? table, () => drawColumnHeads(canvas, panels[0]!, content));
+  for (const panel of panels) if (panel.rows.length > 0) heads(panel.left - table.indent, top);
   return drawRows(canvas, writer, panels, rowsTop, depth, content);
 }
 
@@ -117,14 +119,14 @@ function stretchesBetweenLabels(
   return [...stretches, [from, bottom]];
 }
 
-function drawColumnHeads(canvas: Canvas, { left, edges }: Panel, top: number, { table, part }: BlockContent): void {
+function drawColumnHeads(canvas: Canvas, { left, edges }: Panel, { table, part }: BlockContent): void {
   const lettering = canvas.book.template.lettering.columnHead;
   const heads = [table.stub.head, ...(part.band?.map((age) => [String(age)]) ?? table.columns.map(({ head }) => head))];
   const leading = lettering.size * LINE_SPACING;
   const deepest = Math.max(...heads.map(({ length }) => length));
   for (const [column, lines] of heads.entries()) {
     const centre = ((edges[column - 1] ?? left) + edges[column]!) / 2;
-    const firstBaseline = top + 4.6 + lettering.size * 0.9 + ((deepest - lines.length) * leading) / 2;
+    const firstBaseline = 4.6 + lettering.size * 0.9 + ((deepest - lines.length) * leading) / 2;
     for (const [line, text] of lines.entries())
       canvas.text(text, lettering, centre, firstBaseline + line * leading, "centre");
   }
@@ -138,36 +140,42 @@ function drawRows(
   depth: number,
   content: BlockContent,
 ): number {
-  const { book } = canvas;
   const { table, part, figuresOf } = content;
-  const { rowHeight, figureSize } = book.template;
-  const label = { style: book.template.lettering.part.style, size: figureSize * 0.94, accented: true };
-  const anchors = panels.map(({ left }) => writer.units(left + table.stub.anchor));
-  const rightEdges = panels.map(({ edges }) =>
-    edges.slice(1).map((edge, column) => writer.units(edge - table.columns[column]!.inset)),
-  );
+  const { rowHeight, figureSize } = canvas.book.template;
+  const places = table.columns.map((column) => column.places);
+  const cursors = panels.map((panel) => ({
+    panel,
+    anchor: writer.units(panel.left + table.stub.anchor),
+    rightEdges: panel.edges.slice(1).map((edge, column) => writer.units(edge - table.columns[column]!.inset)),
+  }));
+  const byRun = new Map<Run, RunFigures>();
   let figures = 0;
   for (let row = 0; row < depth; row++) {
     const baseline = rowsTop + rowTop(row, rowHeight) + rowHeight / 2 + figureSize * 0.31;
     writer.startRow(canvas, baseline);
-    for (let position = 0; position < panels.length; position++) {
-      const { rows, left, width } = panels[position]!;
-      const ref = rows[row];
+    for (const { panel, anchor, rightEdges } of cursors) {
+      const ref = panel.rows[row];
       if (ref?.firstAge === undefined) {
-        if (ref)
-          canvas.text(book.type.clip(ref.run.label!, label, width - 4), label, left + width / 2, baseline, "centre");
+        if (ref) drawLabel(canvas, ref.run.label!, panel, baseline);
         continue;
       }
-      const { ages, values } = figuresOf(part, ref as Required<RowRef>);
-      const [before, after] = stubText(book, ages);
-      writer.stub(before, after, anchors[position]!);
-      const edges = rightEdges[position]!;
-      for (let column = 0; column < values.length; column++)
-        writer.figure(values[column]!, table.columns[column]!.places, edges[column]!);
-      figures += values.length;
+      if (!byRun.has(ref.run)) byRun.set(ref.run, figuresOf(part, ref.run));
+      const { arrays, starts, step, keyAt, countAt } = byRun.get(ref.run)!;
+      const count = countAt(ref.firstAge);
+      writer.stub(keyAt(ref.firstAge), anchor);
+      for (let column = 0; column < count; column++) {
+        writer.figure(arrays[column]![starts[column]! + ref.firstAge * step]!, places[column]!, rightEdges[column]!);
+      }
+      figures += count;
     }
     writer.endRow();
   }
   writer.flush(canvas);
   return figures;
+}
+
+function drawLabel(canvas: Canvas, label: string, { left, width }: Panel, baseline: number): void {
+  const { template, type } = canvas.book;
+  const lettering = { style: template.lettering.part.style, size: template.figureSize * 0.94, accented: true };
+  canvas.text(type.clip(label, lettering, width - 4), lettering, left + width / 2, baseline, "centre");
 }

@@ -1,52 +1,52 @@
-import { remembered } from "../../../collections.js";
 import { gridIndex } from "../../../compute/cells.js";
 import { findMeasure } from "../../../compute/measures/index.js";
 import { basisOf, type Volume } from "../../../volume.js";
-import type { Part, RowRef, Run } from "../layout/parts.js";
+import type { Part, Run } from "../layout/parts.js";
 import type { TablePlan } from "../layout/plan.js";
 
-export interface RowFigures {
-  readonly ages: readonly number[];
-  /** Shorter than the row of columns where a grid's triangle ends. */
-  readonly values: readonly number[];
+/** The figures of one run, as places in computed arrays, so that nothing is copied. */
+export interface RunFigures {
+  /** In column c, the figure of the row whose first age is `age` is `arrays[c][starts[c] + age * step]`. */
+  readonly arrays: readonly Float64Array[];
+  readonly starts: readonly number[];
+  readonly step: number;
+  /** The numbers in the stub of a row. */
+  keyAt(age: number): readonly number[];
+  /** Fewer than the columns where a grid's triangle ends. */
+  countAt(age: number): number;
 }
 
-/** Computes a table's figures as its rows are asked for. At most one grid, or a few diagonals, are held. */
-export function figureSource(volume: Volume, table: TablePlan): (part: Part, row: Required<RowRef>) => RowFigures {
+export type FigureSource = (part: Part, run: Run) => RunFigures;
+
+/** Holds the grids of one table on one or two lives. Three lives are computed a diagonal at a time. */
+export function figureSource(volume: Volume, table: TablePlan): FigureSource {
   const section = volume.sections[table.section]!;
+  const alike = (start: number) => ({ starts: table.columns.map(() => start), countAt: () => table.columns.length });
   if (section.kind === "listing") {
     const { keys, columns } = section.listing;
-    return (_, { firstAge: row }) => ({
-      ages: keys[row]!,
-      values: table.columns.map(({ source }) => columns[source]!.values[row]!),
-    });
+    const arrays = table.columns.map(({ source }) => Float64Array.from(columns[source]!.values));
+    return () => ({ ...alike(0), arrays, step: 1, keyAt: (row) => keys[row]! });
   }
-  const columns = table.columns.map(({ source, rate }) => ({
-    measure: findMeasure(section.columns[source]!.measure),
-    basis: basisOf(volume, section, rate),
-  }));
+  const evaluate = (cells: "grid" | readonly number[], columns = table.columns) =>
+    columns.map(({ source, rate }) =>
+      findMeasure(section.columns[source]!.measure).evaluate(basisOf(volume, section, rate), cells),
+    );
+  const { tables } = basisOf(volume, section, undefined);
   if (table.arrangement === "grid") {
-    const { measure, basis } = columns[0]!;
-    const grid = measure.evaluate(basis, "grid");
-    return ({ band = [] }, { firstAge }) => {
-      const indexOfAgeZero = gridIndex(basis.tables, [firstAge, 0]);
-      const across = section.interchangeable && band.at(-1)! > firstAge ? band.filter((age) => age <= firstAge) : band;
-      return { ages: [firstAge], values: across.map((age) => grid[indexOfAgeZero + age]!) };
-    };
-  }
-  const diagonals = new Map<Run, Float64Array[]>();
-  return (_, { run, firstAge }) => {
-    if (diagonals.size > MOST_DIAGONALS_HELD) diagonals.clear();
-    const youngest = run.firstAges[0]!;
-    const byColumn = remembered(diagonals, run, () => {
-      const ages = run.offsets.map((offset) => youngest + offset);
-      return columns.map(({ measure, basis }) => measure.evaluate(basis, ages));
+    const [grid] = evaluate("grid", table.columns.slice(0, 1));
+    return ({ band = [] }) => ({
+      arrays: band.map(() => grid!),
+      starts: band.map((age) => gridIndex(tables, [0, age])),
+      step: tables[1]!.living.length,
+      keyAt: (age) => [age],
+      countAt: (age) => (section.interchangeable && age < band.at(-1)! ? band.indexOf(age) + 1 : band.length),
     });
-    return {
-      ages: run.offsets.map((offset) => firstAge + offset),
-      values: byColumn.map((diagonal) => diagonal[firstAge - youngest]!),
-    };
+  }
+  const grids = tables.length < 3 ? evaluate("grid") : undefined;
+  return (_, { offsets, firstAges: [youngest = 0] }) => {
+    const keyAt = (age: number) => offsets.map((offset) => age + offset);
+    if (!grids) return { ...alike(-youngest), arrays: evaluate(keyAt(youngest)), step: 1, keyAt };
+    const start = gridIndex(tables, keyAt(0));
+    return { ...alike(start), arrays: grids, step: gridIndex(tables, keyAt(1)) - start, keyAt };
   };
 }
-
-const MOST_DIAGONALS_HELD = 32;

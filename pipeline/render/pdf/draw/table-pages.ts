@@ -1,6 +1,7 @@
 import { deflateSync } from "node:zlib";
 import { remembered } from "../../../collections.js";
 import type { Volume } from "../../../volume.js";
+import { QUICK_DEFLATE } from "../../deflate.js";
 import { openBook } from "../book.js";
 import { partsFinder } from "../layout/paginate.js";
 import type { PagePlan, TablePlan } from "../layout/plan.js";
@@ -8,7 +9,7 @@ import { Canvas, type FontUse } from "./canvas.js";
 import { RowWriter } from "./row-writer.js";
 import { drawTableRunningHead } from "./running-head.js";
 import { drawBlock } from "./table-block.js";
-import { figureSource } from "./table-figures.js";
+import { type FigureSource, figureSource } from "./table-figures.js";
 
 /** Consecutive pages, with the tables that stand on them. */
 export interface PageBatch {
@@ -21,15 +22,14 @@ export interface DrawnBatch {
   readonly fontUse: FontUse;
 }
 
-// Higher levels take twice the time for a tenth less size.
-export const deflatePage = (content: Buffer) => deflateSync(content, { level: 1 });
+export const deflatePage = (content: Buffer) => deflateSync(content, QUICK_DEFLATE);
 
 /** Draws pages one at a time, handing each to `emit` as a compressed content stream. */
 export function drawTablePages(volume: Volume, { pages, tables }: PageBatch, emit: (page: Buffer) => void): DrawnBatch {
   const book = openBook(volume);
   const writer = new RowWriter(book);
   const partsFor = partsFinder(book);
-  const sources = new Map<TablePlan, ReturnType<typeof figureSource>>();
+  const sources = new Map<TablePlan, FigureSource>();
   const fontUse: FontUse = new Map();
   let figures = 0;
   for (const { folio, blocks } of pages) {

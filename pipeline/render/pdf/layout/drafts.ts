@@ -87,10 +87,21 @@ function gridDrafts(book: Book, section: GridSection): Draft[] {
   return rates.map((rate) => draft(sources.map((source) => column(source, rate))));
 }
 
-/** Values at the lowest and the highest rate, among which is the longest figure at any rate. */
+const SAMPLING_STEP = 12;
+
+/**
+ * Values at the lowest and the highest rate, among which is the longest figure at any rate. Three lives are only
+ * sampled: a figure that is a digit longer than any sampled still fits, in the padding of its cell.
+ */
 function extremes({ volume }: Book, section: GridSection, measure: Measure): Float64Array[] {
   const rates = ratesOrNone(section);
-  return distinct([rates[0], rates.at(-1)]).map((rate) => measure.evaluate(basisOf(volume, section, rate), "grid"));
+  const [xs = [], ys = [], zs] = section.ages.map((ages) =>
+    ages.filter((age, index) => index % SAMPLING_STEP === 0 || age === ages.at(-1)),
+  );
+  const samples = zs ? xs.flatMap((x) => ys.flatMap((y) => zs.map((z) => [x, y, z]))) : ["grid" as const];
+  return distinct([rates[0], rates.at(-1)]).flatMap((rate) =>
+    samples.map((cells) => measure.evaluate(basisOf(volume, section, rate), cells)),
+  );
 }
 
 function longestFigure(lists: readonly ArrayLike<number>[], places: number): string {

@@ -91,7 +91,9 @@ function directions(book: Book): (string | false)[] {
   const on = (lives: number) => sections.filter((section) => section.lives.length === lives);
   const written = (...ages: number[]) => stubText(book, ages).join("").replaceAll(" ", "\u00a0");
   const ordered = [...on(2), ...on(3)].some(({ interchangeable }) => !interchangeable);
-  const [across, down] = on(2).every(({ interchangeable }) => interchangeable) ? ["younger", "elder"] : ["second life’s", "first life’s"];
+  const [across, down] = on(2).every(({ interchangeable }) => interchangeable)
+    ? ["younger", "elder"]
+    : ["second life’s", "first life’s"];
   return [
     "Where a table stands in panels side by side, read down the first panel and then down the next. The head of each page names its table and the ages it covers." +
       (on(1).length > 0 ? " For a single life, find the age at the side and the rate or the quantity at the top." : ""),

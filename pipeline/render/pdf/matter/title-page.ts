@@ -72,9 +72,17 @@ function drawVignette(canvas: Canvas, baseline: number): void {
   const width = template.align === "centre" ? VIGNETTE.width : frame.textWidth;
   const left = (frame.textWidth - width) / 2;
   const curve = [...living, 0].map(
-    (alive, year) => [left + (width * year) / living.length, baseline - (VIGNETTE.height * alive) / living[0]!] as const,
+    (alive, year) =>
+      [left + (width * year) / living.length, baseline - (VIGNETTE.height * alive) / living[0]!] as const,
   );
-  for (const [x, y] of curve) canvas.path([[x, y], [x, baseline]], { width: 0.3, colour: template.accent });
+  for (const [x, y] of curve)
+    canvas.path(
+      [
+        [x, y],
+        [x, baseline],
+      ],
+      { width: 0.3, colour: template.accent },
+    );
   canvas.path([[left, baseline], ...curve, [left, baseline]], { width: 0.8, colour: template.accent });
 }
 

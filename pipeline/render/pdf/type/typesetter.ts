@@ -1,6 +1,6 @@
-import type { Lettering, Style, Template } from "../../../../templates/template.js";
+import type { Lettering, StyleName, Template } from "../../../../templates/template.js";
 import { remembered } from "../../../collections.js";
-import { type Font, fontFor, runsByFace } from "./fonts.js";
+import { type Font, fontFor, runsByFont } from "./fonts.js";
 
 export interface ShapedRun {
   readonly font: Font;
@@ -15,23 +15,33 @@ export interface ShapedLine {
   readonly width: number;
 }
 
+const MOST_LINES_REMEMBERED = 2000;
+
 /** Measures and breaks the text of headings, in one template. */
 export class Typesetter {
   private readonly shaped = new Map<string, { runs: ShapedRun[]; thousandths: number }>();
+  private readonly fonts: Record<StyleName, Font>;
 
-  constructor(readonly template: Template) {}
+  constructor({ styles }: Template) {
+    this.fonts = Object.fromEntries(Object.entries(styles).map(([name, style]) => [name, fontFor(style)])) as Record<
+      StyleName,
+      Font
+    >;
+  }
 
   shape(text: string, lettering: Lettering): ShapedLine {
     const { style, size, tracking = 0, capitals } = lettering;
-    const shown = capitals ? inCapitals(text) : text;
-    const { runs, thousandths } = remembered(this.shaped, `${style} ${tracking} ${shown}`, () =>
-      shapeRuns(shown, this.template.styles[style], tracking),
+    if (this.shaped.size > MOST_LINES_REMEMBERED) this.shaped.clear();
+    const { runs, thousandths } = remembered(this.shaped, `${style} ${tracking} ${capitals} ${text}`, () =>
+      shapeRuns(capitals ? inCapitals(text) : text, this.fonts[style], tracking),
     );
     return { runs, width: (thousandths * size) / 1000 };
   }
 
   width(text: string, lettering: Lettering): number {
-    return this.shape(text, lettering).width;
+    const { style, size, tracking = 0, capitals } = lettering;
+    const shown = capitals ? inCapitals(text) : text;
+    return (thousandthsOf(runsByFont(shown, this.fonts[style]), tracking) * size) / 1000;
   }
 
   /** Breaks text into as few lines as fit, and then evens their lengths. */
@@ -80,28 +90,40 @@ export class Typesetter {
 
 /** Greek drops its stress accents in capitals, and the lives x, y and z keep their case. */
 function inCapitals(text: string): string {
-  const capitals = text.replace(/\b[xyz]\b|[^\s]/gu, (char, at: number) => {
-    const isLife = "xyz".includes(char) && !/\p{L}/u.test(`${text[at - 1] ?? ""}${text[at + 1] ?? ""}`);
-    return isLife ? char : char.toUpperCase();
-  });
+  if (!/\b[xyz]\b|[^ -~]/.test(text)) return text.toUpperCase();
+  const capitals = text.replace(/[^ .,;:]+/g, (word) => (/^[xyz]$/.test(word) ? word : word.toUpperCase()));
+  if (!/[\u0370-\u03ff]/.test(capitals)) return capitals;
   return capitals
     .normalize("NFD")
-    .replace(/(?<=\p{Script=Greek}\u0308?)\u0301/gu, "")
+    .replace(/(?<=[\u0370-\u03ff]\u0308?)\u0301/g, "")
     .normalize("NFC");
 }
 
-function shapeRuns(text: string, style: Style, tracking: number): { runs: ShapedRun[]; thousandths: number } {
+function thousandthsOf(runs: readonly { font: Font; text: string }[], tracking: number): number {
   let thousandths = -tracking;
-  const runs = runsByFace(text, style.face).map((run) => {
-    const font = fontFor(run.face === style.face ? style : { face: run.face });
-    let operand = "";
-    for (let index = 0; index < run.text.length; index++) {
-      const char = run.text[index]!;
-      const kern = font.kern(char, run.text[index + 1] ?? "");
-      thousandths += font.glyph(char).width + kern + tracking;
-      operand += char.charCodeAt(0).toString(16).padStart(4, "0") + (kern ? `>${-kern}<` : "");
+  for (const { font, text } of runs) {
+    for (let index = 0; index < text.length; index++) {
+      thousandths += font.width(text[index]!) + font.kern(text[index]!, text[index + 1]) + tracking;
     }
-    return { font, text: run.text, operand: `[<${operand}>]` };
+  }
+  return Math.max(0, thousandths);
+}
+
+const ASCII_CODES = Array.from({ length: 128 }, (_, code) => hexCode(code));
+
+function hexCode(code: number): string {
+  return code.toString(16).padStart(4, "0");
+}
+
+function shapeRuns(whole: string, preferred: Font, tracking: number): { runs: ShapedRun[]; thousandths: number } {
+  const runs = runsByFont(whole, preferred).map(({ font, text }) => {
+    let operand = "";
+    for (let index = 0; index < text.length; index++) {
+      const [code, kern] = [text.charCodeAt(index), font.kern(text[index]!, text[index + 1])];
+      operand += ASCII_CODES[code] ?? hexCode(code);
+      if (kern) operand += `>${-kern}<`;
+    }
+    return { font, text, operand: `[<${operand}>]` };
   });
-  return { runs, thousandths: Math.max(0, thousandths) };
+  return { runs, thousandths: thousandthsOf(runs, tracking) };
 }

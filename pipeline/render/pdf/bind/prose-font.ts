@@ -1,0 +1,41 @@
+import type { Font } from "../type/fonts.js";
+import { openFace } from "../type/open-face.js";
+
+/** A font in the form that pdfkit takes from fontkit, but laid out from our metrics, so that prose sets quickly. */
+export function proseFont(font: Font): object {
+  const file = openFace(font.style.face);
+  const inUnits = (thousandths: number) => (thousandths * file.unitsPerEm) / 1000;
+  const layout = (text: string) => {
+    const chars = [...text];
+    const glyphs = chars.map((char) => ({
+      id: font.glyph(char),
+      advanceWidth: inUnits(font.width(char)),
+      codePoints: [char.charCodeAt(0)],
+    }));
+    const positions = chars.map((char, index) => ({
+      xAdvance: inUnits(font.width(char) + font.kern(char, chars[index + 1])),
+      yAdvance: 0,
+      xOffset: 0,
+      yOffset: 0,
+    }));
+    return {
+      glyphs,
+      positions,
+      // pdfkit rescales the positions before it asks.
+      get advanceWidth() {
+        return positions.reduce((width, { xAdvance }) => width + xAdvance, 0);
+      },
+    };
+  };
+  // pdfkit takes fonts with the same name for one, so each style needs its own.
+  const ours: Record<PropertyKey, unknown> = {
+    layout,
+    postscriptName: [file.postscriptName, ...(font.style.features ?? [])].join("-"),
+  };
+  return new Proxy(file, {
+    get(target, key) {
+      const value: unknown = Object.hasOwn(ours, key) ? ours[key] : Reflect.get(target, key);
+      return typeof value === "function" ? value.bind(target) : value;
+    },
+  });
+}

@@ -1,0 +1,46 @@
+// Run when the program is compiled. Applying OpenType features is slow enough to double the time of a build, so it is
+// done once here, and books are set from the results.
+
+import type { Font as FontFile } from "fontkit";
+import { FACES, type FaceName } from "../../../../templates/faces.js";
+import { TEMPLATES } from "../../../../templates/index.js";
+import type { Style } from "../../../../templates/template.js";
+import { fontKey, type Metrics } from "./metrics.js";
+import { openFace } from "./open-face.js";
+
+const KERNED = [..."ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz.,’"];
+
+export function measureFonts(): Map<string, Metrics> {
+  const plain = (Object.keys(FACES) as FaceName[]).map((face): Style => ({ face }));
+  const styles = [...plain, ...[...TEMPLATES.values()].flatMap((template) => Object.values(template.styles))];
+  const byKey = new Map(styles.map((style) => [fontKey(style), style]));
+  return new Map([...byKey].map(([key, style]) => [key, measure(openFace(style.face), style)]));
+}
+
+function measure(file: FontFile, { features = [], raisedPoint }: Style): Metrics {
+  const thousandths = (units: number) => Math.round((units * 1000) / file.unitsPerEm);
+  const switches = { liga: false, calt: false, ccmp: false, ...Object.fromEntries(features.map((tag) => [tag, true])) };
+  const layout = (text: string) => file.layout(text, { ...switches });
+  const chars = file.characterSet
+    .filter((code) => code >= 32 && code < 0xffff && file.hasGlyphForCodePoint(code))
+    .map((code) => String.fromCharCode(code));
+  const glyphs = chars.map((char) => {
+    if (features.length > 0 && /[\p{Ll}\d]/u.test(char)) return layout(char).glyphs[0]!;
+    return file.glyphForCodePoint((raisedPoint && char === "." ? "·" : char).charCodeAt(0));
+  });
+  const kerns = KERNED.flatMap((left) => {
+    const run = layout(KERNED.map((right) => left + right).join(""));
+    if (run.glyphs.length !== 2 * KERNED.length) return [];
+    return KERNED.map(
+      (right, pair) =>
+        [left + right, thousandths(run.positions[2 * pair]!.xAdvance - run.glyphs[2 * pair]!.advanceWidth)] as const,
+    );
+  });
+  return {
+    chars: chars.join(""),
+    glyphs: glyphs.map(({ id }) => id),
+    widths: glyphs.map(({ advanceWidth }) => thousandths(advanceWidth)),
+    // A wider gap than this would be taken for a space when text is copied.
+    kerns: Object.fromEntries(kerns.filter(([, kern]) => kern !== 0).map(([pair, kern]) => [pair, Math.min(kern, 12)])),
+  };
+}

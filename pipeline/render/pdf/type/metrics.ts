@@ -1,0 +1,15 @@
+import type { Style } from "../../../../templates/template.js";
+
+/** All that setting text needs of a font. Lengths are in thousandths of the type size. */
+export interface Metrics {
+  /** Every character it has, with the glyph and the width of each. */
+  readonly chars: string;
+  readonly glyphs: readonly number[];
+  readonly widths: readonly number[];
+  readonly kerns: Readonly<Record<string, number>>;
+}
+
+/** Names a style's metrics file, and its font in a page's resources. */
+export function fontKey({ face, features = [], raisedPoint }: Style): string {
+  return [face, ...features, ...(raisedPoint ? ["raised"] : [])].join("_");
+}

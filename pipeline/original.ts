@@ -18,8 +18,5 @@ export interface PrintedFigure {
   readonly printed: string;
 }
 
-export interface Original {
-  /** In the order of the file. Figures of one series share one `series` object. */
-  readonly figures: readonly PrintedFigure[];
-  readonly blankLines: readonly number[];
-}
+/** In the order of the file. Figures of one series share one `series` object. */
+export type Original = readonly PrintedFigure[];

@@ -41,7 +41,7 @@ export async function compile() {
       splitting: true,
       lineLimit: 200,
       // The pool finds its own worker script beside itself; the others read data files of their own, or are seldom loaded.
-      external: ["tinypool", "read-excel-file", "cli-progress", "pdfmake", "fontkit"],
+      external: ["piscina", "read-excel-file", "cli-progress", "pdfmake", "fontkit"],
       alias: { "string-width": "./scripts/plain-width.js" },
       banner: {
         js: 'import{createRequire as requireFrom}from"node:module";const require=requireFrom(import.meta.url);',

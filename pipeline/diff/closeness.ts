@@ -35,7 +35,9 @@ export function judgeAlone(figure: Figure, exact: Recomputation): void {
 
 export function markUnreadable(figure: Figure, expected: number): void {
   figure.likelyReading = likelyReading(figure, expected);
-  const fault = /^\d+$/.test(figure.printed) ? "It has no decimal point" : "It is not a number";
+  const fault = /^\d+$/.test(figure.printed)
+    ? "It has no decimal point"
+    : `It is ${figure.printed ? "not a number" : "blank"}`;
   judge(figure, "unreadable", `${fault}. The likely reading is ${figure.likelyReading}.`);
 }
 

@@ -27,16 +27,13 @@ const MOST_NOTES_OF_A_KIND = 50;
 
 /** Compares every figure of an original with recomputation, and gives each a verdict. */
 export function collate(source: OriginalSource, original: Original): Collation {
-  const figures = new Array<Figure>(original.figures.length);
+  const figures = new Array<Figure>(original.length);
   const findings: Finding[] = [];
   const repeats: string[] = [];
-  for (const [series, positions] of groupBy(
-    original.figures.keys(),
-    (position) => original.figures[position]!.series,
-  )) {
+  for (const [series, positions] of groupBy(original.keys(), (position) => original[position]!.series)) {
     const exact = recompute(series, source.tables, positions.length);
     const examined = withValues(
-      positions.map((position) => original.figures[position]!),
+      positions.map((position) => original[position]!),
       exact,
     );
     findings.push(...judgeSeries(examined, exact));
@@ -50,8 +47,8 @@ export function collate(source: OriginalSource, original: Original): Collation {
   const outside = figures
     .filter(({ computed }) => Number.isNaN(computed))
     .map(({ line, ages }) => `Line ${line}: ${agesPhrase(ages)} is outside the table, which runs from ${reach}.`);
-  const blanks = original.blankLines.map((line) => `Line ${line}: the figure is blank.`);
-  return { source, figures, findings, counts, notes: [repeats, outside, blanks].flatMap(abridged) };
+
+  return { source, figures, findings, counts, notes: [repeats, outside].flatMap(abridged) };
 }
 
 function withValues(printed: readonly PrintedFigure[], exact: Recomputation): Figure[] {

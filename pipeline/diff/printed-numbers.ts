@@ -42,6 +42,7 @@ function readNumber(text: string, computed: number): PrintedNumber {
   if (text.length > 60) return UNREADABLE;
   if (/^\d+\.\d+$/.test(text)) return plainNumber(text);
   const signed = text
+    .replace(/[０-９．]/g, (wide) => wide.normalize("NFKC"))
     .replace(/^[£$]\s*/, "")
     .replace(/^[−–]/, "-")
     .replace(/^\+/, "")
@@ -57,12 +58,12 @@ function readNumber(text: string, computed: number): PrintedNumber {
 }
 
 function plainNumber(text: string): PrintedNumber {
-  const [, decimals = "", exponent = "0"] = /^-?(?=\.?\d)\d*(?:\.(\d*))?(?:e(-\d\d?))?$/i.exec(text) ?? [
+  const [, decimals = "", exponent = "0"] = /^-?(?=\.?\d)\d*(?:\.(\d*))?(?:e([-+]\d\d?))?$/i.exec(text) ?? [
     undefined,
     undefined,
     "none",
   ];
   return exponent === "none"
     ? UNREADABLE
-    : { value: Number(text), places: Math.min(LIMITS.places, decimals.length - Number(exponent)) };
+    : { value: Number(text), places: Math.max(0, Math.min(LIMITS.places, decimals.length - Number(exponent))) };
 }

@@ -24,6 +24,7 @@ export async function buildVolumes(
       const built = await buildVolume({ ...workers.startJob(counter), volume, output, date }, formats, force).catch(
         (error: unknown) => ({ error }),
       );
+      output.clearWorkOf(volume.name);
       const outcome = { name: volume.name, ...built };
       report(outcome);
       return outcome;

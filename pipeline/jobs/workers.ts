@@ -1,6 +1,6 @@
 import { pathToFileURL } from "node:url";
 import pLimit, { type LimitFunction } from "p-limit";
-import type { Tinypool } from "tinypool";
+import type { Piscina } from "piscina";
 import { InputError, messageOf } from "../errors.js";
 import { packagePath } from "../package-files.js";
 import { tuneEngineForShortJobs } from "./engine-tuning.js";
@@ -24,7 +24,7 @@ export interface TaskCounter {
 }
 
 export class Workers {
-  private pool?: Promise<Tinypool>;
+  private pool?: Promise<Piscina>;
   private stopping?: Promise<void>;
   private readonly inFlight: LimitFunction;
   private readonly spareTime: LimitFunction;
@@ -41,10 +41,10 @@ export class Workers {
   }
 
   /** Not until it is needed, so that a build with nothing to do starts no thread. */
-  private start(): Promise<Tinypool> {
-    this.pool ??= import("tinypool").then(({ Tinypool }) => {
+  private start(): Promise<Piscina> {
+    this.pool ??= import("piscina").then(({ Piscina }) => {
       tuneEngineForShortJobs();
-      return new Tinypool({
+      return new Piscina({
         filename: pathToFileURL(packagePath("dist", "worker.js")).href,
         minThreads: this.threads,
         maxThreads: this.threads,
@@ -85,6 +85,8 @@ export class Workers {
 
   private async dispatch(name: TaskName, args: unknown[]): Promise<unknown> {
     const outcome: Outcome = await (await this.start()).run({ name, args }).catch((error) => {
+      // Stopping ends the threads, which is no crash; whoever stopped them is about to exit.
+      if (this.stopping) return new Promise<never>(() => {});
       throw new Error(`a worker crashed: ${messageOf(error)}`);
     });
     if ("result" in outcome) return outcome.result;

@@ -18,6 +18,7 @@ const RATE_PLACES = 10;
 
 /** A rate in per cent, typed as `4.5`, `4,5`, `4.5%`, `4½` or `4 1/2 per cent`. */
 export function readRate(text: string): number | undefined {
+  if (/^-?\d(\.\d+)?e[-+]?\d\d?$/i.test(text)) return Number(text);
   const [, sign, digits = "", fraction, numerator, denominator] = RATE.exec(text.trim().slice(0, 40)) ?? [];
   if (!/\d/.test(digits) && !fraction) return undefined;
   const part = fraction ? FRACTIONS[fraction]! : Number(numerator ?? 0) / Number(denominator ?? 1);

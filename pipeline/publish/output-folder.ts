@@ -85,6 +85,15 @@ export class OutputFolder {
     await this.put(MANIFEST_FILE, formatManifest(this.manifest()));
   }
 
+  /** Gives back a finished or failed volume's disk space at once, since the others may need it. */
+  clearWorkOf(volume: string): void {
+    try {
+      for (const folder of [this.scratch, this.staging]) rmSync(join(folder, volume), { recursive: true, force: true });
+    } catch {
+      // A failed volume's last task may still be writing. What it leaves goes with the work folder.
+    }
+  }
+
   /** Writes the download page and the lists of files, for whatever the folder now holds. */
   async finish(): Promise<void> {
     this.files = this.files.filter(({ group, path }) => group !== "site" && existsSync(join(this.path, path)));

@@ -22,6 +22,7 @@ export interface Header {
   readonly fields: Partial<Record<Field, number>>;
   readonly panels: readonly Panel[];
   readonly width: number;
+  readonly isLongForm?: boolean;
 }
 
 const FIELD_NAMES: Record<string, Field> = {
@@ -54,13 +55,16 @@ export function readHeader(cells: readonly string[]): Header | undefined {
     return {
       fields,
       width,
+      isLongForm: true,
       panels: [{ ageColumns: lettered.length > 0 ? lettered : named, figures: [{ index: printed }] }],
     };
   }
-  const panels: Panel[] = [];
+  // The first panel is open from the start, for a page whose ages stand to the right of its figures.
+  const panels: Panel[] = [{ ageColumns: [], figures: [] }];
   for (const [index, name] of names.entries()) {
     if (named.includes(index)) {
-      if (panels.at(-1)?.figures.length !== 0) panels.push({ ageColumns: [], figures: [] });
+      if (panels.at(-1)!.figures.length > 0 && panels.at(-1)!.ageColumns.length > 0 && !named.includes(index - 1))
+        panels.push({ ageColumns: [], figures: [] });
       panels.at(-1)!.ageColumns.push(index);
       continue;
     }

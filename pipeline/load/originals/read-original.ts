@@ -25,7 +25,7 @@ export async function readOriginal(source: OriginalSource): Promise<Original> {
       : [{ rows: splitRows(decodeText(bytes)) }];
     const reader = new FigureReader(source);
     for (const { rows } of sheets) reader.read(rows);
-    if (reader.figures.length > 0) return { figures: reader.figures, blankLines: reader.blankLines };
+    if (reader.figures.length > 0) return reader.figures;
     throw new InputError(
       'no figures were found. Head the columns "measure,rate,x,y,printed", or "age" followed by the rates.',
     );
@@ -36,7 +36,7 @@ export async function readOriginal(source: OriginalSource): Promise<Original> {
 
 class FigureReader {
   readonly figures: PrintedFigure[] = [];
-  readonly blankLines: number[] = [];
+
   private readonly seriesByText = new Map<string, Series>();
   private readonly seriesByMeaning = new Map<string, Series>();
 
@@ -80,10 +80,8 @@ class FigureReader {
       const ages = agesByPanel[position];
       for (const column of figures) {
         const printed = cells[column.index] ?? "";
-        if (BLANK.test(printed)) {
-          if (ages && figures.length === 1) this.blankLines.push(line);
-          continue;
-        }
+        // On a page a blank is a figure that was never printed. In long form every row stands for one.
+        if (BLANK.test(printed) && !header.isLongForm) continue;
         if (!ages) throw notAges(ageColumns.map((index) => cells[index] ?? ""));
         const { series, headIsAge } = this.seriesOf(cells, header, column, ages.length);
         this.figures.push({ line, series, ages: headIsAge ? [...ages, column.number!] : ages, printed });

@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { InputError } from "../../errors.js";
 
 // Some Node releases decode "windows-1252" as Latin-1, which differs in just these 32 characters.
@@ -19,11 +20,12 @@ function decode(bytes: Buffer): string {
     const whole = Buffer.from(bytes.subarray(0, bytes.length & ~1));
     return (order === "big" ? whole.swap16() : whole).toString("utf16le");
   }
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    return bytes.toString("latin1").replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252_FROM_128[char.charCodeAt(0) - 128]!);
-  }
+  const asUtf8 = bytes.toString();
+  if (isUtf8(bytes)) return asUtf8;
+  // Windows-1252 text almost never holds a valid UTF-8 sequence, so a few stray bytes do not outvote them.
+  const unusual = asUtf8.match(/\P{ASCII}/gu) ?? [];
+  if (unusual.filter((char) => char !== "\ufffd").length * 2 >= unusual.length) return asUtf8;
+  return bytes.toString("latin1").replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252_FROM_128[char.charCodeAt(0) - 128]!);
 }
 
 function utf16Order(bytes: Buffer): "little" | "big" | undefined {

@@ -30,6 +30,11 @@ export function resolveSections(declared: Declared, lives: readonly DeclaredLife
     numbers === undefined ? undefined : locate(placeOf(path), () => parse(asText(numbers)));
   const volumeRates = parsed(parseRates, definition.rates, ["rates"]);
   const volumeAges = parsed(parseAges, definition.ages, ["ages"]);
+  for (const [index, { mortality, ages }] of lives.entries()) {
+    locate(placeOf(ages ? ["tables", index, "ages"] : ["ages"]), () => {
+      for (const age of ages ?? volumeAges ?? []) checkAge(mortality, age);
+    });
+  }
   const entries = (definition.measures ?? USUAL_MEASURES).map((entry) =>
     typeof entry === "string" ? { measure: entry } : entry,
   );

@@ -1,7 +1,7 @@
 import { range } from "../../../collections.js";
 import { InputError, quote } from "../../../errors.js";
 import type { Row } from "../../text/rows.js";
-import { isAgeHead, isLikelyAge, kindInWords, readAgeLabel, symbolIn } from "./heads.js";
+import { isAgeHead, isLikelyAge, isPeriod, kindInWords, readAgeLabel, symbolIn } from "./heads.js";
 
 /** Rows of figures under one set of heads. */
 export interface Block {
@@ -67,16 +67,19 @@ function startsAgain(row: Row, block: Block): boolean {
 function refuseDamagedAge(row: Row, ageColumns: readonly number[], rowWord: string): void {
   const label = row.cells[ageColumns[0]!] ?? "";
   const others = row.cells.filter((cell, column) => cell && !ageColumns.includes(column));
-  const isColumnNumbers = /^\(\d+\)$/.test(label);
-  if (
-    label.length <= 8 &&
-    /\d|^[OolI]{1,3}$/.test(label) &&
-    !isColumnNumbers &&
-    others.length > 0 &&
-    others.every(isFigure)
-  ) {
-    throw new InputError(`${rowWord} ${row.line}: ${quote(label)} is not an age. Ages are whole years.`);
-  }
+  const isHeadOrSum =
+    isAgeHead(label) ||
+    (label.length > 12 && others.length < 3) ||
+    /^(total|sum|all|source|note|table|insgesamt)|:$/i.test(label);
+  // Flags may stand between the figures, but not words.
+  const isMostlyFigures =
+    others.some(isFigure) && others.every((cell) => isFigure(cell) || (cell.length === 1 && others.length > 2));
+  const numbersTheColumns =
+    others.length > 1 && others.every((cell, index) => Number(cell) === Number(others[0]) + index);
+  if (isHeadOrSum || numbersTheColumns || others.every(isPeriod) || !isMostlyFigures) return;
+  throw new InputError(
+    `${rowWord} ${row.line}: ${label ? `${quote(label)} is not an age` : "the age is missing"}. Ages are whole years.`,
+  );
 }
 
 function openBlock(above: readonly Row[], ageColumns: readonly number[], previous: Block | undefined): Block {

@@ -1,4 +1,4 @@
-import { groupBy, range } from "../../../collections.js";
+import { distinct, groupBy, range } from "../../../collections.js";
 import { slug } from "../../text/slug.js";
 import { COLUMN_KINDS, type ColumnKind, type RawColumn } from "../raw-table.js";
 import type { Block } from "./blocks.js";
@@ -77,7 +77,10 @@ export function groupColumns(all: readonly SheetColumn[], wanted: readonly Sheet
     return [...groups.values()].flatMap(splitAtRepeats).map((columns) => ({ labels: columns[0]!.labels, columns }));
   }
   const groups = splitAtRepeats(wanted);
+  const spanningLabels = distinct(all.map(({ labels }) => JSON.stringify(labels))).filter((labels) => labels !== "{}");
   return groups.map((columns, position) => {
+    // A spanning head may stand over any column of its group, so its order tells more than its place.
+    if (spanningLabels.length === groups.length) return { labels: JSON.parse(spanningLabels[position]!), columns };
     const start = position === 0 ? 0 : columns[0]!.index;
     const end = groups[position + 1]?.[0]?.index ?? Infinity;
     const texts = all.filter(({ index }) => index >= start && index < end).flatMap((column) => column.texts);

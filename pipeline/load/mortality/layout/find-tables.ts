@@ -7,7 +7,7 @@ import type { RawRow, RawTable } from "../raw-table.js";
 import type { Selectors } from "../selectors.js";
 import { type Block, findBlocks } from "./blocks.js";
 import { type ColumnGroup, describeColumns, groupColumns, type SheetColumn } from "./columns.js";
-import { isAgeHead, isPeriod, otherContentIn, readAgeLabel, sexIn } from "./heads.js";
+import { isAgeHead, isPeriod, kindInWords, otherContentIn, readAgeLabel, sexIn, symbolIn } from "./heads.js";
 import { splitStacks } from "./stacks.js";
 
 /** Every life table in a sheet of cells, found by structure. `rowWord` is "line" or "sheet …, row". */
@@ -29,7 +29,9 @@ function tablesIn(block: Block, oneOfSeveral: boolean, selectors: Selectors, row
     const described = describeColumns(block, panel === 0 ? 0 : ageColumn, last);
     const all = described.filter(({ index }) => index !== ageColumn);
     const wanted = mortalityColumns(all, block, ageColumn, selectors);
-    const keyColumns = all.filter((column) => !column.kind && !column.derived && !wanted.includes(column));
+    const keyColumns = all.filter(
+      (column) => !column.kind && !column.derived && !wanted.some(({ index }) => index === column.index),
+    );
     return splitStacks(rows, ageColumn, keyColumns).flatMap((stack) =>
       groupColumns(described, wanted).map((group) => ({
         labels: { ...blockLabels, ...group.labels, ...stack.labels },
@@ -75,7 +77,9 @@ function mortalityColumns(all: readonly SheetColumn[], block: Block, ageColumn: 
   const unnamed = withFigures.filter(
     ({ index, head, labels, derived }) => index > ageColumn && !derived && (!head || Object.keys(labels).length > 0),
   );
-  if (unnamed.length > 0) return unnamed;
+  // Shape cannot tell m(x) from q(x), so a title that says m(x) is believed.
+  const areCentral = block.titles.some((title) => kindInWords(title) === "mx" || symbolIn(title) === "m");
+  if (unnamed.length > 0) return areCentral ? unnamed.map((column) => ({ ...column, kind: "mx" as const })) : unnamed;
   if (withFigures.length === 1 && selectors.get("kind")) return withFigures;
   const example = withFigures.find(({ derived }) => !derived);
   const cure = example
@@ -91,7 +95,7 @@ function mortalityColumns(all: readonly SheetColumn[], block: Block, ageColumn: 
 
 function refuseOtherContent(block: Block, ageColumn: number): void {
   const content = otherContentIn([...block.titles, ...block.heads.flatMap((row) => row.cells)].join(" "));
-  if (content) throw new InputError(`this is a table of ${content} rates, not of mortality.`);
+  if (content) throw new InputError(`this is a table of ${content}, not of mortality.`);
   const head = block.heads.at(-1)?.cells[ageColumn] ?? "";
   if (/duration|policy|term/i.test(head))
     throw new InputError(`this table is by ${quote(head)}, not by age, so it is not a life table.`);

@@ -24,6 +24,7 @@ export function isAgeHead(text: string): boolean {
 export function readAgeLabel(text: string | undefined): AgeLabel | undefined {
   if (!text || text.length > 40) return undefined;
   if (/^\d{1,9}$/.test(text)) return { age: Number(text) };
+  if (/^\d(\.\d+)?e\+?0?\d$/i.test(text) && Number.isInteger(Number(text))) return { age: Number(text) };
   if (/^(birth|at birth|(<|under|unter|less than) ?1( years?| jahr)?)$/i.test(text)) return { age: 0 };
   const [, age, until, open] = AGE_LABEL.exec(plain(text)) ?? [];
   if (age === undefined) return undefined;
@@ -48,7 +49,7 @@ const PHRASES: readonly (readonly [RegExp, ColumnKind | "other"])[] = [
     "other",
   ],
   [/lapse|improvement|withdraw|persistency|factor|standard error|margin|variance/i, "other"],
-  [/central|sterbeziffer/i, "mx"],
+  [/central|sterbeziffer|death rates \((period|cohort)/i, "mx"],
   [/(prob|chance).*(surviv|living)|surviv.*(prob|rate)|überlebenswahr/i, "px"],
   [/(prob|chance).*(dying|death|décès)|death.*prob|(death|mortality).?rates?|rates? of (death|mortality)/i, "qx"],
   [/sterbewahr|quotient de mortalité|^mortality$|deaths per/i, "qx"],
@@ -95,7 +96,7 @@ export function isPeriod(text: string): boolean {
 
 /** What a table is, when its words say that it is not mortality. */
 export function otherContentIn(text: string): string | undefined {
-  return /\b(lapse|persistency|withdrawal|improvement|projection scale|adjustment factors?|selection factors?|remarriage|fertility|incidence)/i
+  return /\b(lapse|persistency|withdrawal|improvement|projection scale|adjustment factors?|selection factors?|remarriage|fertility|incidence|exposure to risk|population size)/i
     .exec(text.replaceAll("_", " "))?.[0]
     .toLowerCase();
 }

@@ -1,0 +1,104 @@
+import { describe, expect, test } from "vitest";
+import { htmlReport } from "../../pipeline/diff/report/html-report.js";
+import { figuresCsv } from "../../pipeline/diff/report/records.js";
+import { collatedText } from "../support/collation.js";
+import { projectPath, readCsv } from "../support/files.js";
+import { workbook } from "../support/workbook.js";
+
+const milne = readCsv(projectPath("tables/originals/milne-carlisle-5.csv"));
+const joint = milne.filter(({ y }) => y);
+const JOINT = { measure: "annuity-joint" };
+const SINGLE = { measure: "annuity-single" };
+
+const lines = (head, line, rows = joint) => [head, ...rows.map(line)].join("\n");
+const verdicts = ({ figures }) => Object.fromEntries(figures.map(({ ages, verdict }) => [ages, verdict]));
+const long = (change) =>
+  lines("measure,rate,x,y,printed", ({ x, y, printed }) => `annuity-joint,5,${x},${y},${change(printed)}`);
+
+describe("a transcription gives the verdicts of the clean file", () => {
+  test.each([
+    [
+      "ages as 40 & 50, with raised points and a title",
+      lines(
+        "Table VII. Two lives\n\nAges,5 per cent.",
+        ({ x, y, printed }) => `${x} & ${y},${printed.replace(".", "·")}`,
+      ),
+      JOINT,
+    ],
+    [
+      "ages as 40-50, with decimal commas",
+      lines("Ages;5%", ({ x, y, printed }) => `${x}-${y};${printed.replace(".", ",")}`),
+      JOINT,
+    ],
+    [
+      "aligned by spaces",
+      lines("Ages        5 per cent.", ({ x, y, printed }) => `${`${x} & ${y}`.padEnd(12)}${printed.padStart(8)}`),
+      JOINT,
+    ],
+    [
+      "a column for each age, and the rate by a flag",
+      lines("Younger\tElder\tValue", ({ x, y, printed }) => `${x}\t${y}\t${printed}`),
+      { ...JOINT, rate: 5 },
+    ],
+    ["blank cells", lines("ages,4,5,6", ({ x, y, printed }) => `${x}-${y},,${printed},—`), JOINT],
+    [
+      "two panels",
+      lines(
+        "Ages,5,Ages,5",
+        (row, index) => [row, joint[index + 97]].map((one) => (one ? `${one.x}-${one.y},${one.printed}` : ",")).join(),
+        joint.slice(0, 97),
+      ),
+      JOINT,
+    ],
+    ["lost trailing zeros", long((printed) => String(Number(printed))), {}],
+    ["lost leading zeros", long((printed) => printed.replace(/^0/, "")), {}],
+    ["UTF-16", Buffer.from(`\ufeff${long(String)}`, "utf16le"), {}],
+    [
+      "a workbook",
+      workbook({ Page: [["x", "y", 5], ...joint.map(({ x, y, printed }) => [Number(x), Number(y), Number(printed)])] }),
+      JOINT,
+    ],
+  ])("%s", async (_, content, defaults) =>
+    expect(verdicts(await collatedText(content, defaults))).toEqual(verdicts(await collatedText(long(String)))),
+  );
+});
+
+test("rates across the page go to their own figures", async () => {
+  const { figures } = await collatedText("Age,5 per cent.,6 per cent.\n0,12.083,10.439\n2,14.983,12.925", SINGLE);
+  expect(figures.map(({ series, ages, verdict }) => `${series.rate} ${ages} ${verdict}`)).toEqual([
+    "5 0 agrees",
+    "6 0 rounding",
+    "5 2 agrees",
+    "6 2 rounding",
+  ]);
+});
+
+test("ages across the page make a grid", async () => {
+  const { figures } = await collatedText("Age,50\n40,9.985", { ...JOINT, rate: 5 });
+  expect(figures).toMatchObject([{ ages: [40, 50], verdict: "agrees" }]);
+});
+
+test("duplicate rows and ages outside the table are reported, not dropped", async () => {
+  const { figures, notes } = await collatedText("age,5\n40,13.389\n40,13.839\n120,0.500", SINGLE);
+  expect(figures).toHaveLength(3);
+  expect(notes).toEqual([
+    expect.stringMatching(/Line 3: a duplicate of line 2/),
+    expect.stringMatching(/Line 4: 120 is outside the table/),
+  ]);
+});
+
+test.each([
+  ["age,5\n40,13.389", {}, /line 2: nothing says what the figures are/],
+  ["age,value\n40,13.389", SINGLE, /line 2: nothing gives the rate/],
+  ["age,5\n40,13.389\n4l,13.245", SINGLE, /line 3: "4l" is not an age/],
+  ["age,5\n40,13,389", SINGLE, /line 2: there are more cells than column heads/],
+  ["measure,rate,x,printed\nanuity-single,5,40,13.389", {}, /line 2: unknown measure/],
+  ["nothing here", {}, /no figures were found/],
+])("%j is refused", (content, defaults, message) => expect(collatedText(content, defaults)).rejects.toThrow(message));
+
+test("users' text stays text in the report and the CSV", async () => {
+  const collation = await collatedText('age,5\n40,"<img src=x onerror=alert(1)>"\n41,=HYPERLINK(1)', SINGLE);
+  expect(htmlReport(collation)).toContain("&lt;img src=x");
+  expect(htmlReport(collation)).not.toMatch(/<img|<script|https?:/);
+  expect([...figuresCsv(collation)].join("")).toContain(",'=HYPERLINK(1),");
+});

@@ -1,0 +1,72 @@
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { fractionWarning, parseAges, parseRates } from "../../pipeline/load/number-lists.js";
+import { resolveVolume } from "../../pipeline/load/volume/resolve-volume.js";
+import { volumeJsonSchema } from "../../pipeline/load/volume/schema.js";
+import { readVolumeFile } from "../../pipeline/load/volume/volume-file.js";
+import { folderWith, projectPath, readText } from "../support/files.js";
+import { TEN_AGES } from "../support/pdf.js";
+
+const load = async (yaml, files = {}) =>
+  (await resolveVolume(readVolumeFile(join(folderWith({ "books/my.yaml": yaml, ...files }), "books/my.yaml")))).volume;
+const csvNames = ({ sections }) =>
+  sections.flatMap((section) => section.listing?.name ?? section.columns.map(({ csvName }) => csvName));
+
+describe("rates and ages", () => {
+  test("rates may be typed in several ways", () =>
+    expect(parseRates("4.5,3%, 4½,-1,5 1/4 per cent")).toEqual([-1, 3, 4.5, 5.25]));
+  test("a range is exact", () =>
+    expect(parseRates("0.2:20:0.2")).toEqual(Array.from({ length: 100 }, (_, step) => (2 * step + 2) / 10)));
+  test("a fraction is taken as typed, with a warning", () =>
+    expect(fractionWarning(parseRates("0.05"))).toEqual([expect.stringContaining("For 5 per cent, give 5")]));
+  test("ages take ranges", () => expect(parseAges("1-3,20:30:5")).toEqual([1, 2, 3, 20, 25, 30]));
+  test.each(["", "five", "6:3", "1:2:0", "-100", "0:20:0.0000001"])("%j is refused", (text) =>
+    expect(() => parseRates(text)).toThrow(/rate|range/),
+  );
+});
+
+test("paths are relative to the volume file, and the name comes from it", async () => {
+  const volume = await load("table: ../data/ten.csv\nrates: 3,4", { "data/ten.csv": TEN_AGES });
+  expect([volume.name, volume.lives[0].mortality.firstAge]).toEqual(["my", 60]);
+  expect(csvNames(volume)).toEqual(["mortality", "annuity-single", "annuity-joint", "annuity-last-survivor"]);
+});
+
+test("a second table, or a measure used twice, gets its own CSV", async () => {
+  const volume = await load(
+    "tables: [hm, carlisle]\nrates: 3\nmeasures: [annuity-single, annuity-joint, {measure: annuity-joint, term: 10}]",
+  );
+  expect(csvNames(volume)).toEqual([
+    "mortality",
+    "mortality-y",
+    "annuity-single",
+    "annuity-single-y",
+    "annuity-joint",
+    "annuity-joint-term-10",
+  ]);
+});
+
+test.each([
+  ["tempalte: price", /line 3: unknown key "tempalte". Did you mean "template"/],
+  ["template: milen", /line 3: unknown template "milen". Did you mean "milne"/],
+  [
+    "measures:\n  - annuity-single\n  - anuity-joint",
+    /line 5: unknown measure "anuity-joint". Did you mean "annuity-joint"/,
+  ],
+  ["measures:\n  - measure: annuity-single\n    trem: 5", /line 5: unknown key "trem". Did you mean "term"/],
+  ["measures:\n  - measure: annuity-single\n    term: soon", /line 5: term must be a/],
+  ["measures: [endowment-single]", /line 3: endowment-single needs a term/],
+  ["ages: 20-120", /line 3: age 105 is outside the table/],
+  ["places: 40", /line 3: places is past the limit of 12/],
+  ["title: [unclosed", /line 3: this is not valid YAML/],
+  ["format: 2", /line 3: format 2 is newer than this release reads/],
+  ["name: ../outside", /line 3: the name "..\/outside" cannot name a file/],
+  ["name: index.html", /line 3: the name/],
+  ["measures: [{measure: annuity-single, name: ../../x}]", /line 3: the name/],
+  ["originals: [nowhere.csv]", /line 3: .*nowhere.csv: no such file/],
+  ["measures: [{measure: annuity-two-of-three, rates: '0:20:0.02'}]", /past the limit of 100,000,000/],
+])("%j is refused with its line", (line, message) =>
+  expect(load(`table: carlisle\nrates: 5\n${line}`)).rejects.toThrow(message),
+);
+
+test("the published JSON Schema is current (run node scripts/write-schema.js)", () =>
+  expect(JSON.parse(readText(projectPath("tables/volume.schema.json")))).toEqual(volumeJsonSchema()));

@@ -83,7 +83,7 @@ function answer(): (Node | string)[] {
     meaning,
     `It is printed as ${formatFixed(exact, column.bookPlaces)} in Table ${roman(page.table)}, on `,
     link,
-    ".",
+    ` (sheet ${volume.frontPages + page.folio} of the file).`,
   ];
 }
 

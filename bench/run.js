@@ -9,16 +9,10 @@ const ROUNDS = 3;
 const cli = here("../dist/cli.js");
 const out = mkdtempSync(join(tmpdir(), "annuity-bench-"));
 
+const words = (options) => options.split(" ").filter(Boolean);
+
 function rebuild(options) {
-  const run = runNode(
-    "--require",
-    here("report-memory.cjs"),
-    cli,
-    "build",
-    "--out",
-    out,
-    ...options.split(" ").filter(Boolean),
-  );
+  const run = runNode("--require", here("report-memory.cjs"), cli, "build", "--out", out, ...words(options));
   const pdfs = JSON.parse(readFileSync(join(out, "manifest.json"), "utf8")).files.filter(({ pages }) => pages > 0);
   return { ...run, figures: pdfs[0]?.figures, pages: pdfs[0]?.pages };
 }
@@ -77,8 +71,15 @@ const BENCHMARKS = {
       ["the library", ""],
       ["one large volume", carlisle("0.02:12:0.02")],
     ]) {
-      const [one, two] = fastestOf(ROUNDS, cold(`${options} --jobs 1`), cold(`${options} --jobs 2`));
-      report(`Two jobs over one, on ${name}`, one.seconds / two.seconds, { least: 1.6 }, seconds(one, two));
+      const twoApart = () => runNode(here("two-builds-at-once.js"), out, ...words(`${options} --jobs 1 --force`));
+      const [one, apart, two] = fastestOf(ROUNDS, cold(`${options} --jobs 1`), twoApart, cold(`${options} --jobs 2`));
+      const ceiling = ((2 * one.seconds) / apart.seconds).toFixed(2);
+      report(
+        `Two jobs over one, on ${name}`,
+        one.seconds / two.seconds,
+        { least: 1.6 },
+        `${seconds(one, two)}; two separate builds at once gain ${ceiling}`,
+      );
     }
   },
   scaling() {

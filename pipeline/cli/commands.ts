@@ -13,13 +13,14 @@ interface Command {
 
 export const BUILD_OPTIONS = {
   out: OUT,
-  format: list("csv, pdf or both"),
+  format: list("csv or pdf; by default csv,pdf"),
   jobs: numeric("jobs", "Worker threads; by default one for each core, up to 8"),
   force: flag("Rebuild even what is up to date"),
   shard: text("Build only this share of the volumes, as in 2/8"),
   table: TABLE,
   rates: list("With --table: rates in per cent, as 3,4.5,6 or 0.2:20:0.2"),
   measures: list("With --table: by default single, joint and last-survivor annuities"),
+  lives: numeric("lives", "With --table: 3 for the joint and last-survivor measures on three lives"),
   template: text("price, milne or modern"),
   paper: text("a4 or letter"),
   ages: list("With --table: the ages to tabulate, as 20-90 or 20:90:5"),

@@ -19,6 +19,7 @@ export type BuildArguments = Arguments<typeof BUILD_OPTIONS> & { volumes?: strin
 const ONLY_WITH_A_TABLE = [
   "rates",
   "measures",
+  "lives",
   "ages",
   "places",
   "title",
@@ -69,6 +70,7 @@ function fromOptions(args: BuildArguments, tables: string[], look: Partial<Volum
       .filter(Boolean) ?? [];
   const measures = distinct(names.length > 0 ? names : USUAL_MEASURES).map((measure) => ({
     measure,
+    lives: measure.endsWith("-single") ? undefined : args.lives,
     term,
     defer,
     frequency,

@@ -114,13 +114,14 @@ function interpolation(figures: readonly Figure[], series: Series): Finding[] {
     const between = figures.filter((figure) => differenceOf(figure) % interval !== 0);
     const diagonals = [...groupBy(between, differenceOf).values()];
     const off = between.filter((figure) => !isClose(figure));
-    // A slip also spoils a whole difference, but leaves its steps holding.
+    // A slip also spoils a whole difference, but leaves its steps holding, and would not spare just the multiples.
     const looksInterpolated =
       distinct(computed.map(differenceOf)).length >= 2 &&
       diagonals.length >= 3 &&
       share(computed, isSound) >= 0.9 &&
-      share(between, isClose) <= 0.6 &&
-      share(off, (figure) => !isSound(figure)) >= 0.2 &&
+      share(computed, isClose) >= 0.8 &&
+      share(computed, isClose) - share(between, isClose) >= 0.2 &&
+      (diagonals.length >= 8 || share(off, (figure) => !isSound(figure)) >= 0.2) &&
       sum(diagonals.map((diagonal) => Number(share(diagonal, isClose) < 0.8))) >= 0.7 * diagonals.length;
     return looksInterpolated
       ? [{ interval, computed, between, off, contrast: share(computed, isClose) - share(between, isClose) }]

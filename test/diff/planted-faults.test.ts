@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { collatedText, figureAt } from "../support/collation.js";
 import { directAnnuity, HOLDS } from "../support/direct-sum.js";
-import { carlisle } from "../support/tables.js";
+import { carlisle, northampton } from "../support/tables.js";
 
 /** Works a difference backward as an old computer did, keeping three places, with a slip if one is planted. */
 function workedByRecursion(rate, difference, slip) {
@@ -70,6 +70,31 @@ test("a table cut short is reported as truncated", async () => {
       .slice(0, -6),
   );
   expect((await collatedText(asOriginal(4, 5, column))).findings).toMatchObject([{ kind: "truncated" }]);
+});
+
+test.each([
+  ["carlisle", carlisle],
+  ["northampton", northampton],
+])("differences interpolated on the %s table are reported", async (name, table) => {
+  const exact = (x, difference) => directAnnuity(HOLDS.joint, { table, ages: [x, x + difference], rate: 4 });
+  const rows = Array.from({ length: 16 }, (_, difference) => {
+    const [below, part] = [difference - (difference % 5), (difference % 5) / 5];
+    return Array.from(
+      { length: 60 },
+      (_, x) =>
+        `${x + 10},${x + 10 + difference},${((1 - part) * exact(x + 10, below) + part * exact(x + 10, below + 5)).toFixed(3)}`,
+    );
+  });
+  const { findings } = await collatedText(`x,y,4\n${rows.flat().join("\n")}`, { measure: "annuity-joint" }, name);
+  expect(findings).toMatchObject([{ kind: "interpolated", message: expect.stringContaining("multiples of 5") }]);
+});
+
+test("a slip in every difference is not taken for interpolation", async () => {
+  const pages = Array.from({ length: 16 }, (_, difference) =>
+    asOriginal(5, difference, workedByRecursion(5, difference, { age: 20 + 3 * difference, size: 0.2 })),
+  );
+  const { findings, counts } = await collatedText(pages.join("\n"));
+  expect([findings, counts.slip]).toEqual([[], 16]);
 });
 
 test("figures that are simply wrong are left unexplained", async () => {

@@ -13,7 +13,8 @@ const SAMPLE_AGES = [20, 40, 65, 80];
 
 export async function run(args: Arguments<typeof INSPECT_OPTIONS> & { table: string }): Promise<void> {
   const table = await loadMortality(args.table, { allowShort: true });
-  if (args.csv) notify(table.warnings);
+  // On a terminal the description already shows them.
+  if (args.csv || !process.stdout.isTTY) notify(table.warnings);
   print(args.csv ? asCsv(table) : describe(table));
 }
 

@@ -1,3 +1,4 @@
+import { POWERS_OF_TEN } from "../compute/rounding.js";
 import type { PrintedFigure, Series } from "../original.js";
 import type { OriginalSource } from "../volume.js";
 
@@ -49,7 +50,7 @@ export interface Collation {
 export const isClose = ({ verdict }: Figure) => verdict === "agrees" || verdict === "rounding";
 export const isSound = (figure: Figure) => isClose(figure) || figure.verdict === "carried";
 export const isComparable = ({ value, computed }: Figure) => !Number.isNaN(value - computed);
-export const lastPlace = ({ places }: Figure) => 10 ** -places;
+export const lastPlace = ({ places }: Figure) => 1 / POWERS_OF_TEN[places]!;
 
 /** Printed less computed, in units of the last place. */
 export const errorOf = (figure: Figure) => (figure.value - figure.computed) / lastPlace(figure);

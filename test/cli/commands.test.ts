@@ -2,7 +2,7 @@ import { appendFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { refusal, run, succeed } from "../support/cli.js";
-import { folderWith, hasOutside, outsidePath, readCsv, readText } from "../support/files.js";
+import { folderWith, hasOutside, outsidePath, projectPath, readCsv, readText } from "../support/files.js";
 import { TEN_AGES } from "../support/pdf.js";
 
 import { workbook } from "../support/workbook.js";
@@ -90,6 +90,11 @@ test("init writes a starter that builds, and replaces nothing", async () => {
     /Built 1 volume: \d+ files, [\d,]+ figures, \d+ pages, .* s\.\nOpen output.volume.volume.pdf/,
   );
   expect(await refusal("init", { cwd })).toMatch(/already exists/);
+});
+
+test("the example in the docs builds", async () => {
+  const { cwd } = await succeed(["build", projectPath("docs/examples/couple.yaml")]);
+  expect(readCsv(cwd, "output/couple/csv/annuity-reversionary.csv")).toHaveLength(3 * 71 * 71);
 });
 
 test("build --table writes sorted long-form CSVs with every ordered pair", async () => {

@@ -2,7 +2,7 @@ import { range } from "../../collections.js";
 import { type Html, html } from "../../render/html.js";
 import { niceStep } from "../../render/scales.js";
 import { grouped } from "../../words.js";
-import { errorOf, type Figure, isComparable } from "../collation.js";
+import { errorOf, type Figure, isComparable, VERDICT_NAMES } from "../collation.js";
 import { MARKS } from "./marks.js";
 
 const AREA = { left: 70, right: 790, top: 12, bottom: 232 };
@@ -27,10 +27,10 @@ export function errorPlot(figures: readonly Figure[]): Html | undefined {
   const levels = [0, ...range(0, decades).flatMap((decade) => [10 ** decade, -(10 ** decade)])];
   const step = niceStep(oldest, 12);
   // Points that fall on the same pixel are drawn once, which keeps the plot of a huge table small.
-  const dots = new Map<string, Html>();
+  const dots = new Map<number, Html>();
   for (const { age, error, verdict } of points) {
     const [x, y] = [xOf(age), yOf(error)];
-    const key = `${x} ${y >> 1} ${verdict}`;
+    const key = (x * AREA.bottom + (y >> 1)) * VERDICT_NAMES.length + VERDICT_NAMES.indexOf(verdict);
     if (!dots.has(key))
       dots.set(
         key,

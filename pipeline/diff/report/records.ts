@@ -1,65 +1,49 @@
 import { chunks } from "../../collections.js";
-import { formatPlain } from "../../compute/rounding.js";
-import { textCsv } from "../../render/csv/text-csv.js";
+import { type CsvCell, textCsv } from "../../render/csv/text-csv.js";
 import { type Collation, errorOf, type Figure } from "../collation.js";
 import { agesPhrase } from "../phrases.js";
 
-const ROWS_AT_A_TIME = 5000;
+const ROWS_AT_A_TIME = 200;
 const orNull = (number: number | undefined) => (number === undefined || Number.isNaN(number) ? null : number);
 const unitsOf = (figure: Figure) => orNull(Math.round(errorOf(figure) * 100) / 100 + 0);
 
+const FIELDS =
+  "measure,rate,x,y,z,term,defer,frequency,timing,per,printed,computed,units_off,verdict,likely_reading,likely_ages,evidence,line";
+
 /** The CSV of every figure, in pieces. It is itself an original that `diff` can read. */
 export function* figuresCsv({ figures }: Collation): Generator<string> {
-  yield textCsv([
-    [
-      "measure",
-      "rate",
-      "x",
-      "y",
-      "z",
-      "term",
-      "defer",
-      "frequency",
-      "timing",
-      "per",
-      "printed",
-      "computed",
-      "units_off",
-      "verdict",
-      "likely_reading",
-      "likely_ages",
-      "evidence",
-      "line",
-    ],
-  ]);
+  yield textCsv([FIELDS.split(",")]);
   for (const some of chunks(figures, ROWS_AT_A_TIME)) {
-    yield textCsv(
-      some.map((figure) => {
-        const { measure, rate, terms, per } = figure.series;
-        const [x, y, z] = figure.ages;
-        return [
-          measure,
-          rate === undefined ? rate : formatPlain(rate),
-          x,
-          y,
-          z,
-          terms.term,
-          terms.defer,
-          terms.frequency,
-          terms.timing,
-          per,
-          figure.printed,
-          orNull(figure.computed) ?? undefined,
-          unitsOf(figure) ?? undefined,
-          figure.verdict,
-          figure.likelyReading,
-          figure.likelyAges && agesPhrase(figure.likelyAges),
-          figure.evidence,
-          figure.line,
-        ];
-      }),
-    );
+    const rows = some.map(csvCells);
+    // Rows that agree hold nothing to quote, and a large table is nearly all such rows.
+    const holdText = some.some(({ printed, evidence }) => evidence !== "" || !/^[\d.]+$/.test(printed));
+    yield holdText ? textCsv(rows) : `${rows.join("\n")}\n`;
   }
+}
+
+function csvCells(figure: Figure): CsvCell[] {
+  const { measure, rate, terms, per } = figure.series;
+  const [x, y, z] = figure.ages;
+  return [
+    measure,
+    rate,
+    x,
+    y,
+    z,
+    terms.term,
+    terms.defer,
+    terms.frequency,
+    terms.timing,
+    per,
+    figure.printed,
+    orNull(figure.computed),
+    unitsOf(figure),
+    figure.verdict,
+    figure.likelyReading,
+    figure.likelyAges && agesPhrase(figure.likelyAges),
+    figure.evidence,
+    figure.line,
+  ];
 }
 
 /** One JSON object, in pieces, since the largest originals would not fit in one string comfortably. */

@@ -1,6 +1,6 @@
 import { stringify } from "csv-stringify/sync";
 
-export type CsvCell = string | number | undefined;
+export type CsvCell = string | number | null | undefined;
 
 const PLAIN_NUMBER = /^-\d+(\.\d+)?(e[-+]?\d+)?$/;
 

@@ -1,6 +1,17 @@
 import { createHash } from "node:crypto";
-import { closeSync, fsyncSync, mkdirSync, openSync, readSync, renameSync, rmSync, writeSync } from "node:fs";
+import {
+  closeSync,
+  existsSync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  readSync,
+  renameSync,
+  rmSync,
+  writeSync,
+} from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { errorCode, InputError, printable } from "../errors.js";
 
 export interface Digest {
   readonly sha256: string;
@@ -63,8 +74,9 @@ export async function replaceFile(path: string, pieces: Iterable<string>): Promi
     });
     renameSync(partial, path);
   } catch (error) {
-    rmSync(partial, { force: true });
-    throw error;
+    if (existsSync(partial)) rmSync(partial);
+    if (!["ENOTDIR", "EEXIST", "EISDIR", "EACCES", "EROFS"].includes(errorCode(error) ?? "")) throw error;
+    throw new InputError(`${printable(path)}: cannot be written. Its folder is a file, or is not yours to write in.`);
   }
 }
 

@@ -130,6 +130,11 @@ describe("diff", () => {
     expect(readCsv(cwd, "output/diff/morgan-northampton-1788.verdicts.csv")).toHaveLength(447);
   });
 
+  test("a report that cannot be written is named", async () =>
+    expect(await refusal("diff halley-breslau-6", { cwd: folderWith({ output: "a file" }) })).toMatch(
+      /halley-breslau-6.html: cannot be written/,
+    ));
+
   test("the bundled originals are as accepted", async () =>
     expect((await succeed("diff --check")).stdout).toMatch(/as accepted/));
 

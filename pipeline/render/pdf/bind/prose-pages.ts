@@ -17,6 +17,7 @@ export interface ProseLayout {
 /** A line as wide as a table is too long to read. */
 const PROSE_INSET = 36;
 const CELL_PADDING = 4;
+const LONGEST_KEPT_WHOLE = 600;
 
 /** Sets chapters with pdfmake, each from a new page, leaving room for its heading. */
 export async function layOutProse(
@@ -97,7 +98,9 @@ class ProseSetter {
         margin: [left, 5, right, 6],
       };
     }
-    const paragraph = this.text(block.paragraph, { style: "text", size });
+    // pdfmake has no care for a lone last line, so a paragraph of ordinary length is kept whole.
+    const unbreakable = block.paragraph.length <= LONGEST_KEPT_WHOLE;
+    const paragraph = { ...this.text(block.paragraph, { style: "text", size }), unbreakable };
     if (!centred) return { ...paragraph, margin: [left, 0, right, size * 0.6] };
     // pdfmake would spread the runs of a word set in two faces.
     const alignment = Array.isArray(paragraph.text) ? "left" : "justify";

@@ -60,12 +60,10 @@ function bands(volume: Volume, section: GridSection, width: number): Part[] {
 function differences(volume: Volume, section: GridSection): Part[] {
   const byDifference = [...groupBy(diagonals(section), ({ offsets }) => offsets[1]!)];
   const lives = section.ages.length;
-  const [x, y, z] = [0, 1, 2].map((life) => lifeName(volume, section, Math.min(life, lives - 1)));
+  const [x, y] = [0, 1].map((life) => lifeName(volume, section, life));
   const heading = (first: number, last: number) => {
-    const years =
-      first === last
-        ? counted(Math.abs(first), "year")
-        : `${span(...([Math.abs(first), Math.abs(last)].sort((a, b) => a - b) as [number, number]))} years`;
+    const [least, most] = first < 0 ? [-last, -first] : [first, last];
+    const years = least === most ? counted(least, "year") : `${least} to ${most} years`;
     if (first === 0 && last === 0)
       return lives === 2
         ? "Equal ages"
@@ -81,7 +79,7 @@ function differences(volume: Volume, section: GridSection): Part[] {
     if (third !== undefined) return `Differences ${signed(second)} and ${signed(third - second)}`;
     return section.interchangeable || second === 0
       ? `Difference ${second}`
-      : `${second < 0 ? x : z} older by ${Math.abs(second)}`;
+      : `${second < 0 ? x : y} older by ${Math.abs(second)}`;
   };
   const groups: (typeof byDifference)[] = [];
   const isShort = ([, runs]: (typeof byDifference)[number]) => part("", runs).rowCount < FEWEST_ROWS_ALONE;

@@ -80,11 +80,7 @@ test.skipIf(process.platform === "win32")("a disk that takes no more fails the b
 });
 
 test.each([
-  [
-    "throws",
-    "process.nextTick(() => { throw new Error('out of luck'); }); throw new Error('out of luck')",
-    /out of luck/,
-  ],
+  ["throws", "throw new Error('out of luck')", /out of luck/],
   ["exits", "process.exit(7)", /worker crashed/],
 ])("a worker that %s fails its volume with the cause, and the others are built", async (_, crash, cause) => {
   const preload = `const fs = require("node:fs"), open = fs.openSync;

@@ -40,3 +40,8 @@ export function remembered<K, V>(store: Store<K, V>, key: K, make: () => NoInfer
   }
   return value;
 }
+
+/** Each number less the one before it. */
+export function stepsBetween(numbers: readonly number[]): number[] {
+  return numbers.slice(1).map((number, index) => number - numbers[index]!);
+}

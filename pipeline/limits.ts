@@ -1,6 +1,6 @@
 const MEBIBYTE = 2 ** 20;
 
-/** Each is far above real use, and is checked before the memory is spent. docs/limits.md lists them. */
+/** Each is far above real use, and is checked before the memory is spent. docs/commands.md lists them. */
 export const LIMITS = {
   mortalityFileBytes: 32 * MEBIBYTE,
   originalFileBytes: 128 * MEBIBYTE,

@@ -1,5 +1,5 @@
 import type { Paper } from "../templates/template.js";
-import { sum } from "./collections.js";
+import { distinct, sum } from "./collections.js";
 import type { Basis, Terms } from "./compute/basis.js";
 import type { LifeTable } from "./compute/life-table.js";
 import type { Listing } from "./compute/listing.js";
@@ -87,6 +87,15 @@ export interface Volume {
 
 export function gridSections(volume: Volume): GridSection[] {
   return volume.sections.filter((section) => section.kind === "grid");
+}
+
+export function distinctTables({ lives }: Volume): Mortality[] {
+  return [...new Map(lives.map(({ mortality }) => [mortality.checksum, mortality])).values()];
+}
+
+/** Every rate of the volume's grids, rising. */
+export function gridRates(volume: Volume): number[] {
+  return distinct(gridSections(volume).flatMap(({ rates }) => rates)).sort((a, b) => a - b);
 }
 
 export function basisOf(volume: Volume, section: GridSection, rate: number | undefined): Basis {

@@ -9,7 +9,7 @@ const last = (given: Given) => String([given].flat().at(-1));
 export const text = (describe: string) => ({ type: "string", requiresArg: true, describe, coerce: last }) as const;
 
 /** May be given several times. */
-export const texts = (describe: string) =>
+const texts = (describe: string) =>
   ({ type: "string", requiresArg: true, describe, coerce: (given: Given) => [given].flat() }) as const;
 
 /** A list with commas, which may also be given several times. */

@@ -4,7 +4,7 @@ import { formatPlain } from "./rounding.js";
 
 const FREQUENCIES: Record<number, string> = { 2: "half-yearly", 4: "quarterly", 12: "monthly" };
 
-/** Such as "deferred 10 years, for 5 years at most, payable monthly in advance". Empty for the usual terms. */
+/** Such as "deferred 10 years, for a term of 5 years, payable monthly in advance". Empty for the usual terms. */
 export function describeTerms({ term, defer, frequency = 1, timing }: Terms): string {
   const payable = [
     frequency > 1 && (FREQUENCIES[frequency] ?? `${frequency} times a year`),

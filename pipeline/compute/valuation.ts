@@ -56,7 +56,7 @@ export function defaultLives(measure: Measure, tables: number): number {
   return measure.lifeCounts.includes(tables) ? tables : measure.lifeCounts[0]!;
 }
 
-export function checkedBasis(measure: Measure, request: Valuation, lives: number): Basis {
+function checkedBasis(measure: Measure, request: Valuation, lives: number): Basis {
   const tables = [request.table].flat();
   checkUse(measure, lives, request.rate, request);
   checkTableCount(tables.length, lives);

@@ -1,7 +1,7 @@
 import { distance } from "fastest-levenshtein";
 import { formatFixed } from "../compute/rounding.js";
 import { errorOf, type Figure, judge, lastPlace } from "./collation.js";
-import { unitsPhrase } from "./phrases.js";
+import { errorPhrase } from "./phrases.js";
 import type { Recomputation } from "./recompute.js";
 
 /** Commutation columns were worked with seven-figure logarithms, however many figures were printed. */
@@ -19,18 +19,17 @@ export function workingUnit(figure: Figure, { measure }: Recomputation): number 
 
 /** The verdicts that need nothing but the exact value. The rest are left as unexplained. */
 export function judgeAlone(figure: Figure, exact: Recomputation): void {
-  const error = errorOf(figure);
   if (Number.isNaN(figure.computed)) judge(figure, "unexplained", "An age is outside the mortality table.");
   else if (Number.isNaN(figure.value)) markUnreadable(figure, figure.computed);
-  else if (Math.abs(error) < 0.499 || unitsOff(figure, figure.computed) === 0) judge(figure, "agrees", "");
+  else if (Math.abs(errorOf(figure)) < 0.499 || unitsOff(figure, figure.computed) === 0) judge(figure, "agrees", "");
   else if (unitsOff(figure, figure.computed) === 1) judge(figure, "rounding", "One unit off in the last place.");
   else if (Math.abs(figure.value - figure.computed) <= workingUnit(figure, exact)) {
     judge(
       figure,
       "rounding",
-      `It is ${unitsPhrase(error)}, but within one part in a million, as seven-figure logarithms give.`,
+      `${errorPhrase(figure)}, but within one part in a million, as seven-figure logarithms give.`,
     );
-  } else judge(figure, "unexplained", `It is ${unitsPhrase(error)}, and no printed figure shows why.`);
+  } else judge(figure, "unexplained", `${errorPhrase(figure)}, and no printed figure shows why.`);
 }
 
 export function markUnreadable(figure: Figure, expected: number): void {

@@ -5,19 +5,10 @@ import type { Original, PrintedFigure } from "../original.js";
 import type { OriginalSource } from "../volume.js";
 import { counted } from "../words.js";
 import { judgeAlone } from "./closeness.js";
-import {
-  type Collation,
-  errorOf,
-  type Figure,
-  type Finding,
-  isClose,
-  judge,
-  VERDICT_NAMES,
-  type Verdict,
-} from "./collation.js";
+import { type Collation, type Figure, type Finding, isClose, judge, VERDICT_NAMES, type Verdict } from "./collation.js";
 import { findingsOn } from "./findings.js";
 import { findLoneMisprints, findWrongAges } from "./lone-errors.js";
-import { agesPhrase, unitsPhrase } from "./phrases.js";
+import { agesPhrase, errorPhrase } from "./phrases.js";
 import { readPrintedNumbers } from "./printed-numbers.js";
 import { type Recomputation, recompute } from "./recompute.js";
 import { testRecursion } from "./recursion-test.js";
@@ -79,7 +70,7 @@ function judgeSeries(figures: readonly Figure[], exact: Recomputation): Finding[
     const recursionApplies = exact.measure.carry?.(exact.basis, youngest) !== undefined;
     findWrongAges(figures, exact);
     if (recursionApplies) testRecursion(figures, exact);
-    findLoneMisprints(figures, exact, recursionApplies);
+    findLoneMisprints(figures, recursionApplies);
   }
   const findings = findingsOn(figures, exact);
   // Where the whole table has a cause, a step that happens to hold or fail is no evidence.
@@ -88,7 +79,7 @@ function judgeSeries(figures: readonly Figure[], exact: Recomputation): Finding[
       kind === "interpolated" ? "its difference of age looks interpolated" : `the whole table fits another ${kind}`;
     for (const figure of covers) {
       Object.assign(figure, { likelyReading: undefined, likelyAges: undefined });
-      judge(figure, "unexplained", `It is ${unitsPhrase(errorOf(figure))}; ${cause}.`);
+      judge(figure, "unexplained", `${errorPhrase(figure)}; ${cause}.`);
     }
   }
   return findings;

@@ -50,6 +50,7 @@ export interface Collation {
 export const isClose = ({ verdict }: Figure) => verdict === "agrees" || verdict === "rounding";
 export const isSound = (figure: Figure) => isClose(figure) || figure.verdict === "carried";
 export const isComparable = ({ value, computed }: Figure) => !Number.isNaN(value - computed);
+export const isOpenCase = (figure: Figure) => figure.verdict === "unexplained" && isComparable(figure);
 export const lastPlace = ({ places }: Figure) => 1 / POWERS_OF_TEN[places]!;
 
 /** Printed less computed, in units of the last place. */

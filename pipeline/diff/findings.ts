@@ -1,6 +1,6 @@
 import { distinct, groupBy, median, range, sum } from "../collections.js";
 import { checkUse } from "../compute/checks.js";
-import { MEASURES } from "../compute/measures/index.js";
+import { findMeasure, MEASURES } from "../compute/measures/index.js";
 import { formatPlain } from "../compute/rounding.js";
 import type { Series } from "../original.js";
 import { grouped } from "../words.js";
@@ -24,12 +24,13 @@ const LEAST_FITTING_SHARE = 0.7;
 type Alternative = { kind: Finding["kind"]; series: Series; phrase: string };
 
 function otherHeading(figures: readonly Figure[], exact: Recomputation): Finding | undefined {
+  const gapFrom = (figure: Figure, value: number) => Math.abs(figure.value - value) / workingUnit(figure, exact);
   const gapsUnder = (series: Series, among: readonly Figure[]) => {
     const other = recompute(series, exact.basis.tables, among.length);
-    return among.map((figure) => Math.abs(figure.value - other.at(figure.ages)) / workingUnit(figure, exact));
+    return among.map((figure) => gapFrom(figure, other.at(figure.ages)));
   };
   const fitting = (gaps: readonly number[]) => gaps.filter((gap) => gap <= MOST_DRIFT).length;
-  const asHeaded = fitting(gapsUnder(exact.series, figures));
+  const asHeaded = fitting(figures.map((figure) => gapFrom(figure, figure.computed)));
   if (figures.length < 3 || asHeaded * 2 > figures.length) return undefined;
   const sample = figures.filter((_, index) => index % Math.ceil(figures.length / FIGURES_SAMPLED) === 0);
   const firstLook = sample.filter((_, index) => index % 4 === 0);
@@ -83,7 +84,7 @@ function alternativesTo(series: Series): Alternative[] {
 
 function canBeValued({ measure, lives, rate, terms }: Series): boolean {
   try {
-    checkUse(MEASURES.find(({ name }) => name === measure)!, lives, rate, terms);
+    checkUse(findMeasure(measure), lives, rate, terms);
     return true;
   } catch {
     return false;

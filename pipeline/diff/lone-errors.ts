@@ -2,8 +2,8 @@ import { distance } from "fastest-levenshtein";
 import { remembered } from "../collections.js";
 import { formatFixed } from "../compute/rounding.js";
 import { likelyReading, unitsOff } from "./closeness.js";
-import { errorOf, type Figure, isClose, isComparable, isSound, judge, lastPlace } from "./collation.js";
-import { agesPhrase, unitsPhrase } from "./phrases.js";
+import { errorOf, type Figure, isClose, isOpenCase, isSound, judge, lastPlace } from "./collation.js";
+import { agesPhrase, errorPhrase } from "./phrases.js";
 import type { Recomputation } from "./recompute.js";
 
 // Misprints that the recursion cannot show. Each rule could match by chance, so each asks for a sound table.
@@ -11,7 +11,6 @@ import type { Recomputation } from "./recompute.js";
 const LEAST_TELLING_ERROR = 10;
 const LEAST_SOUND_SHARE = 0.75;
 
-const isOpenCase = (figure: Figure) => figure.verdict === "unexplained" && isComparable(figure);
 const stepped = (ages: readonly number[], years: number) => ages.map((age) => age + years);
 
 /** A figure that is right for a row missing from the table, whose ages differ from its own in one place. */
@@ -48,7 +47,7 @@ export function findWrongAges(figures: readonly Figure[], exact: Recomputation):
 }
 
 /** A figure between two right ones where no recursion applies, or one that is right but for a single character. */
-export function findLoneMisprints(figures: readonly Figure[], exact: Recomputation, recursionApplies: boolean): void {
+export function findLoneMisprints(figures: readonly Figure[], recursionApplies: boolean): void {
   const suspects = figures.filter(isOpenCase);
   if (
     suspects.length === 0 ||
@@ -59,7 +58,7 @@ export function findLoneMisprints(figures: readonly Figure[], exact: Recomputati
   const byAges = new Map(figures.map((figure) => [String(figure.ages), figure]));
   for (const figure of suspects) {
     const [younger, older] = [-1, 1].map((years) => byAges.get(String(stepped(figure.ages, years))));
-    const error = `It is ${unitsPhrase(errorOf(figure))}`;
+    const error = errorPhrase(figure);
     const reading = oneCharacterAway(figure);
     const neighboursAreRight = [younger, older].every((neighbour) => !neighbour || isClose(neighbour));
     if (reading && neighboursAreRight) {
@@ -70,7 +69,7 @@ export function findLoneMisprints(figures: readonly Figure[], exact: Recomputati
         `${error} in a table otherwise sound, and one fault of type turns the right ${reading} into it.`,
       );
     } else if (!recursionApplies && younger && neighboursAreRight) {
-      figure.likelyReading = likelyReading(figure, exact.at(figure.ages));
+      figure.likelyReading = likelyReading(figure, figure.computed);
       judge(
         figure,
         "misprint",

@@ -3,7 +3,7 @@ import { findMeasure } from "../compute/measures/index.js";
 import { formatFixed, formatPlain } from "../compute/rounding.js";
 import type { Series } from "../original.js";
 import { counted, grouped } from "../words.js";
-import { type Collation, type Figure, VERDICT_NAMES } from "./collation.js";
+import { type Collation, errorOf, type Figure, type Finding, isClose, VERDICT_NAMES } from "./collation.js";
 
 export const agesPhrase = (ages: readonly number[]) => ages.join(" & ");
 
@@ -11,6 +11,8 @@ export function unitsPhrase(units: number): string {
   const size = Math.abs(units);
   return `${size < 20 ? formatFixed(size, 1) : grouped(formatFixed(size, 0))} units ${units < 0 ? "low" : "high"}`;
 }
+
+export const errorPhrase = (figure: Figure) => `It is ${unitsPhrase(errorOf(figure))}`;
 
 /** To one more place than the book, so that the reader can see which way it rounds. */
 export function computedText({ computed, places }: Figure): string {
@@ -33,6 +35,8 @@ export function seriesPhrase(series: Series): string {
   return `${seriesTitle(series)}${series.rate === undefined ? "" : `, at ${formatPlain(series.rate)} per cent`}`;
 }
 
+export const findingPhrase = ({ series, message }: Finding) => `${seriesPhrase(series)}. ${message}`;
+
 /** "297 figures: 205 agree, 79 rounding, …" */
 export function tally({ figures, counts }: Collation): string {
   const present = VERDICT_NAMES.filter((verdict) => counts[verdict] > 0);
@@ -46,10 +50,5 @@ export function tally({ figures, counts }: Collation): string {
 
 /** The figures worth a reader's attention, less those that a finding on the whole table accounts for. */
 export function errata({ figures, findings }: Collation): Figure[] {
-  return figures.filter(
-    (figure) =>
-      figure.verdict !== "agrees" &&
-      figure.verdict !== "rounding" &&
-      !findings.some(({ covers }) => covers.has(figure)),
-  );
+  return figures.filter((figure) => !isClose(figure) && !findings.some(({ covers }) => covers.has(figure)));
 }

@@ -1,8 +1,8 @@
 import { groupBy, range } from "../collections.js";
 import { formatFixed } from "../compute/rounding.js";
 import { likelyReading, markUnreadable, workingUnit } from "./closeness.js";
-import { diagonalOf, errorOf, type Figure, isClose, isComparable, judge, lastPlace } from "./collation.js";
-import { agesPhrase, unitsPhrase } from "./phrases.js";
+import { diagonalOf, type Figure, isClose, isComparable, judge, lastPlace } from "./collation.js";
+import { agesPhrase, errorPhrase, unitsPhrase } from "./phrases.js";
 import type { Recomputation } from "./recompute.js";
 
 // The old computers worked backward along each difference of age, so an error of theirs passes into every younger
@@ -81,7 +81,7 @@ function examine(
   const here = agesPhrase(figure.ages);
   const step = errorIn(figure) - inherited;
   const isOff = !isClose(figure);
-  const error = `It is ${unitsPhrase(errorOf(figure))}`;
+  const error = errorPhrase(figure);
   const fromNeighbour =
     link &&
     `the printed figure at ${agesPhrase(anchor.figure.ages)} leads to ${formatFixed(expected, figure.places + 1)}`;

@@ -2,8 +2,8 @@ import { discountFactor } from "../compute/basis.js";
 import type { LifeTable } from "../compute/life-table.js";
 import { formatFixed } from "../compute/rounding.js";
 import { unitsOff } from "./closeness.js";
-import { errorOf, type Figure, isComparable, judge, lastPlace } from "./collation.js";
-import { unitsPhrase } from "./phrases.js";
+import { type Figure, isOpenCase, judge, lastPlace } from "./collation.js";
+import { errorPhrase } from "./phrases.js";
 import { recompute } from "./recompute.js";
 
 const ANNUITY_PLACES = 3;
@@ -19,10 +19,7 @@ export function traceToAnnuities(figures: readonly Figure[], tables: readonly Li
   const isPlain = ({ series }: Figure) => Object.keys(series.terms).length === 0;
   const open = figures.filter(
     (figure) =>
-      figure.verdict === "unexplained" &&
-      isComparable(figure) &&
-      isPlain(figure) &&
-      /^(assurance|premium)-(?!contingent)/.test(figure.series.measure),
+      isOpenCase(figure) && isPlain(figure) && /^(assurance|premium)-(?!contingent)/.test(figure.series.measure),
   );
   if (open.length === 0) return;
   const printedAnnuities = new Map(
@@ -45,7 +42,7 @@ export function traceToAnnuities(figures: readonly Figure[], tables: readonly Li
       .map((step) => formatFixed(exact + step * unit, ANNUITY_PLACES))
       .find((annuity) => follows(Number(annuity)));
     const printed = printedAnnuities.get(address(name, figure));
-    const error = `It is ${unitsPhrase(errorOf(figure))}`;
+    const error = errorPhrase(figure);
     if (rounded) judge(figure, "rounding", `${error}, but follows from the annuity taken to three places, ${rounded}.`);
     else if (printed && follows(printed.value)) {
       judge(

@@ -65,13 +65,17 @@ export async function writeDigested<T>(
   }
 }
 
+export function writePieces(path: string, pieces: Iterable<Uint8Array | string>): Promise<Digest> {
+  return writeDigested(path, (write) => {
+    for (const piece of pieces) write(piece);
+  });
+}
+
 /** For files outside a build: they appear whole or not at all. */
 export async function replaceFile(path: string, pieces: Iterable<string>): Promise<void> {
   const partial = join(dirname(path), `.${basename(path)}.${process.pid}.partial`);
   try {
-    await writeDigested(partial, (write) => {
-      for (const piece of pieces) write(piece);
-    });
+    await writePieces(partial, pieces);
     renameSync(partial, path);
   } catch (error) {
     if (existsSync(partial)) rmSync(partial);

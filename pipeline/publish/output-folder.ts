@@ -4,7 +4,7 @@ import { sha256 } from "../checksum.js";
 import { errorCode, InputError, messageOf, printable } from "../errors.js";
 import { packageVersion } from "../package-files.js";
 import { byText } from "../words.js";
-import { checksumOf, writeDigested } from "./files.js";
+import { checksumOf, writePieces } from "./files.js";
 import {
   type FileRecord,
   formatManifest,
@@ -130,7 +130,7 @@ export class OutputFolder {
     const saved = this.saving.then(async () => {
       if (checksumOf(join(this.path, path)) === sha256(content)) return;
       this.checkLock();
-      await writeDigested(join(this.staging, path), (write) => write(content));
+      await writePieces(join(this.staging, path), [content]);
       this.moveIn(path);
     });
     this.saving = saved.catch(() => {});

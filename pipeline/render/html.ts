@@ -19,8 +19,6 @@ function toMarkup(fragment: Fragment): string {
     : String(fragment).replace(/[&<>"']/g, (char) => ESCAPES[char]!);
 }
 
-export const GENERATOR_TAG = '<meta name="generator" content="annuity-tables">';
-
 const BOOK_STYLE = `
 :root { color-scheme: light; }
 body { margin: 0 auto; padding: 2rem 1rem 4rem; max-width: 62rem; background: #fdfbf5; color: #1d1a16;
@@ -40,7 +38,7 @@ export function htmlPage(title: string, style: string, body: Html): string {
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-${new Html(GENERATOR_TAG)}
+<meta name="generator" content="annuity-tables">
 <link rel="icon" href="data:,">
 <title>${title}</title>
 <style>${new Html(BOOK_STYLE + style)}</style>

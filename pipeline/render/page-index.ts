@@ -1,3 +1,4 @@
+import { stepsBetween } from "../collections.js";
 import type { GridSection } from "../volume.js";
 
 /** Enough to name the page of any figure. It has no part that a browser cannot run. */
@@ -39,7 +40,7 @@ export function findPage(
 
 function keyOf(section: GridSection, given: readonly number[], bandWidth: number | undefined): number[] {
   const ages = section.interchangeable ? given.toSorted((a, b) => (bandWidth ? b - a : a - b)) : given;
-  if (!bandWidth) return [...ages.slice(1).map((age, life) => age - ages[life]!), ages[0]!];
+  if (!bandWidth) return [...stepsBetween(ages), ages[0]!];
   const across = section.ages[1]!;
   const column = across.indexOf(ages[1]!);
   return [across[column - (column % bandWidth)]!, ages[0]!];

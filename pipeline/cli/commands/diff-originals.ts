@@ -3,7 +3,7 @@ import { statedTerms } from "../../compute/basis.js";
 import { baselineOf, baselinePath, departures, parseBaseline } from "../../diff/baseline.js";
 import { collate } from "../../diff/collate.js";
 import type { Collation } from "../../diff/collation.js";
-import { agesPhrase, computedText, errata, seriesPhrase, tally } from "../../diff/phrases.js";
+import { agesPhrase, computedText, errata, findingPhrase, tally } from "../../diff/phrases.js";
 import { collationsJson } from "../../diff/report/records.js";
 import { reportFiles } from "../../diff/report/report-files.js";
 import { InputError, locate } from "../../errors.js";
@@ -78,9 +78,7 @@ async function originalsOfVolume(name: string): Promise<readonly OriginalSource[
 }
 
 function summary(collation: Collation, withErrata: boolean): string {
-  const findings = collation.findings
-    .slice(0, MOST_LINES)
-    .map(({ series, message }) => `  ${seriesPhrase(series)}. ${message}`);
+  const findings = collation.findings.slice(0, MOST_LINES).map((finding) => `  ${findingPhrase(finding)}`);
   const all = withErrata ? errata(collation) : [];
   // What is merely carried says least, so it gives way first.
   const shown = [
@@ -111,9 +109,10 @@ async function accept(collation: Collation): Promise<void> {
 
 function check(collation: Collation): string[] {
   const path = baselinePath(collation.source.path);
-  if (!isFile(path))
+  const hasBaseline = isFile(path);
+  if (!hasBaseline)
     notify([`There is no baseline at ${path}, so every discrepancy counts as new. Write one with --accept.`]);
-  const accepted = isFile(path)
+  const accepted = hasBaseline
     ? locate(path, () => parseBaseline(decodeText(readBytes(path, LIMITS.originalFileBytes))))
     : undefined;
   return departures(accepted, baselineOf(collation)).map((line) => `${collation.source.name}: ${line}`);

@@ -15,15 +15,13 @@ function compared<Row>(
   method: (row: Row) => number,
   exact: (row: Row) => number,
 ): ListingColumn[] {
+  const byMethod = rows.map(method);
+  const exactly = rows.map(exact);
+  const errors = byMethod.map((figure, row) => figure - exactly[row]!);
   return [
-    namedColumn("method", label, 4, rows.map(method)),
-    namedColumn("exact", "Exact value", 4, rows.map(exact)),
-    namedColumn(
-      "error",
-      "Error",
-      4,
-      rows.map((row) => method(row) - exact(row)),
-    ),
+    namedColumn("method", label, 4, byMethod),
+    namedColumn("exact", "Exact value", 4, exactly),
+    namedColumn("error", "Error", 4, errors),
   ];
 }
 
@@ -38,6 +36,7 @@ export function pioneerListings(table: LifeTable, tableTitle: string): Listing[]
   const decades = ages.filter((age) => age % 10 === 0 && age <= 70);
   const pairs = decades.flatMap((x) => decades.filter((y) => y >= x).map((y) => [x, y] as const));
   const byPair = { keyNames: ["x", "y"], keyHead: "Ages", keys: pairs };
+  const deWittTable = pioneers.deWittTable();
   const deWittAges = [3, ...fives(5, 75)];
   const bernoulliAges = pioneers.BERNOULLI_AGES.slice(0, -1);
   const lifeCounts = range(1, pioneers.DE_WITT_LIFETIMES.length);
@@ -62,7 +61,7 @@ export function pioneerListings(table: LifeTable, tableTitle: string): Listing[]
         deWittAges,
         "De Witt",
         (age) => pioneers.deWittAnnuity(age),
-        (age) => value("annuity-single", { table: pioneers.deWittTable(), ages: [age], rate: 4, frequency: 2 }),
+        (age) => value("annuity-single", { table: deWittTable, ages: [age], rate: 4, frequency: 2 }),
       ),
     },
     {

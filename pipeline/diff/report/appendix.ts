@@ -3,7 +3,7 @@ import { printable } from "../../errors.js";
 import type { Chapter, ProseBlock } from "../../prose.js";
 import { capitalised, counted } from "../../words.js";
 import { type Collation, VERDICT_NAMES, VERDICTS } from "../collation.js";
-import { agesPhrase, computedText, errata, seriesPhrase, tally } from "../phrases.js";
+import { agesPhrase, computedText, errata, findingPhrase, seriesPhrase, tally } from "../phrases.js";
 
 const MOST_ERRATA_PRINTED = 60;
 const MOST_REMARKS_PRINTED = 10;
@@ -34,10 +34,7 @@ export function collationAppendix(collations: readonly Collation[]): Chapter {
 function blocksOn(collation: Collation): ProseBlock[] {
   const { source, findings, notes } = collation;
   const faults = errata(collation);
-  const remarks = [...findings.map(({ series, message }) => `${seriesPhrase(series)}. ${message}`), ...notes].slice(
-    0,
-    MOST_REMARKS_PRINTED,
-  );
+  const remarks = [...findings.map(findingPhrase), ...notes].slice(0, MOST_REMARKS_PRINTED);
   const bySeries = [...groupBy(faults.slice(0, MOST_ERRATA_PRINTED), ({ series }) => series)];
   const tables = bySeries.map(([series, figures]) => ({
     title: seriesPhrase(series),

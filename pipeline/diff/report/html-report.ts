@@ -1,9 +1,9 @@
-import { chunks, distinct, groupBy } from "../../collections.js";
+import { chunks, distinct, groupBy, stepsBetween } from "../../collections.js";
 import { formatPlain } from "../../compute/rounding.js";
 import { type Html, html, htmlPage } from "../../render/html.js";
 import { counted, grouped, listed } from "../../words.js";
 import { type Collation, diagonalOf, type Figure, isClose, VERDICT_NAMES, VERDICTS } from "../collation.js";
-import { agesPhrase, computedText, errata, seriesPhrase, seriesTitle } from "../phrases.js";
+import { agesPhrase, computedText, errata, findingPhrase, seriesPhrase, seriesTitle } from "../phrases.js";
 import { errorPlot } from "./error-plot.js";
 import { MARKS } from "./marks.js";
 
@@ -42,7 +42,7 @@ ${source.provenance && html`<p><small>${source.provenance}</small></p>`}
 </header>
 <main>
 <table class="key">${VERDICT_NAMES.map((verdict) => html`<tr><td>${grouped(counts[verdict])}</td><td class="${verdict}">${verdict} ${MARKS[verdict].sign}</td><td>${VERDICTS[verdict]}</td></tr>`)}</table>
-${findings.length > 0 && html`<h2>The table as a whole</h2>${findings.slice(0, 200).map(({ series, message }) => html`<p>${seriesPhrase(series)}. ${message}</p>`)}`}
+${findings.length > 0 && html`<h2>The table as a whole</h2>${findings.slice(0, 200).map((finding) => html`<p>${findingPhrase(finding)}</p>`)}`}
 ${notes.length > 0 && html`<h2>The file</h2><ul>${notes.map((note) => html`<li>${note}</li>`)}</ul>`}
 ${errataList(errata(collation))}
 ${shown.size < figures.length && html`<p>The table is too large to show whole: ${grouped(shown.size)} figures stand below, the discrepancies first. The CSV beside this page has them all.</p>`}
@@ -75,7 +75,7 @@ function panels(figures: readonly Figure[]): Html[] {
   const isByElder = byElder.length < byDifference.length / 2;
   return (isByElder ? byElder : byDifference).flatMap((group) => {
     const { ages } = group[0]!;
-    const differences = ages.slice(1).map((age, life) => age - ages[life]!);
+    const differences = stepsBetween(ages);
     const caption = isByElder
       ? `With age ${ages.at(-1)}`
       : differences.length > 0 && `Difference ${listed(differences)}`;

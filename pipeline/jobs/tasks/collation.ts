@@ -5,7 +5,7 @@ import { tally } from "../../diff/phrases.js";
 import { collationAppendix } from "../../diff/report/appendix.js";
 import { reportFiles } from "../../diff/report/report-files.js";
 import { readOriginal } from "../../load/originals/read-original.js";
-import { writeDigested } from "../../publish/files.js";
+import { writePieces } from "../../publish/files.js";
 import type { FileRecord } from "../../publish/manifest.js";
 import type { Volume } from "../../volume.js";
 
@@ -18,9 +18,7 @@ export async function collateOriginals(volume: Volume, staging: string) {
     collations.push(collation);
     for (const { name, pieces } of reportFiles(collation)) {
       const path = `${volume.name}/diff/${name}`;
-      const { sha256, bytes } = await writeDigested(join(staging, path), (write) => {
-        for (const piece of pieces) write(piece);
-      });
+      const { sha256, bytes } = await writePieces(join(staging, path), pieces);
       files.push({ path, group: "diff", sha256, bytes, figures: collation.figures.length, pages: 0 });
     }
   }

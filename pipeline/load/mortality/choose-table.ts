@@ -7,10 +7,12 @@ import { OPTION_NAMES, type Selectors } from "./selectors.js";
 
 const MOST_LISTED = 12;
 
+const labelKeys = (tables: readonly RawTable[]) => distinct(tables.flatMap((table) => Object.keys(table.labels)));
+
 /** The one table that the selectors pick out. Anything else is refused with selectors that would work. */
 export function chooseTable(found: readonly RawTable[], selectors: Selectors): RawTable {
   const all = withPartNumbers(found);
-  const keys = distinct(all.flatMap((table) => Object.keys(table.labels)));
+  const keys = labelKeys(all);
   let tables = all;
   for (const [key, wanted] of selectors.choices()) {
     if (!keys.includes(key)) throw unknownName("selector", key, [...keys, ...OPTION_NAMES]);
@@ -32,7 +34,7 @@ export function sameLabel(label: string | undefined, wanted: string): boolean {
 
 /** Tables that nothing else tells apart are numbered. */
 function withPartNumbers(tables: readonly RawTable[]): readonly RawTable[] {
-  const keys = distinct(tables.flatMap((table) => Object.keys(table.labels)));
+  const keys = labelKeys(tables);
   const signatures = tables.map((table) => keys.map((key) => slug(table.labels[key] ?? "")));
   const toldApart = distinct(signatures.map(String)).length === tables.length && signatures.flat().every(Boolean);
   if (toldApart || tables.length === 1) return tables;
@@ -42,7 +44,7 @@ function withPartNumbers(tables: readonly RawTable[]): readonly RawTable[] {
 function offer(tables: readonly RawTable[], all: readonly RawTable[], selectors: Selectors): string {
   const valuesOf = (key: string, among: readonly RawTable[]) =>
     distinct(among.map((table) => slug(table.labels[key] ?? "")));
-  const keys = distinct(tables.flatMap((table) => Object.keys(table.labels)));
+  const keys = labelKeys(tables);
   const telling = keys.filter((key) => valuesOf(key, all).length > 1);
   const shownKeys = telling.length > 0 ? telling : keys;
   const shown = tables.length <= MOST_LISTED ? tables : [...tables.slice(0, 2), ...tables.slice(-2)];

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
+import { distinct } from "../../collections.js";
 import { InputError, printable, unknownName } from "../../errors.js";
 import { LIMITS } from "../../limits.js";
 import { packagePath } from "../../package-files.js";
@@ -49,7 +50,7 @@ export async function openSource(selectors: Selectors, folder: string): Promise<
   }
   const path = resolve(folder, selectors.base);
   if (/^[\w-]*$/.test(name) && !isFile(path)) {
-    throw unknownName("table (or file)", selectors.base, [...new Set([...bundledTables().keys(), ...LAWS.keys()])]);
+    throw unknownName("table (or file)", selectors.base, distinct([...bundledTables().keys(), ...LAWS.keys()]));
   }
   return fromFile(path, selectors);
 }

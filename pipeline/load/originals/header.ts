@@ -73,7 +73,7 @@ export function readHeader(cells: readonly string[]): Header | undefined {
     const isOnlyColumn =
       cells.filter(Boolean).length === named.length + 1 && !Object.values(fields).includes(index) && name !== "";
     if (number !== undefined || measure || FIGURE.test(name) || PRINTED.test(name) || isOnlyColumn)
-      panels.at(-1)?.figures.push({ index, number, measure });
+      panels.at(-1)!.figures.push({ index, number, measure });
   }
   const complete = panels.filter(({ figures }) => figures.length > 0);
   return complete.length > 0 ? { fields, width, panels: complete } : undefined;

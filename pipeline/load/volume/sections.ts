@@ -39,6 +39,10 @@ export function resolveSections(declared: Declared, lives: readonly DeclaredLife
     typeof entry === "string" ? { measure: entry } : entry,
   );
   const takenNames = new Set<string>();
+  const asSection = (listing: Listing): Section => ({
+    kind: "listing",
+    listing: { ...listing, name: claim([listing.name], takenNames) },
+  });
   const sections = entries.flatMap((entry: MeasureEntry, index): Section[] => {
     const path = ["measures", index];
     const rates = parsed(parseRates, entry.rates, [...path, "rates"]) ?? volumeRates;
@@ -46,19 +50,13 @@ export function resolveSections(declared: Declared, lives: readonly DeclaredLife
     const agesFor = (life: DeclaredLife) => ages ?? life.ages ?? volumeAges ?? agesOf(life.mortality);
     return locate(placeOf(path), () => {
       const listings = listingsFor(entry, lives, rates);
-      if (listings)
-        return listings.map((listing) => asSection({ ...listing, name: claim([listing.name], takenNames) }));
+      if (listings) return listings.map(asSection);
       return gridsFor({ places: definition.places, ...entry }, lives, rates, agesFor, takenNames);
     });
   });
   if (entries.some(({ measure }) => measure === "mortality")) return sections;
-  const mortality = locate(placeOf(["measures"]), () =>
-    mortalityListings(lives).map((listing) => asSection({ ...listing, name: claim([listing.name], takenNames) })),
-  );
-  return [...mortality, ...sections];
+  return [...mortalityListings(lives).map(asSection), ...sections];
 }
-
-const asSection = (listing: Listing): Section => ({ kind: "listing", listing });
 
 function listingsFor({ measure }: MeasureEntry, lives: readonly DeclaredLife[], rates: readonly number[] | undefined) {
   const { mortality } = lives[0]!;

@@ -3,6 +3,7 @@ import { sha256 } from "../../../checksum.js";
 import { chunks } from "../../../collections.js";
 import { fontFor } from "../type/fonts.js";
 import { openFace } from "../type/open-face.js";
+import { hexCode } from "../type/typesetter.js";
 import type { PdfObjects, Reference } from "./pdf-objects.js";
 
 const NON_SYMBOLIC = 32;
@@ -57,7 +58,6 @@ export function embedFont(pdf: PdfObjects, style: Style, chars: ReadonlySet<stri
 }
 
 function identityMap(codes: readonly number[]): string {
-  const hex = (code: number) => `<${code.toString(16).padStart(4, "0")}>`;
   return [
     "/CIDInit /ProcSet findresource begin 12 dict begin begincmap",
     "/CIDSystemInfo << /Registry (Adobe) /Ordering (UCS) /Supplement 0 >> def",
@@ -65,7 +65,7 @@ function identityMap(codes: readonly number[]): string {
     "1 begincodespacerange\n<0000> <ffff>\nendcodespacerange",
     ...chunks(codes, 100).flatMap((group) => [
       `${group.length} beginbfchar`,
-      ...group.map((code) => `${hex(code)} ${hex(code)}`),
+      ...group.map((code) => `<${hexCode(code)}> <${hexCode(code)}>`),
       "endbfchar",
     ]),
     "endcmap CMapName currentdict /CMap defineresource pop end end\n",

@@ -11,7 +11,7 @@ interface Internals {
   read(): Buffer | null;
   info: object;
   page: { dictionary: Reference; content: Reference; fonts: Record<string, Reference> };
-  _root: { data: { Pages: Reference; PageLabels?: object; PageMode?: string; PageLayout?: string } };
+  _root: { data: { Pages: Reference; PageLabels?: object; PageMode?: string } };
   outline: Bookmark;
 }
 

@@ -1,4 +1,4 @@
-import { chunks, groupBy, sum } from "../../../collections.js";
+import { chunks, groupBy, stepsBetween, sum } from "../../../collections.js";
 import { LIFE_NAMES } from "../../../compute/life-table.js";
 import type { GridSection, Section, Volume } from "../../../volume.js";
 import { counted } from "../../../words.js";
@@ -143,6 +143,5 @@ export function rowsOf({ runs }: Part, from: number, to: number): RowRef[] {
 
 /** What orders a row within its table: its band or its differences, and then its first age. */
 export function rowKey({ band }: Part, { run, firstAge }: RowRef): number[] {
-  const steps = run.offsets.slice(1).map((offset, life) => offset - run.offsets[life]!);
-  return [...(band?.slice(0, 1) ?? steps), firstAge ?? run.firstAges[0]!];
+  return [...(band?.slice(0, 1) ?? stepsBetween(run.offsets)), firstAge ?? run.firstAges[0]!];
 }

@@ -1,5 +1,7 @@
 // The place of every table on every page, settled before anything is drawn. Plain data, for the workers.
 
+import { stepsBetween } from "../../../collections.js";
+
 export type Arrangement = "listing" | "ages" | "differences" | "grid";
 
 export interface ColumnPlan {
@@ -78,5 +80,5 @@ export function rowsHeight(rows: number, rowHeight: number): number {
 }
 
 export function deepestPanel(breaks: readonly number[]): number {
-  return Math.max(...breaks.slice(1).map((end, panel) => end - breaks[panel]!));
+  return Math.max(...stepsBetween(breaks));
 }

@@ -1,8 +1,8 @@
 import { FACES } from "../../../../templates/faces.js";
 import type { Chapter } from "../../../prose.js";
+import { distinctTables } from "../../../volume.js";
 import { capitalised, counted } from "../../../words.js";
 import type { Book } from "../book.js";
-import { distinctTables } from "./preface.js";
 
 export function colophon(
   { volume, template }: Book,

@@ -1,9 +1,9 @@
 import type { Lettering } from "../../../../templates/template.js";
-import { distinct, range } from "../../../collections.js";
+import { range } from "../../../collections.js";
 import { agesOf, type LifeTable, lastAge } from "../../../compute/life-table.js";
 import { formatPlain } from "../../../compute/rounding.js";
 import { grid } from "../../../compute/valuation.js";
-import { gridSections } from "../../../volume.js";
+import { distinctTables, gridRates } from "../../../volume.js";
 import { listed } from "../../../words.js";
 import { roman } from "../../roman.js";
 import { niceStep } from "../../scales.js";
@@ -43,7 +43,7 @@ export function drawPlates(canvas: Canvas): void {
 }
 
 function curveOfTheLiving({ volume }: Book): Plate {
-  const tables = [...new Map(volume.lives.map(({ mortality }) => [mortality.checksum, mortality])).values()];
+  const tables = distinctTables(volume);
   const names = tables.map(({ title }, index) => (tables.length > 1 ? `${title} (${DASH_NAMES[index]})` : title));
   return {
     caption: `The curve of the living: how many of every hundred at the first age reach each later age, by ${listed(names)}`,
@@ -58,7 +58,7 @@ function curveOfTheLiving({ volume }: Book): Plate {
 
 function annuitiesByAge(book: Book): Plate {
   const table = book.volume.lives[0]!.mortality;
-  const declared = distinct(gridSections(book.volume).flatMap(({ rates }) => rates)).sort((a, b) => a - b);
+  const declared = gridRates(book.volume);
   const rates = (declared.length > 0 ? declared : USUAL_RATES).filter(
     (_, index) => index % Math.ceil(Math.max(1, declared.length) / MOST_CURVES) === 0,
   );

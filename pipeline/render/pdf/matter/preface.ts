@@ -1,8 +1,8 @@
 import { distinct } from "../../../collections.js";
-import { lastAge } from "../../../compute/life-table.js";
+import { LIFE_NAMES, lastAge } from "../../../compute/life-table.js";
 import { findMeasure } from "../../../compute/measures/index.js";
 import type { Chapter, ProseBlock } from "../../../prose.js";
-import { gridSections, type Mortality, type Volume } from "../../../volume.js";
+import { distinctTables, gridSections, type Mortality, type Volume } from "../../../volume.js";
 import { listed } from "../../../words.js";
 import type { PageIndex } from "../../page-index.js";
 import type { Book } from "../book.js";
@@ -39,13 +39,9 @@ export function preface(book: Book, index: PageIndex): Chapter {
   };
 }
 
-export function distinctTables({ lives }: Volume): Mortality[] {
-  return [...new Map(lives.map(({ mortality }) => [mortality.checksum, mortality])).values()];
-}
-
 function aboutMortality(volume: Volume, table: Mortality): string {
   const users = volume.lives.flatMap(({ label, mortality }, life) =>
-    mortality.checksum === table.checksum ? (label ?? "xyz"[life]!) : [],
+    mortality.checksum === table.checksum ? (label ?? LIFE_NAMES[life]!) : [],
   );
   const subject = distinctTables(volume).length > 1 ? `For ${listed(users)} the mortality` : "The mortality";
   const opening = `${subject} is that of ${table.title}, from age ${table.firstAge} to age ${lastAge(table)}.`;

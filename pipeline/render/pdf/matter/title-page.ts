@@ -1,6 +1,6 @@
 import type { Lettering } from "../../../../templates/template.js";
 import { distinct } from "../../../collections.js";
-import { gridSections } from "../../../volume.js";
+import { gridRates } from "../../../volume.js";
 import { listed } from "../../../words.js";
 import { type Book, sentence, stopped } from "../book.js";
 import type { Canvas } from "../draw/canvas.js";
@@ -23,7 +23,7 @@ export function drawTitlePage(canvas: Canvas, version: string): void {
   if (volume.subtitle) top = set(stopped(book, volume.subtitle), lettering.subtitle, top, 0.16);
   drawDivider(canvas, top + 28);
   const tables = listed(distinct(volume.lives.map(({ mortality }) => mortality.title)));
-  const rates = distinct(gridSections(volume).flatMap((section) => section.rates)).sort((a, b) => a - b);
+  const rates = gridRates(volume);
   const basis = `Computed from ${tables}${rates.length > 0 ? `, at ${ratesPhrase(book, rates)}` : ""}`;
   top = set(sentence(basis), { style: "text", size: proseSize + 1.5 }, top + 54, 0.1);
   const foot = frame.top + height * 0.8;

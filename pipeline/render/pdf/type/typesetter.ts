@@ -111,7 +111,7 @@ function thousandthsOf(runs: readonly { font: Font; text: string }[], tracking: 
 
 const ASCII_CODES = Array.from({ length: 128 }, (_, code) => hexCode(code));
 
-function hexCode(code: number): string {
+export function hexCode(code: number): string {
   return code.toString(16).padStart(4, "0");
 }
 

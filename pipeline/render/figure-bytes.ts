@@ -9,9 +9,14 @@ const [MINUS, POINT, ZERO] = [45, 46, 48];
 export function writeFigure(bytes: Buffer, start: number, value: number, places: number): number {
   const rounded = roundedUnits(value, places);
   if (!(rounded <= MOST_QUICK_UNITS)) return start + bytes.write(formatFixed(value, places), start, "latin1");
-  let units = rounded | 0;
+  return writeUnits(bytes, start, (value < 0 ? -rounded : rounded) | 0, places);
+}
+
+/** The same, for a figure given as a whole number of units in its last place. */
+export function writeUnits(bytes: Buffer, start: number, signedUnits: number, places: number): number {
+  let units = signedUnits < 0 ? -signedUnits : signedUnits;
   let first = start;
-  if (value < 0 && units > 0) bytes[first++] = MINUS;
+  if (signedUnits < 0) bytes[first++] = MINUS;
   let digits = places + 1;
   while (digits < 10 && units >= SMALL_POWERS[digits]!) digits++;
   const end = first + digits + (places > 0 ? 1 : 0);

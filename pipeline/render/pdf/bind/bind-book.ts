@@ -4,7 +4,8 @@ import type { Volume } from "../../../volume.js";
 import { byText } from "../../../words.js";
 import { roman } from "../../roman.js";
 import { type Book, openBook, stopped } from "../book.js";
-import { Canvas, type FontUse, noteUse } from "../draw/canvas.js";
+import { Canvas, codesUsed, type FontUse } from "../draw/canvas.js";
+import { ContentStream } from "../draw/content-stream.js";
 import { drawRunningHead } from "../draw/running-head.js";
 import { type DrawnBatch, deflatePage } from "../draw/table-pages.js";
 import type { BookPlan } from "../layout/paginate.js";
@@ -73,19 +74,20 @@ export async function bindBook(
   const folioAt = (position: number) =>
     position < front.length ? roman(position + 1).toLowerCase() : String(position - front.length + 1);
   const fontUse: FontUse = new Map();
+  const stream = new ContentStream();
   for (const [position, leaf] of leaves.entries()) {
     if (!leaf) continue;
-    const canvas = new Canvas(book, position % 2 === 0, fontUse);
+    const canvas = new Canvas(book, position % 2 === 0, fontUse, stream);
     if (leaf.runningHead === "") drawRunningHead(canvas, folioAt(position), "");
     if (leaf.runningHead)
       drawRunningHead(canvas, folioAt(position), stopped(book, volume.title), stopped(book, leaf.runningHead));
     const links = leaf.draw?.(canvas, (target) => folioAt(positionOf(target))) ?? [];
     if (leaf.prose !== undefined)
-      pdf.decorateProsePage(leaf.prose, canvas.left - book.frame.left(false), canvas.finish());
+      pdf.decorateProsePage(leaf.prose, canvas.left - book.frame.left(false), stream.take());
     else
       pdf.fillPage(
         pages[position]!,
-        deflatePage(canvas.finish()),
+        deflatePage(stream.take()),
         links.map((link) => annotation(canvas, link, pages[positionOf(link.target)]!)),
       );
   }
@@ -96,10 +98,11 @@ export async function bindBook(
   }
   addBookmarks(pdf, binding, front, back, positionOf);
   for (const batch of binding.batches)
-    for (const [key, { style, chars }] of batch.fontUse) noteUse(fontUse, { key, style }, chars);
+    for (const [key, { style, codes }] of batch.fontUse)
+      for (const code of codes) codesUsed(fontUse, { key, style }).add(code);
   const used = [...fontUse].sort(([a], [b]) => byText(a, b));
   if (!date) pdf.omitDate();
-  pdf.finish(Object.fromEntries(used.map(([key, { style, chars }]) => [key, embedFont(pdf, style, chars)])));
+  pdf.finish(Object.fromEntries(used.map(([key, { style, codes }]) => [key, embedFont(pdf, style, codes)])));
   return { pages: pages.length, frontPages: front.length, figures, warnings: missingCharacterWarnings(book, chapters) };
 }
 

@@ -3,21 +3,19 @@ import { sha256 } from "../../../checksum.js";
 import { chunks } from "../../../collections.js";
 import { fontFor } from "../type/fonts.js";
 import { openFace } from "../type/open-face.js";
-import { hexCode } from "../type/typesetter.js";
 import type { PdfObjects, Reference } from "./pdf-objects.js";
 
 const NON_SYMBOLIC = 32;
 
-/** Embeds the glyphs of `chars` as a font whose codes are Unicode (PDF 1.7, section 9.7). */
-export function embedFont(pdf: PdfObjects, style: Style, chars: ReadonlySet<string>): Reference {
+/** Embeds the glyphs of the `used` characters as a font whose codes are Unicode (PDF 1.7, section 9.7). */
+export function embedFont(pdf: PdfObjects, style: Style, used: ReadonlySet<number>): Reference {
   const font = fontFor(style);
   const file = openFace(style.face);
-  const sorted = [...chars].sort();
-  const codes = sorted.map((char) => char.charCodeAt(0));
+  const codes = [...used].sort((a, b) => a - b);
   const subset = file.createSubset();
   const glyphOfCode = Buffer.alloc(2 * (codes.at(-1)! + 1));
-  for (const char of sorted) glyphOfCode.writeUInt16BE(subset.includeGlyph(font.glyph(char)), 2 * char.charCodeAt(0));
-  const tag = sha256(font.key + sorted.join(""))
+  for (const code of codes) glyphOfCode.writeUInt16BE(subset.includeGlyph(font.glyph(code)), 2 * code);
+  const tag = sha256(font.key + String.fromCharCode(...codes))
     .slice(0, 6)
     .replace(/\d/g, (digit) => "GHIJKLMNOP"[Number(digit)]!)
     .toUpperCase();
@@ -43,7 +41,7 @@ export function embedFont(pdf: PdfObjects, style: Style, chars: ReadonlySet<stri
     BaseFont: name,
     CIDSystemInfo: { Registry: pdf.text("Adobe"), Ordering: pdf.text("Identity"), Supplement: 0 },
     FontDescriptor: descriptor,
-    W: sorted.flatMap((char) => [char.charCodeAt(0), [font.width(char)]]),
+    W: codes.flatMap((code) => [code, [font.width(code)]]),
     CIDToGIDMap: pdf.add({}, glyphOfCode),
   });
   const toUnicode = pdf.add({}, Buffer.from(identityMap(codes)));
@@ -56,6 +54,8 @@ export function embedFont(pdf: PdfObjects, style: Style, chars: ReadonlySet<stri
     ToUnicode: toUnicode,
   });
 }
+
+const hexCode = (code: number) => code.toString(16).padStart(4, "0");
 
 function identityMap(codes: readonly number[]): string {
   return [

@@ -6,14 +6,14 @@ export function proseFont(font: Font): object {
   const file = openFace(font.style.face);
   const inUnits = (thousandths: number) => (thousandths * file.unitsPerEm) / 1000;
   const layout = (text: string) => {
-    const chars = [...text];
-    const glyphs = chars.map((char) => ({
-      id: font.glyph(char),
-      advanceWidth: inUnits(font.width(char)),
-      codePoints: [char.charCodeAt(0)],
+    const codes = [...text].map((char) => char.charCodeAt(0));
+    const glyphs = codes.map((code) => ({
+      id: font.glyph(code),
+      advanceWidth: inUnits(font.width(code)),
+      codePoints: [code],
     }));
-    const positions = chars.map((char, index) => ({
-      xAdvance: inUnits(font.width(char) + font.kern(char, chars[index + 1])),
+    const positions = codes.map((code, index) => ({
+      xAdvance: inUnits(font.width(code) + font.kernAfter(text, index)),
       yAdvance: 0,
       xOffset: 0,
       yOffset: 0,

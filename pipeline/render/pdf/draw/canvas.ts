@@ -3,61 +3,62 @@ import { remembered } from "../../../collections.js";
 import type { Book } from "../book.js";
 import { LINE_SPACING } from "../layout/plan.js";
 import type { Font } from "../type/fonts.js";
+import type { ContentStream } from "./content-stream.js";
 
 export type Align = "left" | "centre" | "right";
 export type Colour = readonly [red: number, green: number, blue: number];
 
-/** The characters drawn in each font, which the binder embeds. */
-export type FontUse = Map<string, { style: Style; chars: Set<string> }>;
+/** The codes of the characters drawn in each font, which the binder embeds. */
+export type FontUse = Map<string, { style: Style; codes: Set<number> }>;
 
-export function noteUse(use: FontUse, { key, style }: Pick<Font, "key" | "style">, text: Iterable<string>): void {
-  const { chars } = remembered(use, key, () => ({ style, chars: new Set<string>() }));
-  for (const char of text) chars.add(char);
+export function codesUsed(use: FontUse, { key, style }: Pick<Font, "key" | "style">): Set<number> {
+  return remembered(use, key, () => ({ style, codes: new Set<number>() })).codes;
 }
 
-const pointTexts = new Map<number, string>();
-
-/** To a hundredth. Pages use the same few positions again and again, and printing a fraction is slow. */
-export function points(value: number): string {
-  const hundredths = Math.round(value * 100) | 0;
-  return pointTexts.get(hundredths) ?? remembered(pointTexts, hundredths, () => String(hundredths / 100));
+export function noteUse(use: FontUse, font: Font, text: string): void {
+  const codes = codesUsed(use, font);
+  for (let index = 0; index < text.length; index++) codes.add(text.charCodeAt(index));
 }
 
-const stamps = new WeakMap<object, { operators: string; left: number }>();
+const stamps = new WeakMap<object, { operators: Buffer; left: number }>();
 
 const GAP_IN_A_RULE = 1.3;
+const SHARE_ON_THE_LEFT = { left: 0, centre: 0.5, right: 1 };
 
 /** The PDF operators of one page. x runs from the left of the text, and y down from the top of the page. */
 export class Canvas {
   readonly left: number;
-  private readonly pieces: Buffer[] = [];
-  private operators = "";
 
   constructor(
     readonly book: Book,
     readonly isRecto: boolean,
     readonly fontUse: FontUse,
+    private readonly stream: ContentStream,
   ) {
     this.left = book.frame.left(isRecto);
   }
 
-  /** "x y" in the page's own coordinates. */
-  at(x: number, y: number): string {
-    return `${points(this.left + x)} ${points(this.book.frame.height - y)}`;
+  /** Writes a point in the page's own coordinates. */
+  at(x: number, y: number): ContentStream {
+    return this.stream.number(this.left + x).number(this.book.frame.height - y);
   }
 
   /** Returns the width of the text. */
   text(text: string, lettering: Lettering, x: number, baseline: number, align: Align = "left"): number {
+    const { stream } = this;
+    const { size, accented, tracking } = lettering;
     const { runs, width } = this.book.type.shape(text, lettering);
-    const start = x - { left: 0, centre: width / 2, right: width }[align];
-    const colour = lettering.accented ? `${this.book.template.accent.join(" ")} rg ` : "";
-    const tracking = lettering.tracking ? `${(lettering.tracking * lettering.size) / 1000} Tc ` : "";
-    let operators = `BT ${this.at(start, baseline)} Td`;
+    if (accented || tracking) stream.ascii("q ");
+    if (accented) stream.ascii(`${this.book.template.accent.join(" ")} rg `);
+    if (tracking) stream.ascii(`${(tracking * size) / 1000} Tc `);
+    stream.ascii("BT ");
+    this.at(x - width * SHARE_ON_THE_LEFT[align], baseline).ascii("Td");
     for (const run of runs) {
       noteUse(this.fontUse, run.font, run.text);
-      operators += `/${run.font.key} ${points(lettering.size)} Tf${run.operand}TJ`;
+      stream.ascii("/").ascii(run.font.key).ascii(" ").number(size).ascii("Tf");
+      stream.kernedText(run.text, run.font);
     }
-    this.operators += colour || tracking ? `q ${colour}${tracking}${operators} ET Q\n` : `${operators} ET\n`;
+    stream.ascii(accented || tracking ? " ET Q\n" : " ET\n");
     return width;
   }
 
@@ -74,8 +75,11 @@ export class Canvas {
   rule(rule: Rule, x1: number, y1: number, x2: number, y2: number): void {
     let offset = rule.reduce((start, thickness) => start - (thickness + GAP_IN_A_RULE) / 2, GAP_IN_A_RULE / 2);
     for (const thickness of rule) {
-      const [dx, dy] = y1 === y2 ? [0, offset + thickness / 2] : [offset + thickness / 2, 0];
-      this.operators += `${points(thickness)} w ${this.at(x1 + dx, y1 + dy)} m ${this.at(x2 + dx, y2 + dy)} l S\n`;
+      const dx = y1 === y2 ? 0 : offset + thickness / 2;
+      const dy = y1 === y2 ? offset + thickness / 2 : 0;
+      this.stream.number(thickness).ascii("w ");
+      this.at(x1 + dx, y1 + dy).ascii("m ");
+      this.at(x2 + dx, y2 + dy).ascii("l S\n");
       offset += thickness + GAP_IN_A_RULE;
     }
   }
@@ -85,12 +89,19 @@ export class Canvas {
     stroke: { width: number; colour?: Colour; dash?: readonly number[] },
   ): void {
     const { width, colour = [0, 0, 0], dash = [] } = stroke;
-    const line = vertices.map(([x, y], index) => `${this.at(x, y)} ${index === 0 ? "m" : "l"}`).join(" ");
-    this.operators += `q 1 j 1 J ${width} w ${colour.map(points).join(" ")} RG [${dash.join(" ")}] 0 d ${line} S Q\n`;
+    this.stream.ascii(`q 1 j 1 J ${width} w `);
+    for (const part of colour) this.stream.number(part);
+    this.stream.ascii(`RG [${dash.join(" ")}] 0 d `);
+    for (const [index, [x, y]] of vertices.entries()) this.at(x, y).ascii(index === 0 ? "m " : "l ");
+    this.stream.ascii("S Q\n");
   }
 
   box(x: number, y: number, width: number, height: number, colour: Colour): void {
-    this.operators += `q ${colour.join(" ")} rg ${this.at(x, y + height)} ${points(width)} ${points(height)} re f Q\n`;
+    this.stream.ascii(`q ${colour.join(" ")} rg `);
+    this.at(x, y + height)
+      .number(width)
+      .number(height)
+      .ascii("re f Q\n");
   }
 
   /**
@@ -98,25 +109,18 @@ export class Canvas {
    * A key must not outlive its `fontUse`, since repeats are not noted there.
    */
   stamp(key: object, draw: () => void): (dx: number, dy: number) => void {
+    const { stream } = this;
     const { operators, left } = remembered(stamps, key, () => {
-      const before = this.operators;
-      this.operators = "";
+      const start = stream.end;
       draw();
-      const recorded = { operators: this.operators, left: this.left };
-      this.operators = before;
-      return recorded;
+      return { operators: Buffer.from(stream.take(start)), left: this.left };
     });
     return (dx, dy) => {
-      this.operators += `q 1 0 0 1 ${points(dx + this.left - left)} ${points(-dy)} cm\n${operators}Q\n`;
+      stream
+        .ascii("q 1 0 0 1 ")
+        .number(dx + this.left - left)
+        .number(-dy);
+      stream.ascii("cm\n").raw(operators).ascii("Q\n");
     };
-  }
-
-  append(operators: Buffer): void {
-    this.pieces.push(Buffer.from(this.operators, "latin1"), Buffer.from(operators));
-    this.operators = "";
-  }
-
-  finish(): Buffer {
-    return Buffer.concat([...this.pieces, Buffer.from(this.operators, "latin1")]);
   }
 }

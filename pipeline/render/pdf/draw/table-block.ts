@@ -142,35 +142,37 @@ function drawRows(
 ): number {
   const { table, part, figuresOf } = content;
   const { rowHeight, figureSize } = canvas.book.template;
-  const places = table.columns.map((column) => column.places);
-  const cursors = panels.map((panel) => ({
-    panel,
+  const baselineOf = (row: number) => rowsTop + rowTop(row, rowHeight) + rowHeight / 2 + figureSize * 0.31;
+  // The rows are all one text object, so the labels among them go first.
+  if (part.runs[0]!.label) {
+    for (let row = 0; row < depth; row++) {
+      for (const panel of panels) {
+        const ref = panel.rows[row];
+        if (ref && ref.firstAge === undefined) drawLabel(canvas, ref.run.label!, panel, baselineOf(row));
+      }
+    }
+  }
+  const places = new Int32Array(table.columns.map((column) => column.places));
+  const stops = panels.map((panel) => ({
     anchor: writer.units(panel.left + table.stub.anchor),
-    rightEdges: panel.edges.slice(1).map((edge, column) => writer.units(edge - table.columns[column]!.inset)),
+    rightEdges: new Int32Array(
+      panel.edges.slice(1).map((edge, column) => writer.units(edge - table.columns[column]!.inset)),
+    ),
+    places,
   }));
   const byRun = new Map<Run, RunFigures>();
   let figures = 0;
+  writer.begin(canvas, baselineOf(0));
   for (let row = 0; row < depth; row++) {
-    const baseline = rowsTop + rowTop(row, rowHeight) + rowHeight / 2 + figureSize * 0.31;
-    writer.startRow(canvas, baseline);
-    for (const { panel, anchor, rightEdges } of cursors) {
-      const ref = panel.rows[row];
-      if (ref?.firstAge === undefined) {
-        if (ref) drawLabel(canvas, ref.run.label!, panel, baseline);
-        continue;
-      }
+    if (row > 0) writer.nextRow(baselineOf(row));
+    for (let panel = 0; panel < panels.length; panel++) {
+      const ref = panels[panel]!.rows.at(row);
+      if (ref?.firstAge === undefined) continue;
       if (!byRun.has(ref.run)) byRun.set(ref.run, figuresOf(part, ref.run));
-      const { arrays, starts, step, keyAt, countAt } = byRun.get(ref.run)!;
-      const count = countAt(ref.firstAge);
-      writer.stub(keyAt(ref.firstAge), anchor);
-      for (let column = 0; column < count; column++) {
-        writer.figure(arrays[column]![starts[column]! + ref.firstAge * step]!, places[column]!, rightEdges[column]!);
-      }
-      figures += count;
+      figures += writer.cells(byRun.get(ref.run)!, ref.firstAge, stops[panel]!);
     }
-    writer.endRow();
   }
-  writer.flush(canvas);
+  writer.end();
   return figures;
 }
 

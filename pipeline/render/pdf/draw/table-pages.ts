@@ -6,6 +6,7 @@ import { openBook } from "../book.js";
 import { partsFinder } from "../layout/paginate.js";
 import type { PagePlan, TablePlan } from "../layout/plan.js";
 import { Canvas, type FontUse } from "./canvas.js";
+import { ContentStream } from "./content-stream.js";
 import { RowWriter } from "./row-writer.js";
 import { drawTableRunningHead } from "./running-head.js";
 import { drawBlock } from "./table-block.js";
@@ -27,13 +28,14 @@ export const deflatePage = (content: Buffer) => deflateSync(content, QUICK_DEFLA
 /** Draws pages one at a time, handing each to `emit` as a compressed content stream. */
 export function drawTablePages(volume: Volume, { pages, tables }: PageBatch, emit: (page: Buffer) => void): DrawnBatch {
   const book = openBook(volume);
-  const writer = new RowWriter(book);
+  const stream = new ContentStream();
+  const writer = new RowWriter(book, stream);
   const partsFor = partsFinder(book);
   const sources = new Map<TablePlan, FigureSource>();
   const fontUse: FontUse = new Map();
   let figures = 0;
   for (const { folio, blocks } of pages) {
-    const canvas = new Canvas(book, folio % 2 === 1, fontUse);
+    const canvas = new Canvas(book, folio % 2 === 1, fontUse, stream);
     const placed = blocks.map((block) => {
       const table = tables[block.table - tables[0]!.number]!;
       return { block, table, part: partsFor(table)[block.part]! };
@@ -44,7 +46,7 @@ export function drawTablePages(volume: Volume, { pages, tables }: PageBatch, emi
       const figuresOf = remembered(sources, table, () => figureSource(volume, table));
       figures += drawBlock(canvas, writer, block, { table, part, figuresOf });
     }
-    emit(deflatePage(canvas.finish()));
+    emit(deflatePage(stream.take()));
   }
   return { figures, fontUse };
 }

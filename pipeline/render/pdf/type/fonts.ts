@@ -2,7 +2,7 @@ import { facesToTry } from "../../../../templates/faces.js";
 import type { Style } from "../../../../templates/template.js";
 import { remembered } from "../../../collections.js";
 import { readPackageJson } from "../../../package-files.js";
-import { fontKey, type Metrics } from "./metrics.js";
+import { fontKey, KERNED, type Metrics } from "./metrics.js";
 
 export const MISSING_MARK = "□";
 
@@ -12,37 +12,47 @@ export const MISSING_MARK = "□";
  */
 export class Font {
   private readonly metrics: Metrics;
-  private readonly kerns: Map<number, number>;
+  /** For each character code, its place in the metrics, or -1. */
+  private readonly places: Int16Array;
 
   constructor(
     readonly key: string,
     readonly style: Style,
   ) {
     this.metrics = readPackageJson("dist", "fonts", `${key}.json`);
-    this.kerns = new Map(
-      Object.entries(this.metrics.kerns).map(([pair, kern]) => [pairCode(pair[0]!, pair[1]!), kern]),
-    );
+    this.places = placesByCode(this.metrics.chars);
   }
 
-  has(char: string): boolean {
-    return char.length === 1 && this.metrics.chars.includes(char);
+  has(text: string): boolean {
+    for (let index = 0; index < text.length; index++) if (this.places[text.charCodeAt(index)]! < 0) return false;
+    return true;
   }
 
-  glyph(char: string): number {
-    return this.metrics.glyphs[this.metrics.chars.indexOf(char)] ?? 0;
+  glyph(code: number): number {
+    return this.metrics.glyphs[this.places[code]!] ?? 0;
   }
 
-  /** In thousandths of the type size, like `kern`. */
-  width(char: string): number {
-    return this.metrics.widths[this.metrics.chars.indexOf(char)] ?? 0;
+  /** In thousandths of the type size, like `kernAfter`. */
+  width(code: number): number {
+    return this.metrics.widths[this.places[code]!] ?? 0;
   }
 
-  kern(left: string, right = " "): number {
-    return this.kerns.get(pairCode(left, right)) ?? 0;
+  /** Between one character of the text and the next. */
+  kernAfter(text: string, index: number): number {
+    if (index + 1 >= text.length) return 0;
+    const left = KERNED_PLACES[text.charCodeAt(index)]!;
+    const right = KERNED_PLACES[text.charCodeAt(index + 1)]!;
+    return left < 0 || right < 0 ? 0 : this.metrics.kerns[left * KERNED.length + right]!;
   }
 }
 
-const pairCode = (left: string, right: string) => (left.charCodeAt(0) << 16) | right.charCodeAt(0);
+function placesByCode(chars: string): Int16Array {
+  const places = new Int16Array(2 ** 16).fill(-1);
+  for (let place = 0; place < chars.length; place++) places[chars.charCodeAt(place)] = place;
+  return places;
+}
+
+const KERNED_PLACES = placesByCode(KERNED);
 
 const fonts = new Map<string, Font>();
 
@@ -58,9 +68,14 @@ export function fontWith(char: string, font: Font): Font | undefined {
   return face && fontFor({ face });
 }
 
+export interface FontRun {
+  readonly font: Font;
+  readonly text: string;
+}
+
 /** Cuts text into runs by the font that has its characters. One that no face has becomes a box. */
-export function runsByFont(text: string, preferred: Font): { font: Font; text: string }[] {
-  if (/^[ -~]+$/.test(text)) return [{ font: preferred, text }];
+export function runsByFont(text: string, preferred: Font): FontRun[] {
+  if (text && preferred.has(text)) return [{ font: preferred, text }];
   const runs: { font: Font; text: string }[] = [];
   for (const char of text) {
     const found = fontWith(char, preferred);

@@ -5,10 +5,8 @@ import type { Font as FontFile } from "fontkit";
 import { FACES, type FaceName } from "../../../../templates/faces.js";
 import { TEMPLATES } from "../../../../templates/index.js";
 import type { Style } from "../../../../templates/template.js";
-import { fontKey, type Metrics } from "./metrics.js";
+import { fontKey, KERNED, type Metrics } from "./metrics.js";
 import { openFace } from "./open-face.js";
-
-const KERNED = [..."ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz.,’"];
 
 export function measureFonts(): Map<string, Metrics> {
   const plain = (Object.keys(FACES) as FaceName[]).map((face): Style => ({ face }));
@@ -28,19 +26,17 @@ function measure(file: FontFile, { features = [], raisedPoint }: Style): Metrics
     if (features.length > 0 && /[\p{Ll}\d]/u.test(char)) return layout(char).glyphs[0]!;
     return file.glyphForCodePoint((raisedPoint && char === "." ? "·" : char).charCodeAt(0));
   });
-  const kerns = KERNED.flatMap((left) => {
-    const run = layout(KERNED.map((right) => left + right).join(""));
-    if (run.glyphs.length !== 2 * KERNED.length) return [];
-    return KERNED.map(
-      (right, pair) =>
-        [left + right, thousandths(run.positions[2 * pair]!.xAdvance - run.glyphs[2 * pair]!.advanceWidth)] as const,
-    );
+  const kerned = [...KERNED];
+  const kerns = kerned.flatMap((left) => {
+    const run = layout(kerned.map((right) => left + right).join(""));
+    if (run.glyphs.length !== 2 * kerned.length) return kerned.map(() => 0);
+    return kerned.map((_, pair) => thousandths(run.positions[2 * pair]!.xAdvance - run.glyphs[2 * pair]!.advanceWidth));
   });
   return {
     chars: chars.join(""),
     glyphs: glyphs.map(({ id }) => id),
     widths: glyphs.map(({ advanceWidth }) => thousandths(advanceWidth)),
     // A wider gap than this would be taken for a space when text is copied.
-    kerns: Object.fromEntries(kerns.filter(([, kern]) => kern !== 0).map(([pair, kern]) => [pair, Math.min(kern, 12)])),
+    kerns: kerns.map((kern) => Math.min(kern, 12)),
   };
 }

@@ -1,25 +1,14 @@
 import type { Lettering, StyleName, Template } from "../../../../templates/template.js";
-import { remembered } from "../../../collections.js";
-import { type Font, fontFor, runsByFont } from "./fonts.js";
-
-export interface ShapedRun {
-  readonly font: Font;
-  readonly text: string;
-  /** The operand of the PDF operator TJ. */
-  readonly operand: string;
-}
+import { type Font, type FontRun, fontFor, runsByFont } from "./fonts.js";
 
 export interface ShapedLine {
-  readonly runs: readonly ShapedRun[];
+  readonly runs: readonly FontRun[];
   /** In points. */
   readonly width: number;
 }
 
-const MOST_LINES_REMEMBERED = 2000;
-
 /** Measures and breaks the text of headings, in one template. */
 export class Typesetter {
-  private readonly shaped = new Map<string, { runs: ShapedRun[]; thousandths: number }>();
   private readonly fonts: Record<StyleName, Font>;
 
   constructor({ styles }: Template) {
@@ -29,19 +18,13 @@ export class Typesetter {
     >;
   }
 
-  shape(text: string, lettering: Lettering): ShapedLine {
-    const { style, size, tracking = 0, capitals } = lettering;
-    if (this.shaped.size > MOST_LINES_REMEMBERED) this.shaped.clear();
-    const { runs, thousandths } = remembered(this.shaped, `${style} ${tracking} ${capitals} ${text}`, () =>
-      shapeRuns(capitals ? inCapitals(text) : text, this.fonts[style], tracking),
-    );
-    return { runs, width: (thousandths * size) / 1000 };
+  shape(text: string, { style, size, tracking = 0, capitals }: Lettering): ShapedLine {
+    const runs = runsByFont(capitals ? inCapitals(text) : text, this.fonts[style]);
+    return { runs, width: (thousandthsOf(runs, tracking) * size) / 1000 };
   }
 
   width(text: string, lettering: Lettering): number {
-    const { style, size, tracking = 0, capitals } = lettering;
-    const shown = capitals ? inCapitals(text) : text;
-    return (thousandthsOf(runsByFont(shown, this.fonts[style]), tracking) * size) / 1000;
+    return this.shape(text, lettering).width;
   }
 
   /** Breaks text into as few lines as fit, and then evens their lengths. */
@@ -99,31 +82,12 @@ function inCapitals(text: string): string {
     .normalize("NFC");
 }
 
-function thousandthsOf(runs: readonly { font: Font; text: string }[], tracking: number): number {
+function thousandthsOf(runs: readonly FontRun[], tracking: number): number {
   let thousandths = -tracking;
   for (const { font, text } of runs) {
     for (let index = 0; index < text.length; index++) {
-      thousandths += font.width(text[index]!) + font.kern(text[index]!, text[index + 1]) + tracking;
+      thousandths += font.width(text.charCodeAt(index)) + font.kernAfter(text, index) + tracking;
     }
   }
   return Math.max(0, thousandths);
-}
-
-const ASCII_CODES = Array.from({ length: 128 }, (_, code) => hexCode(code));
-
-export function hexCode(code: number): string {
-  return code.toString(16).padStart(4, "0");
-}
-
-function shapeRuns(whole: string, preferred: Font, tracking: number): { runs: ShapedRun[]; thousandths: number } {
-  const runs = runsByFont(whole, preferred).map(({ font, text }) => {
-    let operand = "";
-    for (let index = 0; index < text.length; index++) {
-      const [code, kern] = [text.charCodeAt(index), font.kern(text[index]!, text[index + 1])];
-      operand += ASCII_CODES[code] ?? hexCode(code);
-      if (kern) operand += `>${-kern}<`;
-    }
-    return { font, text, operand: `[<${operand}>]` };
-  });
-  return { runs, thousandths: thousandthsOf(runs, tracking) };
 }

@@ -53,6 +53,12 @@ export function withoutNegatives(values: Float64Array): Float64Array {
   return values;
 }
 
+/** Turns each value into `constant + factor · value`, in place. */
+export function rescale(values: Float64Array, factor: number, constant = 0): Float64Array {
+  for (let index = 0; index < values.length; index++) values[index] = constant + factor * values[index]!;
+  return values;
+}
+
 /** Joins two arrays entry by entry, into the first. */
 export function combine(a: Float64Array, b: Float64Array, join: (a: number, b: number) => number): Float64Array {
   for (let index = 0; index < a.length; index++) a[index] = join(a[index]!, b[index]!);
@@ -76,7 +82,7 @@ function addToDiagonal(total: Float64Array, benefit: Benefit, basis: Basis, ages
   const survival = tablesOf(basis.tables, benefit).map(survivalRates);
   const offsets = benefit.lives.map((life) => ages[life]! - basis.tables[life]!.firstAge);
   const values = recurseBackward(survival, offsets, benefit.flow, discountFactor(basis.rate), basis);
-  for (let year = 0; year < total.length; year++) total[year]! += benefit.weight * values[year]!;
+  addRun(total, 0, total.length, benefit.weight, values, 0, 1);
 }
 
 /** Spreads a grid on some of the lives across the ages of the others. */
@@ -95,7 +101,21 @@ function addToGrid(total: Float64Array, tables: readonly LifeTable[], { lives, w
   for (let outer = 0; outer < sizes[0]!; outer++) {
     for (let middle = 0; middle < sizes[1]!; middle++) {
       const start = outer * strides[0]! + middle * strides[1]!;
-      for (let inner = 0; inner < innerSize; inner++) total[index++]! += weight * part[start + inner * innerStride]!;
+      addRun(total, index, innerSize, weight, part, start, innerStride);
+      index += innerSize;
     }
   }
+}
+
+/** Apart from its callers, so that the one loop that matters is compiled early and once. */
+function addRun(
+  total: Float64Array,
+  at: number,
+  count: number,
+  weight: number,
+  part: Float64Array,
+  from: number,
+  stride: number,
+) {
+  for (let step = 0; step < count; step++) total[at + step]! += weight * part[from + step * stride]!;
 }

@@ -31,12 +31,15 @@ export function gridFromDiagonals(
   for (let x = 0; x < (lives > 1 ? sizeX : 1); x++) {
     for (let y = 0; y < (lives > 2 || x === 0 ? sizeY : 1); y++) {
       for (let z = 0; z < (x === 0 || y === 0 ? sizeZ : 1); z++) {
-        const diagonal = diagonalFrom([x, y, z].slice(0, lives));
-        const length = Math.min(sizeX - x, lives > 1 ? sizeY - y : Infinity, lives > 2 ? sizeZ - z : Infinity);
-        const start = (x * sizeY + y) * sizeZ + z;
-        for (let year = 0; year < length; year++) grid[start + year * step] = diagonal[year]!;
+        const diagonal = diagonalFrom(lives > 2 ? [x, y, z] : lives > 1 ? [x, y] : [x]);
+        const length = Math.min(sizeX - x, lives > 1 ? sizeY - y : sizeX, lives > 2 ? sizeZ - z : sizeX);
+        spread(diagonal, length, grid, (x * sizeY + y) * sizeZ + z, step);
       }
     }
   }
   return grid;
+}
+
+function spread(values: Float64Array, count: number, grid: Float64Array, start: number, step: number): void {
+  for (let index = 0; index < count; index++) grid[start + index * step] = values[index]!;
 }

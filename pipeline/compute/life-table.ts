@@ -28,8 +28,13 @@ const survivalCache = new WeakMap<LifeTable, Float64Array>();
 
 /** The chance of living one more year, at each age from the first. */
 export function survivalRates(table: LifeTable): Float64Array {
-  const { living } = table;
-  return remembered(survivalCache, table, () => living.map((alive, index) => (living[index + 1] ?? 0) / alive));
+  return remembered(survivalCache, table, () => chancesOfSurviving(table.living));
+}
+
+function chancesOfSurviving(living: Float64Array): Float64Array {
+  const chances = new Float64Array(living.length);
+  for (let index = 0; index < living.length - 1; index++) chances[index] = living[index + 1]! / living[index]!;
+  return chances;
 }
 
 /** Ends at the first rate of 1. Without one, the table gains an age at which all the rest die. */

@@ -40,8 +40,12 @@ const deWittChancesFrom = (age: number) =>
 export function deWittAnnuity(age = DE_WITT_AGES.first, rate = 4): number {
   checkWholeNumber("age", age, DE_WITT_AGES.first, DE_WITT_AGES.end - 1);
   const chances = deWittChancesFrom(age);
-  const certain = (halfYears: number) => sum(range(1, halfYears).map((paid) => discountFactor(rate) ** (paid / 2))) / 2;
-  return sum(chances.map((chance, halfYears) => chance * certain(halfYears))) / sum(chances);
+  let [certain, weighted] = [0, 0];
+  for (const [halfYears, chance] of chances.entries()) {
+    if (halfYears > 0) certain += discountFactor(rate) ** (halfYears / 2) / 2;
+    weighted += chance * certain;
+  }
+  return weighted / sum(chances);
 }
 
 /** De Witt's chances as a yearly table. */

@@ -1,5 +1,5 @@
 import type { Basis } from "../basis.js";
-import { annuity, assurance } from "../benefit.js";
+import { annuity, assurance, rescale } from "../benefit.js";
 import type { Cells } from "../cells.js";
 import type { Measure } from "../measure.js";
 import { LAST_SURVIVOR, SINGLE, type Status } from "../status.js";
@@ -9,7 +9,7 @@ const halfYearsInterest = (basis: Basis) => 1 + basis.rate / 200;
 
 function factors(status: Status): Measure[] {
   const remainder = (basis: Basis, cells: Cells) =>
-    assurance(status.expand(basis.tables.length), basis, cells).map((value) => value * halfYearsInterest(basis));
+    rescale(assurance(status.expand(basis.tables.length), basis, cells), halfYearsInterest(basis));
   const factor = (name: string, label: string, places: number, interest: string) => ({
     ...onStatus(`irs-${name}`, status),
     title: () => `${label} factors, ${status === SINGLE ? "single life" : "last to die"}`,
@@ -23,7 +23,7 @@ function factors(status: Status): Measure[] {
     {
       ...factor("life-estate", "Life estate", 5, "the income during"),
       unit: "sum",
-      evaluate: (basis, cells) => remainder(basis, cells).map((value) => 1 - value),
+      evaluate: (basis, cells) => rescale(remainder(basis, cells), -1, 1),
     },
     {
       ...factor("annuity", "Annuity", 4, "an annuity on"),

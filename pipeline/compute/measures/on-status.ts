@@ -1,5 +1,5 @@
 import { TERM_NAMES } from "../basis.js";
-import { annuity, assurance, combine, paying, valueBenefits, withoutNegatives } from "../benefit.js";
+import { annuity, assurance, combine, paying, rescale, valueBenefits, withoutNegatives } from "../benefit.js";
 import { effectiveAnnuityCertain } from "../certain.js";
 import { carryWhileAllLive, type Measure } from "../measure.js";
 import { JOINT, SINGLE, STATUSES, type Status } from "../status.js";
@@ -116,7 +116,7 @@ const reversionAfter = (status: Status): Measure => ({
   evaluate(basis, cells) {
     const whole = effectiveAnnuityCertain(basis.rate, basis);
     const lifeInterest = annuity(status.expand(basis.tables.length), basis, cells);
-    return withoutNegatives(lifeInterest.map((value) => whole - value));
+    return withoutNegatives(rescale(lifeInterest, -1, whole));
   },
 });
 

@@ -10,7 +10,7 @@ export interface RunFigures {
   readonly arrays: readonly Float64Array[];
   readonly starts: readonly number[];
   readonly step: number;
-  /** The numbers in the stub of a row. */
+  /** The numbers in the stub of a row, valid until the next call. */
   keyAt(age: number): readonly number[];
   /** Fewer than the columns where a grid's triangle ends. */
   countAt(age: number): number;
@@ -44,7 +44,11 @@ export function figureSource(volume: Volume, table: TablePlan): FigureSource {
   }
   const grids = tables.length < 3 ? evaluate("grid") : undefined;
   return (_, { offsets, firstAges: [youngest = 0] }) => {
-    const keyAt = (age: number) => offsets.map((offset) => age + offset);
+    const key = [...offsets];
+    const keyAt = (age: number) => {
+      for (let life = 0; life < key.length; life++) key[life] = age + offsets[life]!;
+      return key;
+    };
     if (!grids) return { ...alike(-youngest), arrays: evaluate(keyAt(youngest)), step: 1, keyAt };
     const start = gridIndex(tables, keyAt(0));
     return { ...alike(start), arrays: grids, step: gridIndex(tables, keyAt(1)) - start, keyAt };

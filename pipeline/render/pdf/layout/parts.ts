@@ -32,7 +32,17 @@ export function lifeName(volume: Volume, section: GridSection, life: number): st
 export function partsOf(volume: Volume, section: Section, arrangement: Arrangement, columns: number): Part[] {
   if (section.kind === "listing") return [part("", [{ offsets: [0], firstAges: [...section.listing.keys.keys()] }])];
   if (arrangement === "ages") return [part("", [{ offsets: [0], firstAges: section.ages[0]! }])];
-  return arrangement === "grid" ? bands(volume, section, columns) : differences(volume, section);
+  return arrangement === "grid" ? bands(volume, section, columns) : latestDifferences(volume, section);
+}
+
+let latest: { key: string; parts: Part[] } | undefined;
+
+/** Three lives have thousands of runs, and every batch of their pages asks for the same ones. */
+function latestDifferences(volume: Volume, section: GridSection): Part[] {
+  const names = [0, 1].map((life) => lifeName(volume, section, life));
+  const key = JSON.stringify([section.ages, section.interchangeable, names]);
+  if (latest?.key !== key) latest = { key, parts: differences(section, names) };
+  return latest.parts;
 }
 
 function part(heading: string, runs: readonly Run[], more: Partial<Part> = {}): Part {
@@ -57,10 +67,9 @@ function bands(volume: Volume, section: GridSection, width: number): Part[] {
   });
 }
 
-function differences(volume: Volume, section: GridSection): Part[] {
+function differences(section: GridSection, [x, y]: readonly string[]): Part[] {
   const byDifference = [...groupBy(diagonals(section), ({ offsets }) => offsets[1]!)];
   const lives = section.ages.length;
-  const [x, y] = [0, 1].map((life) => lifeName(volume, section, life));
   const heading = (first: number, last: number) => {
     const [least, most] = first < 0 ? [-last, -first] : [first, last];
     const years = least === most ? counted(least, "year") : `${least} to ${most} years`;

@@ -1,7 +1,17 @@
 // Bundles the program into dist/. Libraries that every run loads are bundled too, which halves the start-up time.
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 
 const CHECKSUM_FILE = "dist/program-checksum.txt";
 
@@ -25,28 +35,27 @@ export async function compile() {
   const { build } = await import("esbuild");
   rmSync("dist", { recursive: true, force: true });
   const shared = { bundle: true, minifyWhitespace: true, minifySyntax: true, metafile: true, logLevel: "error" };
+  const forNode = {
+    ...shared,
+    outdir: "dist",
+    platform: "node",
+    target: "node20.19",
+    format: "esm",
+    splitting: true,
+    lineLimit: 200,
+    // The pool finds its own worker script beside itself; the others are seldom loaded.
+    external: ["piscina", "read-excel-file", "cli-progress"],
+    // Of pdfkit's two builds, only the ES module can be bundled as one.
+    alias: { "string-width": "./scripts/plain-width.js", pdfkit: fileURLToPath(import.meta.resolve("pdfkit")) },
+    banner: {
+      js: 'import{createRequire as requireFrom}from"node:module";const require=requireFrom(import.meta.url);',
+    },
+  };
+  // Each is bundled apart, since code shared between them would be cut into many small files, each slow to open.
   const results = await Promise.all([
-    build({
-      ...shared,
-      entryPoints: {
-        cli: "pipeline/cli/main.ts",
-        index: "pipeline/index.ts",
-        worker: "pipeline/jobs/worker.ts",
-        "measure-fonts": "pipeline/render/pdf/type/measure-fonts.ts",
-      },
-      outdir: "dist",
-      platform: "node",
-      target: "node20.19",
-      format: "esm",
-      splitting: true,
-      lineLimit: 200,
-      // The pool finds its own worker script beside itself; the others read data files of their own, or are seldom loaded.
-      external: ["piscina", "read-excel-file", "cli-progress", "pdfmake", "fontkit"],
-      alias: { "string-width": "./scripts/plain-width.js" },
-      banner: {
-        js: 'import{createRequire as requireFrom}from"node:module";const require=requireFrom(import.meta.url);',
-      },
-    }),
+    build({ ...forNode, entryPoints: { cli: "pipeline/cli/main.ts", index: "pipeline/index.ts" } }),
+    build({ ...forNode, entryPoints: ["pipeline/jobs/worker.ts"], chunkNames: "worker-[name]-[hash]" }),
+    build({ ...forNode, entryPoints: ["pipeline/render/pdf/type/measure-fonts.ts"], splitting: false }),
     build({
       ...shared,
       entryPoints: ["pipeline/publish/site/lookup-form.ts"],
@@ -55,6 +64,8 @@ export async function compile() {
       minify: true,
     }),
   ]);
+  // fontkit reads this from beside its code.
+  copyFileSync("node_modules/unicode-properties/data.trie", "dist/data.trie");
   const { measureFonts } = await import("../dist/measure-fonts.js");
   mkdirSync("dist/fonts");
   for (const [key, metrics] of measureFonts()) writeFileSync(`dist/fonts/${key}.json`, JSON.stringify(metrics));

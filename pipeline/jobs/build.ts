@@ -1,3 +1,4 @@
+import pLimit from "p-limit";
 import type { OutputFolder } from "../publish/output-folder.js";
 import type { Volume } from "../volume.js";
 import { type BuiltVolume, buildVolume, type Format } from "./build-volume.js";
@@ -12,6 +13,9 @@ export interface BuildSettings {
 
 export type VolumeOutcome = { readonly name: string } & (BuiltVolume | { readonly error: unknown });
 
+/** Enough to keep the workers busy, and few enough that a large library does not all wait on the disk at once. */
+const VOLUMES_IN_HAND_PER_WORKER = 4;
+
 /** Builds volumes side by side. One that fails keeps its earlier files, and does not stop the others. */
 export async function buildVolumes(
   volumes: readonly Volume[],
@@ -19,15 +23,13 @@ export async function buildVolumes(
   effects: { output: OutputFolder; workers: Workers; counter: TaskCounter; report(outcome: VolumeOutcome): void },
 ): Promise<VolumeOutcome[]> {
   const { output, workers, counter, report } = effects;
-  return Promise.all(
-    costliestFirst(volumes).map(async (volume) => {
-      const built = await buildVolume({ ...workers.startJob(counter), volume, output, date }, formats, force).catch(
-        (error: unknown) => ({ error }),
-      );
-      output.clearWorkOf(volume.name);
-      const outcome = { name: volume.name, ...built };
-      report(outcome);
-      return outcome;
-    }),
-  );
+  return pLimit(workers.count * VOLUMES_IN_HAND_PER_WORKER).map(costliestFirst(volumes), async (volume) => {
+    const built = await buildVolume({ run: workers.startJob(counter), volume, output, date }, formats, force).catch(
+      (error: unknown) => ({ error }),
+    );
+    output.clearWorkOf(volume.name);
+    const outcome = { name: volume.name, ...built };
+    report(outcome);
+    return outcome;
+  });
 }

@@ -1,57 +1,48 @@
 import { join } from "node:path";
 import { sum } from "../collections.js";
 import type { FileRecord } from "../publish/manifest.js";
+import type { ZipPiece } from "../publish/zip.js";
 import { type Sheet, sheetsOf } from "../render/csv/sheets.js";
 import type { VolumeJob } from "./build-volume.js";
 
-/** Stages every CSV of a volume, and a zip of them all. */
-export async function makeCsvs(job: VolumeJob): Promise<FileRecord[]> {
-  const { volume, output, date, run, runInSpareTime } = job;
-  const sheets = sheetsOf(volume);
-  // The sheets advance together, so that their joins come together and no worker is left idle by the last.
-  const writing = sheets
-    .flatMap((sheet) => sheet.parts.map((part, position) => ({ sheet, part, position })))
-    .sort((a, b) => a.position - b.position)
-    .map(({ sheet, part, position }) => {
-      const stem = join(output.scratch, volume.name, `${sheet.name}.${position}`);
-      const [plain, deflated] = [`${stem}.plain`, `${stem}.deflated`];
-      return { sheet, plain, deflated, done: runInSpareTime("writeCsvPart", volume, part, plain, deflated) };
-    });
-  const made = await Promise.all(
-    sheets.map((sheet) =>
-      joinParts(
-        job,
-        sheet,
-        writing.filter((part) => part.sheet === sheet),
-      ),
-    ),
-  );
-  const path = `${volume.name}/${volume.name}-csv.zip`;
-  const { sha256, bytes } = await run(
-    "zipCsvs",
-    made.map(({ entry }) => entry),
-    date,
-    join(output.staging, path),
-  );
-  const files = made.map(({ file }) => file);
-  return [...files, { path, group: "csv", sha256, bytes, figures: sum(files.map(({ figures }) => figures)), pages: 0 }];
+interface SheetInParts {
+  readonly sheet: Sheet;
+  readonly parts: Promise<{ path: string; piece: ZipPiece }[]>;
 }
 
-async function joinParts(
-  { volume, output, run }: VolumeJob,
-  { name, figures, description, fields }: Sheet,
-  parts: readonly { plain: string; deflated: string; done: Promise<void> }[],
-) {
-  await Promise.all(parts.map(({ done }) => done));
+/** Stages every CSV of a volume, and a zip of them all. The zip is made from the parts, so it waits for no join. */
+export function makeCsvs(job: VolumeJob): Promise<FileRecord[]> {
+  const { volume, output, run } = job;
+  const sheets = sheetsOf(volume).map((sheet) => ({
+    sheet,
+    parts: Promise.all(
+      sheet.parts.map((part, position) =>
+        run("writeCsvPart", volume, part, join(output.scratch, volume.name, `${sheet.name}.${position}`)),
+      ),
+    ),
+  }));
+  return Promise.all([...sheets.map((sheet) => joinParts(job, sheet)), zipParts(job, sheets)]);
+}
+
+async function joinParts({ volume, output, run }: VolumeJob, { sheet, parts }: SheetInParts): Promise<FileRecord> {
+  const { name, figures, description, fields } = sheet;
   const path = `${volume.name}/csv/${name}.csv`;
-  const { sha256, bytes, result } = await run(
-    "joinCsv",
-    parts.map(({ plain }) => plain),
-    join(output.staging, path),
+  const partPaths = (await parts).map((part) => part.path);
+  const { sha256, bytes } = await run("joinCsv", partPaths, join(output.staging, path));
+  return { path, group: "csv", sha256, bytes, figures, pages: 0, description, fields: [...fields] };
+}
+
+async function zipParts(
+  { volume, output, date, run }: VolumeJob,
+  sheets: readonly SheetInParts[],
+): Promise<FileRecord> {
+  const path = `${volume.name}/${volume.name}-csv.zip`;
+  const entries = await Promise.all(
+    sheets.map(async ({ sheet, parts }) => ({
+      name: `${sheet.name}.csv`,
+      pieces: (await parts).map(({ piece }) => piece),
+    })),
   );
-  const file: FileRecord = { path, group: "csv", sha256, bytes, figures, pages: 0, description, fields: [...fields] };
-  return {
-    file,
-    entry: { name: `${name}.csv`, bytes, crc: result.crc, deflatedPaths: parts.map(({ deflated }) => deflated) },
-  };
+  const { sha256, bytes } = await run("zipCsvs", entries, date, join(output.staging, path));
+  return { path, group: "csv", sha256, bytes, figures: sum(sheets.map(({ sheet }) => sheet.figures)), pages: 0 };
 }

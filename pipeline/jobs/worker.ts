@@ -2,8 +2,6 @@ import { InputError, messageOf } from "../errors.js";
 
 // Each family of tasks is loaded on first use: a worker that only writes CSVs never loads the PDF libraries.
 const TASKS = {
-  loadPdfLibraries: async () => async () =>
-    void (await Promise.all([import("./tasks/pages.js"), import("./tasks/binding.js")])),
   writeCsvPart: async () => (await import("./tasks/csv.js")).writeCsvPart,
   joinCsv: async () => (await import("./tasks/csv.js")).joinCsv,
   zipCsvs: async () => (await import("./tasks/csv.js")).zipCsvs,
@@ -18,6 +16,10 @@ export type Task<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name
 
 /** An error's class does not survive the passage between threads, so it travels as data. */
 export type Outcome = { result: unknown } | { failure: string; isInputError: boolean };
+
+export async function loadTasks(names: readonly TaskName[]): Promise<void> {
+  await Promise.all(names.map((name) => TASKS[name]()));
+}
 
 export default async function runTask({ name, args }: { name: TaskName; args: unknown[] }): Promise<Outcome> {
   try {

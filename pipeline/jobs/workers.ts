@@ -1,9 +1,10 @@
 import { pathToFileURL } from "node:url";
-import pLimit, { type LimitFunction } from "p-limit";
 import type { Piscina } from "piscina";
+import { range } from "../collections.js";
 import { InputError, messageOf } from "../errors.js";
 import { packagePath } from "../package-files.js";
 import { tuneEngineForShortJobs } from "./engine-tuning.js";
+import { TaskQueue } from "./task-queue.js";
 import type { Outcome, Task, TaskName } from "./worker.js";
 
 export type Run = <Name extends TaskName>(
@@ -11,56 +12,42 @@ export type Run = <Name extends TaskName>(
   ...args: Parameters<Task<Name>>
 ) => Promise<Awaited<ReturnType<Task<Name>>>>;
 
-/** The tasks of one volume. Once one fails, those still waiting are not started. */
-export interface Job {
-  readonly run: Run;
-  /** For tasks that nothing waits on: they leave room in the queue for those that lead to more work. */
-  readonly runInSpareTime: Run;
-}
-
 export interface TaskCounter {
   queued(): void;
   done(): void;
 }
 
+// Prose runs through much code, which is slow on a thread until that thread has loaded and compiled it. So every
+// other thread takes it first, and the rest only sooner than stand idle.
+const PROSE_TASKS: TaskName[] = ["collateOriginals", "bindPdf"];
+// Those that most wait on come first. Parts of CSVs are short and many, and so fill the gaps at the end.
+const FIGURE_TASKS: TaskName[] = ["planPages", "zipCsvs", "joinCsv", "drawPages", "writeCsvPart"];
+
+const preferenceOf = (thread: number) =>
+  thread % 2 === 0 ? [...PROSE_TASKS, ...FIGURE_TASKS] : [...FIGURE_TASKS, ...PROSE_TASKS];
+
 export class Workers {
-  private pool?: Promise<Piscina>;
-  private stopping?: Promise<void>;
-  private readonly inFlight: LimitFunction;
-  private readonly spareTime: LimitFunction;
+  private readonly queue: TaskQueue<TaskName>;
+  /** A pool for each thread, so that a task goes to the thread chosen for it. A pool replaces a thread that crashes. */
+  private pools?: Promise<Piscina[]>;
+  private stopping?: Promise<unknown>;
 
-  constructor(private readonly threads: number) {
-    this.inFlight = pLimit(threads);
-    this.spareTime = pLimit(threads);
+  constructor(readonly count: number) {
+    this.queue = new TaskQueue(range(0, count - 1).map(preferenceOf));
   }
 
-  /** Starts the threads while the volumes are still being read. A fault here will recur in a real task. */
+  /** Starts the threads while the volumes are still being read. */
   async warmUp(forPdf: boolean): Promise<void> {
-    await this.start();
-    if (forPdf) this.dispatch("loadPdfLibraries", []).catch(() => {});
+    await this.start(forPdf);
   }
 
-  /** Not until it is needed, so that a build with nothing to do starts no thread. */
-  private start(): Promise<Piscina> {
-    this.pool ??= import("piscina").then(({ Piscina }) => {
-      tuneEngineForShortJobs();
-      return new Piscina({
-        filename: pathToFileURL(packagePath("dist", "worker.js")).href,
-        minThreads: this.threads,
-        maxThreads: this.threads,
-        // Below 2 GB V8 grows a heap cautiously, which keeps a long build's memory near a short one's.
-        resourceLimits: { maxYoungGenerationSizeMb: 12, maxOldGenerationSizeMb: 1900 },
-      });
-    });
-    return this.pool;
-  }
-
-  startJob(counter: TaskCounter): Job {
+  /** Gives a way to run the tasks of one volume. Once one fails, those still waiting are not started. */
+  startJob(counter: TaskCounter): Run {
     let failure: unknown;
-    const attempt = async (name: TaskName, args: unknown[]) => {
+    const attempt = async (thread: number, name: TaskName, args: unknown[]) => {
       try {
         if (failure) throw failure;
-        return await this.dispatch(name, args);
+        return await this.dispatch(thread, name, args);
       } catch (error) {
         failure ??= error;
         throw failure;
@@ -68,23 +55,43 @@ export class Workers {
         counter.done();
       }
     };
-    const runner = (gate: <T>(task: () => Promise<T>) => Promise<T>) =>
-      ((name, ...args) => {
-        counter.queued();
-        return gate(() => this.inFlight(attempt, name, args));
-      }) as Run;
-    return { run: runner((task) => task()), runInSpareTime: runner(this.spareTime) };
+    return ((name, ...args) => {
+      counter.queued();
+      return this.queue.run(name, (thread) => attempt(thread, name, args));
+    }) as Run;
   }
 
   async stop(): Promise<void> {
-    this.inFlight.clearQueue();
-    this.spareTime.clearQueue();
-    this.stopping ??= this.pool?.then((pool) => pool.destroy());
+    this.queue.clear();
+    this.stopping ??= this.pools?.then((pools) => Promise.all(pools.map((pool) => pool.destroy())));
     await this.stopping;
   }
 
-  private async dispatch(name: TaskName, args: unknown[]): Promise<unknown> {
-    const outcome: Outcome = await (await this.start()).run({ name, args }).catch((error) => {
+  /** Not until it is needed, so that a build with nothing to do starts no thread. */
+  private start(forPdf = false): Promise<Piscina[]> {
+    const firstTasks = (thread: number): TaskName[] =>
+      !forPdf ? ["writeCsvPart"] : thread === 0 ? ["planPages", "bindPdf"] : ["planPages"];
+    this.pools ??= import("piscina").then(({ Piscina }) => {
+      const pools = range(1, this.count).map(
+        () =>
+          new Piscina({
+            filename: pathToFileURL(packagePath("dist", "worker.js")).href,
+            minThreads: 1,
+            maxThreads: 1,
+            // Below 2 GB V8 grows a heap cautiously, which keeps a long build's memory near a short one's.
+            resourceLimits: { maxYoungGenerationSizeMb: 12, maxOldGenerationSizeMb: 1900 },
+          }),
+      );
+      // A fault in loading will recur in a real task.
+      const loading = pools.map((pool, thread) => pool.run(firstTasks(thread), { name: "loadTasks" }));
+      void Promise.allSettled(loading).then(tuneEngineForShortJobs);
+      return pools;
+    });
+    return this.pools;
+  }
+
+  private async dispatch(thread: number, name: TaskName, args: unknown[]): Promise<unknown> {
+    const outcome: Outcome = await (await this.start())[thread]!.run({ name, args }).catch((error) => {
       // Stopping ends the threads, which is no crash; whoever stopped them is about to exit.
       if (this.stopping) return new Promise<never>(() => {});
       throw new Error(`a worker crashed: ${messageOf(error)}`);

@@ -1,14 +1,18 @@
 import { constants, deflateRawSync } from "node:zlib";
 import { Zip, type ZipInputFile } from "fflate";
+import { sum } from "../collections.js";
 import { QUICK_DEFLATE } from "../render/deflate.js";
+import { type Checked, crcOfWhole } from "./crc.js";
 import { readInChunks, type Write } from "./files.js";
+
+/** A file of what `deflatePiece` gave, with the CRC and the size of what it was given. */
+export interface ZipPiece extends Checked {
+  readonly path: string;
+}
 
 export interface ZipEntry {
   readonly name: string;
-  readonly bytes: number;
-  readonly crc: number;
-  /** Files of pieces from `deflatePiece`, in order. */
-  readonly deflatedPaths: readonly string[];
+  readonly pieces: readonly ZipPiece[];
 }
 
 const DEFLATED = 8;
@@ -24,10 +28,11 @@ export function writeZip(entries: readonly ZipEntry[], date: Date | undefined, w
     if (error) throw error;
     write(bytes);
   });
-  for (const { name, bytes, crc, deflatedPaths } of entries) {
-    const file: ZipInputFile = { filename: name, size: bytes, crc, compression: DEFLATED, mtime: localNoon(date) };
+  for (const { name, pieces } of entries) {
+    const [size, crc] = [sum(pieces.map(({ bytes }) => bytes)), crcOfWhole(pieces)];
+    const file: ZipInputFile = { filename: name, size, crc, compression: DEFLATED, mtime: localNoon(date) };
     zip.add(file);
-    for (const path of deflatedPaths)
+    for (const { path } of pieces)
       readInChunks(path, (chunk) => file.ondata!(null, chunk as Uint8Array<ArrayBuffer>, false));
     file.ondata!(null, LAST_BLOCK, true);
   }

@@ -135,6 +135,15 @@ describe("diff", () => {
       /halley-breslau-6.html: cannot be written/,
     ));
 
+  test("an original that cannot be recomputed is named, by diff and by build alike", async () => {
+    const cwd = folderWith({
+      "page.csv": "measure,rate,x,printed\nannuity-single,-99.99,0,1.000\n",
+      "book.yaml": "table: carlisle\nrates: 5\nmeasures: [annuity-single]\noriginals: [page.csv]\n",
+    });
+    for (const line of ["diff book.yaml", "build book.yaml"])
+      expect(await refusal(line, { cwd })).toMatch(/page.csv: a value is too large/);
+  });
+
   test("the bundled originals are as accepted", async () =>
     expect((await succeed("diff --check")).stdout).toMatch(/as accepted/));
 

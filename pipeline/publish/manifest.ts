@@ -69,7 +69,7 @@ export function readManifest(folder: string): Manifest | undefined {
       `${printable(path)}: format ${Number(data?.format)} is newer than this release reads (${MANIFEST_FORMAT}). Upgrade annuity-tables.`,
     );
   }
-  return manifestSchema.safeParse(data).data;
+  return manifestSchema.safeParse(data, { jitless: true }).data;
 }
 
 export function requireManifest(folder: string): Manifest {
@@ -83,5 +83,5 @@ export function requireManifest(folder: string): Manifest {
 
 /** Keys come in the schema's order, however the records were put together. */
 export function formatManifest(manifest: Manifest): string {
-  return `${JSON.stringify(manifestSchema.parse(manifest), null, 2)}\n`;
+  return `${JSON.stringify(manifestSchema.parse(manifest, { jitless: true }), null, 2)}\n`;
 }

@@ -1,4 +1,5 @@
 import { sha256 } from "../../checksum.js";
+import { remembered } from "../../collections.js";
 import { rateAges, scaleMortality, withExtraRisk, withSecondDecrement } from "../../compute/adjustments.js";
 import { checkWholeNumber } from "../../compute/checks.js";
 import { agesOf, type LifeTable, lastAge, livingAt } from "../../compute/life-table.js";
@@ -7,6 +8,7 @@ import { InputError, printable, withPlace } from "../../errors.js";
 import { LIMITS } from "../../limits.js";
 import type { Mortality } from "../../volume.js";
 import { capitalised, counted } from "../../words.js";
+import { bundledTables } from "./bundled.js";
 import { closeTable } from "./closing.js";
 import type { Selectors } from "./selectors.js";
 import { openSource, splitTableName } from "./sources.js";
@@ -52,6 +54,14 @@ export async function loadMortality(
   } catch (error) {
     throw withPlace(printable(name.split("#")[0]!.slice(0, 300)), error);
   }
+}
+
+const loadedBundled = new Map<string, Promise<Mortality>>();
+
+/** The same, but a bundled table is read once however many volumes and originals name it. Its users must not alter it. */
+export function loadSharedMortality(name: string, folder?: string): Promise<Mortality> {
+  const load = () => loadMortality(name, { folder });
+  return bundledTables().has(name) ? remembered(loadedBundled, name, load) : load();
 }
 
 /** Always in this order, however the selectors are typed. */

@@ -2,7 +2,7 @@ import { basename, isAbsolute, join } from "node:path";
 import { InputError, printable, unknownName } from "../../errors.js";
 import { packagePath, readPackageJson } from "../../package-files.js";
 import type { Mortality, OriginalDefaults, OriginalSource } from "../../volume.js";
-import { loadMortality } from "../mortality/load-mortality.js";
+import { loadSharedMortality } from "../mortality/load-mortality.js";
 import { isFile } from "../text/files.js";
 import { slug } from "../text/slug.js";
 
@@ -36,7 +36,7 @@ export async function resolveOriginal(name: string, request: OriginalRequest = {
       name,
       title: bundled.title,
       provenance: `${bundled.source} ${TRANSCRIPTION}`,
-      tables: tables.length > 0 ? tables : [await loadMortality(bundled.table)],
+      tables: tables.length > 0 ? tables : [await loadSharedMortality(bundled.table)],
       defaults,
     };
   }

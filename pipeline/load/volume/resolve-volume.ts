@@ -4,7 +4,7 @@ import { InputError, locate, printable, withPlace } from "../../errors.js";
 import { LIMITS } from "../../limits.js";
 import { gridFigureCount, gridSections, type Mortality, type OriginalSource, type Volume } from "../../volume.js";
 import { grouped, listed } from "../../words.js";
-import { loadMortality } from "../mortality/load-mortality.js";
+import { loadSharedMortality } from "../mortality/load-mortality.js";
 import { fractionWarning, parseAges, parseRate } from "../number-lists.js";
 import { resolveOriginal, withDistinctNames } from "../originals/sources.js";
 import { checkedName } from "./names.js";
@@ -53,7 +53,7 @@ export async function resolveVolume(declared: Declared): Promise<LoadedVolume> {
 }
 
 function loadTable(name: string, { folder, placeOf }: Declared, path: Path): Promise<Mortality> {
-  return loadMortality(name, { folder }).catch((error) => {
+  return loadSharedMortality(name, folder).catch((error) => {
     throw withPlace(placeOf(path), error);
   });
 }

@@ -16,6 +16,11 @@ export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
+/** East Asian keyboards and scanners give digits and points at full width. */
+export function withPlainDigits(text: string): string {
+  return text.replace(/[０-９．]/g, (wide) => wide.normalize("NFKC"));
+}
+
 export function sizeInWords(bytes: number): string {
   return bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
 }

@@ -6,6 +6,7 @@ import { checkWholeNumber } from "../compute/checks.js";
 import { InputError, unknownName } from "../errors.js";
 import { LIMITS } from "../limits.js";
 import { splitTableName } from "../load/mortality/sources.js";
+import { withoutExtension } from "../load/text/files.js";
 import { slug } from "../load/text/slug.js";
 import { bundledVolumeNames, volumePath } from "../load/volume/bundled.js";
 import type { Declared, VolumeDefinition } from "../load/volume/schema.js";
@@ -86,7 +87,5 @@ function fromOptions(args: BuildArguments, tables: string[], look: Partial<Volum
 
 function nameOfTable(table: string): string {
   const { base } = splitTableName(table, ".");
-  return slug(
-    `${basename(base).replace(/(.)\.\w+(\.gz)?$/, "$1")} ${table.slice(base.length).replace(/(sex|year|sheet)=/g, "")}`,
-  );
+  return slug(`${withoutExtension(basename(base))} ${table.slice(base.length).replace(/(sex|year|sheet)=/g, "")}`);
 }

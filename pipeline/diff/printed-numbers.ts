@@ -1,5 +1,6 @@
 import { groupBy } from "../collections.js";
 import { LIMITS } from "../limits.js";
+import { withPlainDigits } from "../words.js";
 
 export interface PrintedNumber {
   /** NaN when the text is not a number. */
@@ -41,8 +42,7 @@ export function readPrintedNumbers(
 function readNumber(text: string, computed: number): PrintedNumber {
   if (text.length > 60) return UNREADABLE;
   if (/^\d+\.\d+$/.test(text)) return plainNumber(text);
-  const signed = text
-    .replace(/[０-９．]/g, (wide) => wide.normalize("NFKC"))
+  const signed = withPlainDigits(text)
     .replace(/^[£$]\s*/, "")
     .replace(/^[−–]/, "-")
     .replace(/^\+/, "")

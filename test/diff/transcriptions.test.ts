@@ -52,6 +52,11 @@ describe("a transcription gives the verdicts of the clean file", () => {
     ],
     ["lost trailing zeros", long((printed) => String(Number(printed))), {}],
     ["lost leading zeros", long((printed) => printed.replace(/^0/, "")), {}],
+    [
+      "full-width digits",
+      long(String).replace(/(?<=,5,).*/g, (cells) => cells.replace(/\d/g, (digit) => "０１２３４５６７８９"[digit])),
+      {},
+    ],
     ["UTF-16", Buffer.from(`\ufeff${long(String)}`, "utf16le"), {}],
     [
       "a workbook",

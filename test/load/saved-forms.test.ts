@@ -147,3 +147,11 @@ test("a damaged file gives a sound table or a clean error that names it", async 
     { ...SEEDED, numRuns: 1500 },
   );
 });
+
+test("a heading in another alphabet's code page is left out with a warning, and the figures are read", async () => {
+  const russianIn1251 = "\xd2\xe0\xe1\xeb\xe8\xf6\xe0";
+  const table = await loadMortality(fileWith(Buffer.from(`${russianIn1251}\n\nage,lx\n60,9\n61,4\n62,0\n`, "latin1")));
+  expect([...table.living]).toEqual([9, 4]);
+  expect(table.source).not.toContain("headed");
+  expect(table.warnings).toContainEqual(expect.stringMatching(/heading .* UTF-8/));
+});

@@ -31,6 +31,15 @@ test("paths are relative to the volume file, and the name comes from it", async 
   expect(csvNames(volume)).toEqual(["mortality", "annuity-single", "annuity-joint", "annuity-last-survivor"]);
 });
 
+describe("a volume file that is not in Unicode", () => {
+  const saved = (line) => Buffer.from(`table: carlisle\nrates: 5\n${line}\n`, "latin1");
+  const RUSSIAN_IN_1251 = "\xd2\xe0\xe1\xeb\xe8\xf6\xfb";
+  test("is read as Western", async () => expect((await load(saved("title: Créée"))).title).toBe("Créée"));
+  test("is refused if its words are in another alphabet", () =>
+    expect(load(saved(`title: ${RUSSIAN_IN_1251}`))).rejects.toThrow(/my.yaml: line 3: .* Save the file as UTF-8/));
+  test("may have comments in any", async () => expect((await load(saved(`# ${RUSSIAN_IN_1251}`))).name).toBe("my"));
+});
+
 test("a second table, or a measure used twice, gets its own CSV", async () => {
   const volume = await load(
     "tables: [hm, carlisle]\nrates: 3\nmeasures: [annuity-single, annuity-joint, {measure: annuity-joint, term: 10}]",

@@ -4,8 +4,8 @@ import { distinct } from "../../collections.js";
 import { InputError, printable, unknownName } from "../../errors.js";
 import { LIMITS } from "../../limits.js";
 import { packagePath } from "../../package-files.js";
-import { decodeText } from "../text/decode.js";
-import { isFile, readBytes } from "../text/files.js";
+import { decodeText, lineInOtherCodePage } from "../text/decode.js";
+import { isFile, readBytes, withoutExtension } from "../text/files.js";
 import { bundledTables } from "./bundled.js";
 
 import { LAWS, tableFromLaw } from "./laws.js";
@@ -77,6 +77,8 @@ function fromBundledFile(file: string, selectors: Selectors): Pick<Source, "open
   return { open: readLiving({ labels: {}, columns: [{ head: "lx", kind: "lx" }], rows, warnings: [] }, selectors) };
 }
 
+const HEADING_LEFT_OUT = "The heading is in an unknown code page, and is left out. To keep it, save the file as UTF-8.";
+
 async function fromFile(path: string, selectors: Selectors): Promise<Source> {
   const bytes = readBytes(path, LIMITS.mortalityFileBytes);
   if (bytes.length === 0) throw new InputError("the file is empty.");
@@ -96,11 +98,14 @@ async function fromFile(path: string, selectors: Selectors): Promise<Source> {
     .choices()
     .map(([key]) => `${key} ${printable(table.labels[key]!)}`)
     .join(", ");
-  const heading = table.title ? `, headed “${printable(table.title).replace(/\s+/g, " ").slice(0, 160)}”` : "";
+  const isGarbled = text !== undefined && lineInOtherCodePage(bytes, table.title ?? "") !== undefined;
+  const open = readLiving(table, selectors);
+  const heading =
+    table.title && !isGarbled ? `, headed “${printable(table.title).replace(/\s+/g, " ").slice(0, 160)}”` : "";
   return {
-    title: `the table ${fileName.replace(/(.)\.\w+(\.gz)?$/, "$1").slice(0, 80)}${chosen && ` (${chosen.slice(0, 80)})`}`,
+    title: `the table ${withoutExtension(fileName).slice(0, 80)}${chosen && ` (${chosen.slice(0, 80)})`}`,
     source: `The file ${fileName} (${reader.format}${chosen && `; ${chosen}`})${heading}.`,
-    open: readLiving(table, selectors),
+    open: isGarbled ? { ...open, warnings: [...open.warnings, HEADING_LEFT_OUT] } : open,
     known: false,
   };
 }

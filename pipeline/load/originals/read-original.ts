@@ -6,6 +6,7 @@ import { InputError, printable, quote, withPlace } from "../../errors.js";
 import { LIMITS } from "../../limits.js";
 import type { Original, PrintedFigure, Series } from "../../original.js";
 import type { OriginalSource } from "../../volume.js";
+import { withPlainDigits } from "../../words.js";
 import { parseRate } from "../number-lists.js";
 import { decodeText } from "../text/decode.js";
 import { readBytes } from "../text/files.js";
@@ -143,7 +144,7 @@ class FigureReader {
 function readAges(cells: readonly string[], columns: readonly number[]): number[] | undefined {
   const ages: number[] = [];
   for (const index of columns) {
-    const cell = cells[index];
+    const cell = withPlainDigits(cells[index] ?? "");
     if (!cell) continue;
     if (/^\d{1,9}$/.test(cell)) ages.push(Number(cell));
     else if (/^\d{1,3}[.,]0*$/.test(cell)) ages.push(Number.parseInt(cell, 10));

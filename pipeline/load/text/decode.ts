@@ -14,6 +14,12 @@ export function decodeText(bytes: Uint8Array): string {
     .replace(/\r\r\n|\r\n?/g, "\n");
 }
 
+/** The first line, if any, that is in a code page for another alphabet. No Western word has four accents running. */
+export function lineInOtherCodePage(bytes: Uint8Array, text: string): number | undefined {
+  if (isUtf8(bytes) || utf16Order(Buffer.from(bytes.subarray(0, 400)))) return undefined;
+  return text.split("\n").findIndex((line) => /[À-ÿ]{4}/.test(line)) + 1 || undefined;
+}
+
 function decode(bytes: Buffer): string {
   const order = utf16Order(bytes);
   if (order) {

@@ -29,3 +29,7 @@ export function readBytes(path: string, limit: number): Buffer {
     throw new InputError(`cannot be read (${code === "EACCES" ? "permission denied" : messageOf(error)}).`);
   }
 }
+
+export function withoutExtension(fileName: string): string {
+  return fileName.replace(/(.)\.\w+(\.gz)?$/, "$1");
+}

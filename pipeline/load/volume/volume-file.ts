@@ -3,14 +3,14 @@ import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocume
 import type * as z from "zod";
 import { InputError, locate, messageOf, printable, quote, unknownName } from "../../errors.js";
 import { LIMITS } from "../../limits.js";
-import { decodeText } from "../text/decode.js";
+import { decodeText, lineInOtherCodePage } from "../text/decode.js";
 import { readBytes } from "../text/files.js";
 import { slug } from "../text/slug.js";
 import { type Declared, keysAllowedAt, type Path, VOLUME_FORMAT, volumeSchema } from "./schema.js";
 
 export function readVolumeFile(path: string): Declared {
   const shownPath = printable(path);
-  const text = locate(shownPath, () => decodeText(readBytes(path, LIMITS.volumeFileBytes)));
+  const text = locate(shownPath, () => readText(path));
   const lines = new LineCounter();
   const document = parseDocument(text, { lineCounter: lines, prettyErrors: false, logLevel: "error" });
   const placeAt = (offset: number) => `${shownPath}: line ${lines.linePos(offset).line}`;
@@ -29,7 +29,7 @@ export function readVolumeFile(path: string): Declared {
       `${placeOf(["format"])}: format ${data.format} is newer than this release reads (${VOLUME_FORMAT}). Upgrade annuity-tables.`,
     );
   }
-  const result = volumeSchema.safeParse(data, { reportInput: true });
+  const result = volumeSchema.safeParse(data, { reportInput: true, jitless: true });
   if (!result.success) {
     const faults = result.error.issues.slice(0, 10).map((issue) => describe(issue, []));
     throw new InputError(faults.map((fault) => `${placeOf(fault.path)}: ${fault.message}`).join("\n"));
@@ -37,6 +37,16 @@ export function readVolumeFile(path: string): Declared {
   const stem = basename(path).replace(/\.[^.]*$/, "");
   const defaultName = /^\w[\w-]*$/.test(stem) ? stem : slug(stem) || "volume";
   return { definition: result.data, defaultName, folder: dirname(path), placeOf };
+}
+
+/** A volume's words are printed, so a guess at their code page would spoil the book. */
+function readText(path: string): string {
+  const bytes = readBytes(path, LIMITS.volumeFileBytes);
+  const text = decodeText(bytes);
+  const uncommented = text.replace(/(^|[ \t])#.*/gm, "");
+  const line = lineInOtherCodePage(bytes, uncommented);
+  if (line) throw new InputError(`line ${line}: these letters are in an unknown code page. Save the file as UTF-8.`);
+  return text;
 }
 
 const CASELESS_KEYS = ["template", "paper", "timing"];

@@ -1,26 +1,14 @@
 // The two inner loops, against their plain rivals in this same process.
 import { spawnSync } from "node:child_process";
 import { stringify } from "csv-stringify/sync";
-import { build } from "esbuild";
+import { importSource } from "../scripts/import-source.js";
 import { fastestOf, here, timed } from "./timing.js";
 
-const { outputFiles } = await build({
-  stdin: {
-    resolveDir: here("../pipeline"),
-    contents: `
-      export { jointAnnuityGrid } from "./compute/joint-annuity-grid.ts";
-      export { makehamTable } from "./compute/laws.ts";
-      export { agesOf, survivalRates } from "./compute/life-table.ts";
-      export { GridCsvWriter } from "./render/csv/grid-csv.ts";`,
-  },
-  bundle: true,
-  format: "esm",
-  platform: "node",
-  write: false,
-});
-const { jointAnnuityGrid, makehamTable, agesOf, survivalRates, GridCsvWriter } = await import(
-  `data:text/javascript;base64,${Buffer.from(outputFiles[0].contents).toString("base64")}`
-);
+const { jointAnnuityGrid, makehamTable, agesOf, survivalRates, GridCsvWriter } = await importSource(`
+  export { jointAnnuityGrid } from "./compute/joint-annuity-grid.ts";
+  export { makehamTable } from "./compute/laws.ts";
+  export { agesOf, survivalRates } from "./compute/life-table.ts";
+  export { GridCsvWriter } from "./render/csv/grid-csv.ts";`);
 
 const table = makehamTable({ a: 0.00022, b: 2.7e-6, c: 1.124 }, 0, 120);
 const [survival, ages] = [survivalRates(table), agesOf(table)];

@@ -6,13 +6,15 @@ import { csvRatio, gridRatio } from "./kernels.js";
 import { fastestOf, here, runNode } from "./timing.js";
 
 const ROUNDS = 3;
+// Two workers feel a busy spell on either core, so a quiet round is rarer.
+const ROUNDS_ON_TWO_CORES = 5;
 const cli = here("../dist/cli.js");
 const out = mkdtempSync(join(tmpdir(), "annuity-bench-"));
 
 const words = (options) => options.split(" ").filter(Boolean);
 
 function rebuild(options) {
-  const run = runNode("--require", here("report-memory.cjs"), cli, "build", "--out", out, ...words(options));
+  const run = runNode("--require", here("report-usage.cjs"), cli, "build", "--out", out, ...words(options));
   const pdfs = JSON.parse(readFileSync(join(out, "manifest.json"), "utf8")).files.filter(({ pages }) => pages > 0);
   return { ...run, figures: pdfs[0]?.figures, pages: pdfs[0]?.pages };
 }
@@ -72,13 +74,19 @@ const BENCHMARKS = {
       ["one large volume", carlisle("0.02:12:0.02")],
     ]) {
       const twoApart = () => runNode(here("two-builds-at-once.js"), out, ...words(`${options} --jobs 1 --force`));
-      const [one, apart, two] = fastestOf(ROUNDS, cold(`${options} --jobs 1`), twoApart, cold(`${options} --jobs 2`));
+      const [one, apart, two] = fastestOf(
+        ROUNDS_ON_TWO_CORES,
+        cold(`${options} --jobs 1`),
+        twoApart,
+        cold(`${options} --jobs 2`),
+      );
       const ceiling = ((2 * one.seconds) / apart.seconds).toFixed(2);
+      const cores = [one, two].map((run) => (run.processorSeconds / run.seconds).toFixed(2)).join(" and ");
       report(
         `Two jobs over one, on ${name}`,
         one.seconds / two.seconds,
         { least: 1.6 },
-        `${seconds(one, two)}; two separate builds at once gain ${ceiling}`,
+        `${seconds(one, two)}, keeping ${cores} cores busy; two separate builds at once gain ${ceiling}`,
       );
     }
   },

@@ -3,7 +3,7 @@ import { fileURLToPath } from "node:url";
 
 export const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
-/** Runs Node in a new process. Gives its output, its seconds from start to exit, and its peak memory in MB. */
+/** Runs Node in a new process. Gives its output, its seconds from start to exit, and any usage that it reports. */
 export function runNode(...args) {
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8" });
@@ -12,6 +12,7 @@ export function runNode(...args) {
     stdout,
     seconds: (performance.now() - start) / 1000,
     megabytes: Number(/peak memory (\d+)/.exec(stderr)?.[1]) / 1000,
+    processorSeconds: Number(/processor time (\d+)/.exec(stderr)?.[1]) / 1e6,
   };
 }
 

@@ -1,15 +1,6 @@
 // Writes tables/volume.schema.json from the schema that volume files are checked with. A test fails if it is stale.
 import { writeFileSync } from "node:fs";
-import { build } from "esbuild";
+import { importSource } from "./import-source.js";
 
-const { outputFiles } = await build({
-  entryPoints: ["pipeline/load/volume/schema.ts"],
-  bundle: true,
-  format: "esm",
-  platform: "node",
-  write: false,
-});
-const { volumeJsonSchema } = await import(
-  `data:text/javascript;base64,${Buffer.from(outputFiles[0].contents).toString("base64")}`
-);
+const { volumeJsonSchema } = await importSource('export * from "./load/volume/schema.ts";');
 writeFileSync("tables/volume.schema.json", `${JSON.stringify(volumeJsonSchema(), null, 2)}\n`);

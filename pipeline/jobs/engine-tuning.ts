@@ -8,6 +8,6 @@ import { setFlagsFromString } from "node:v8";
  */
 export function tuneEngineForShortJobs(): void {
   if (!process.versions.v8.startsWith("11.3.")) return;
-  for (const flag of ["--interrupt-budget=1500000", "--no-turbo-inlining", "--no-parallel-scavenge"])
+  for (const flag of ["--interrupt-budget=500000", "--no-turbo-inlining", "--no-parallel-scavenge"])
     setFlagsFromString(flag);
 }

@@ -1,4 +1,4 @@
-import { range } from "../collections.js";
+import { range, stepsBetween } from "../collections.js";
 
 /**
  * The numbers living at every age, from those at some ages, by a monotone cubic (Fritsch and Butland's slopes)
@@ -6,7 +6,7 @@ import { range } from "../collections.js";
  */
 export function interpolateLiving(ages: readonly number[], living: readonly number[]): number[] {
   const logs = living.map(Math.log);
-  const widths = ages.slice(1).map((age, index) => age - ages[index]!);
+  const widths = stepsBetween(ages);
   const chords = widths.map((width, index) => (logs[index + 1]! - logs[index]!) / width);
   const slopes = ages.map((_, index) => {
     if (index === 0) return endSlope(widths, chords);

@@ -1,6 +1,7 @@
 import { groupBy } from "../collections.js";
 import { checkFinite } from "../compute/checks.js";
 import { lastAge } from "../compute/life-table.js";
+import { locate } from "../errors.js";
 import type { Original, PrintedFigure } from "../original.js";
 import type { OriginalSource } from "../volume.js";
 import { counted } from "../words.js";
@@ -18,6 +19,10 @@ const MOST_NOTES_OF_A_KIND = 50;
 
 /** Compares every figure of an original with recomputation, and gives each a verdict. */
 export function collate(source: OriginalSource, original: Original): Collation {
+  return locate(source.path, () => judgeAll(source, original));
+}
+
+function judgeAll(source: OriginalSource, original: Original): Collation {
   const figures = new Array<Figure>(original.length);
   const findings: Finding[] = [];
   const repeats: string[] = [];

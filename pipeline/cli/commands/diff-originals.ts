@@ -28,8 +28,7 @@ export async function diffOriginals(args: DiffArguments): Promise<void> {
   const folder = join(args.out, "diff");
   const collations: Collation[] = [];
   for (const source of sources) {
-    const original = await readOriginal(source);
-    const collation = locate(source.path, () => collate(source, original));
+    const collation = collate(source, await readOriginal(source));
     collations.push(collation);
     notify(collation.notes, source.path);
     for (const { name, pieces } of reportFiles(collation)) await replaceFile(join(folder, name), pieces);

@@ -4,7 +4,6 @@ import type { Collation } from "../../diff/collation.js";
 import { tally } from "../../diff/phrases.js";
 import { collationAppendix } from "../../diff/report/appendix.js";
 import { reportFiles } from "../../diff/report/report-files.js";
-import { locate } from "../../errors.js";
 import { readOriginal } from "../../load/originals/read-original.js";
 import { writePieces } from "../../publish/files.js";
 import type { FileRecord } from "../../publish/manifest.js";
@@ -15,8 +14,7 @@ export async function collateOriginals(volume: Volume, staging: string) {
   const collations: Collation[] = [];
   const files: FileRecord[] = [];
   for (const source of volume.originals) {
-    const original = await readOriginal(source);
-    const collation = locate(source.path, () => collate(source, original));
+    const collation = collate(source, await readOriginal(source));
     collations.push(collation);
     for (const { name, pieces } of reportFiles(collation)) {
       const path = `${volume.name}/diff/${name}`;

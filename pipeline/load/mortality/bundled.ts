@@ -8,6 +8,11 @@ export interface BundledTable {
   readonly law?: string;
 }
 
-export function bundledTables(): Map<string, BundledTable> {
-  return new Map(Object.entries(readPackageJson<Record<string, BundledTable>>("tables", "mortality", "index.json")));
+let catalogue: ReadonlyMap<string, BundledTable> | undefined;
+
+export function bundledTables(): ReadonlyMap<string, BundledTable> {
+  catalogue ??= new Map(
+    Object.entries(readPackageJson<Record<string, BundledTable>>("tables", "mortality", "index.json")),
+  );
+  return catalogue;
 }

@@ -22,8 +22,13 @@ export interface OriginalRequest {
 
 const TRANSCRIPTION = "Model-transcribed from OCR or typed text, with no page image seen.";
 
-export function bundledOriginals(): Map<string, BundledOriginal> {
-  return new Map(Object.entries(readPackageJson<Record<string, BundledOriginal>>("tables", "originals", "index.json")));
+let catalogue: ReadonlyMap<string, BundledOriginal> | undefined;
+
+export function bundledOriginals(): ReadonlyMap<string, BundledOriginal> {
+  catalogue ??= new Map(
+    Object.entries(readPackageJson<Record<string, BundledOriginal>>("tables", "originals", "index.json")),
+  );
+  return catalogue;
 }
 
 /** A bundled original by its name, or a file. */

@@ -16,7 +16,7 @@ export function decodeText(bytes: Uint8Array): string {
 
 /** The first line, if any, that is in a code page for another alphabet. No Western word has four accents running. */
 export function lineInOtherCodePage(bytes: Uint8Array, text: string): number | undefined {
-  if (isUtf8(bytes) || utf16Order(Buffer.from(bytes.subarray(0, 400)))) return undefined;
+  if (isUtf8(bytes) || utf16Order(bytes)) return undefined;
   return text.split("\n").findIndex((line) => /[À-ÿ]{4}/.test(line)) + 1 || undefined;
 }
 
@@ -34,7 +34,7 @@ function decode(bytes: Buffer): string {
   return bytes.toString("latin1").replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252_FROM_128[char.charCodeAt(0) - 128]!);
 }
 
-function utf16Order(bytes: Buffer): "little" | "big" | undefined {
+function utf16Order(bytes: Uint8Array): "little" | "big" | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "little";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "big";
   const sample = bytes.subarray(0, 400);

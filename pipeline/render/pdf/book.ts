@@ -1,6 +1,5 @@
 import { TEMPLATES } from "../../../templates/index.js";
 import { PAPERS, type Template } from "../../../templates/template.js";
-import { remembered } from "../../collections.js";
 import type { Volume } from "../../volume.js";
 import { Typesetter } from "./type/typesetter.js";
 
@@ -25,7 +24,6 @@ export interface Book {
 }
 
 const MARGINS = { inner: 62, outer: 42, head: 50, top: 64, foot: 48 };
-const typesetters = new Map<string, Typesetter>();
 
 export function openBook(volume: Volume): Book {
   const template = TEMPLATES.get(volume.template)!;
@@ -39,7 +37,7 @@ export function openBook(volume: Volume): Book {
     bottom: height - MARGINS.foot,
     left: (isRecto: boolean) => (isRecto ? MARGINS.inner : MARGINS.outer),
   };
-  return { volume, template, frame, type: remembered(typesetters, template.name, () => new Typesetter(template)) };
+  return { volume, template, frame, type: new Typesetter(template) };
 }
 
 export function unitOf({ template }: Book): string {

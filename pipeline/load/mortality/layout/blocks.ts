@@ -1,4 +1,4 @@
-import { range } from "../../../collections.js";
+import { range, stepsBetween } from "../../../collections.js";
 import { InputError, quote } from "../../../errors.js";
 import type { Row } from "../../text/rows.js";
 import { isAgeHead, isLikelyAge, isPeriod, kindInWords, readAgeLabel, symbolIn } from "./heads.js";
@@ -117,7 +117,7 @@ function countingColumns(rows: readonly Row[]): number[] {
       .map((row) => readAgeLabel(row.cells[column]))
       .filter(isLikelyAge)
       .map(({ age }) => age);
-    const steps = ages.slice(1).map((age, index) => age - ages[index]!);
+    const steps = stepsBetween(ages);
     const counts = steps.filter((step) => [1, 4, 5, 10].includes(step)).length * 2 > steps.length;
     const carriesOn = ages[0] === lastAge + 1 && (counts || ages.length === 1) && !columns.includes(column - 1);
     if (columns.length === 0 ? counts : carriesOn) {

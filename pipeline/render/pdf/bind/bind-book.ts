@@ -4,7 +4,7 @@ import type { Volume } from "../../../volume.js";
 import { byText } from "../../../words.js";
 import { roman } from "../../roman.js";
 import { type Book, openBook, stopped } from "../book.js";
-import { Canvas, codesUsed, type FontUse } from "../draw/canvas.js";
+import { Canvas, type FontUse, mergeUse } from "../draw/canvas.js";
 import { ContentStream } from "../draw/content-stream.js";
 import { drawRunningHead } from "../draw/running-head.js";
 import { type DrawnBatch, deflatePage } from "../draw/table-pages.js";
@@ -97,9 +97,7 @@ export async function bindBook(
     if (position % 64 === 0) pdf.drain();
   }
   addBookmarks(pdf, binding, front, back, positionOf);
-  for (const batch of binding.batches)
-    for (const [key, { style, codes }] of batch.fontUse)
-      for (const code of codes) codesUsed(fontUse, { key, style }).add(code);
+  for (const batch of binding.batches) mergeUse(fontUse, batch.fontUse);
   const used = [...fontUse].sort(([a], [b]) => byText(a, b));
   if (!date) pdf.omitDate();
   pdf.finish(Object.fromEntries(used.map(([key, { style, codes }]) => [key, embedFont(pdf, style, codes)])));

@@ -11,13 +11,20 @@ export type Colour = readonly [red: number, green: number, blue: number];
 /** The codes of the characters drawn in each font, which the binder embeds. */
 export type FontUse = Map<string, { style: Style; codes: Set<number> }>;
 
-export function codesUsed(use: FontUse, { key, style }: Pick<Font, "key" | "style">): Set<number> {
+function codesUsed(use: FontUse, { key, style }: Pick<Font, "key" | "style">): Set<number> {
   return remembered(use, key, () => ({ style, codes: new Set<number>() })).codes;
 }
 
 export function noteUse(use: FontUse, font: Font, text: string): void {
   const codes = codesUsed(use, font);
   for (let index = 0; index < text.length; index++) codes.add(text.charCodeAt(index));
+}
+
+export function mergeUse(into: FontUse, from: FontUse): void {
+  for (const [key, { style, codes }] of from) {
+    const merged = codesUsed(into, { key, style });
+    for (const code of codes) merged.add(code);
+  }
 }
 
 const stamps = new WeakMap<object, { operators: Buffer; left: number }>();

@@ -144,14 +144,7 @@ function drawRows(
   const { rowHeight, figureSize } = canvas.book.template;
   const baselineOf = (row: number) => rowsTop + rowTop(row, rowHeight) + rowHeight / 2 + figureSize * 0.31;
   // The rows are all one text object, so the labels among them go first.
-  if (part.runs[0]!.label) {
-    for (let row = 0; row < depth; row++) {
-      for (const panel of panels) {
-        const ref = panel.rows[row];
-        if (ref && ref.firstAge === undefined) drawLabel(canvas, ref.run.label!, panel, baselineOf(row));
-      }
-    }
-  }
+  if (part.runs[0]!.label) drawLabels(canvas, panels, depth, baselineOf);
   const places = new Int32Array(table.columns.map((column) => column.places));
   const stops = panels.map((panel) => ({
     anchor: writer.units(panel.left + table.stub.anchor),
@@ -174,6 +167,20 @@ function drawRows(
   }
   writer.end();
   return figures;
+}
+
+function drawLabels(
+  canvas: Canvas,
+  panels: readonly Panel[],
+  depth: number,
+  baselineOf: (row: number) => number,
+): void {
+  for (let row = 0; row < depth; row++) {
+    for (const panel of panels) {
+      const ref = panel.rows[row];
+      if (ref && ref.firstAge === undefined) drawLabel(canvas, ref.run.label!, panel, baselineOf(row));
+    }
+  }
 }
 
 function drawLabel(canvas: Canvas, label: string, { left, width }: Panel, baseline: number): void {

@@ -21,7 +21,7 @@ export function distinct<T>(items: Iterable<T>): T[] {
 
 export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
   const groups = new Map<K, T[]>();
-  for (const item of items) remembered(groups, keyOf(item), () => []).push(item);
+  for (const item of items) cached(groups, keyOf(item), () => []).push(item);
   return groups;
 }
 
@@ -34,7 +34,7 @@ interface Store<K, V> {
   set(key: K, value: V): unknown;
 }
 
-export function remembered<K, V>(store: Store<K, V>, key: K, make: () => NoInfer<V>): V {
+export function cached<K, V>(store: Store<K, V>, key: K, make: () => NoInfer<V>): V {
   let value = store.get(key);
   if (value === undefined) {
     value = make();

@@ -1,4 +1,4 @@
-import { range, remembered } from "../collections.js";
+import { cached, range } from "../collections.js";
 
 /** The numbers living at consecutive ages. All are above 0, and all at the last age die within that year. */
 export interface LifeTable {
@@ -28,7 +28,7 @@ const survivalCache = new WeakMap<LifeTable, Float64Array>();
 
 /** The chance of living one more year, at each age from the first. */
 export function survivalRates(table: LifeTable): Float64Array {
-  return remembered(survivalCache, table, () => chancesOfSurviving(table.living));
+  return cached(survivalCache, table, () => chancesOfSurviving(table.living));
 }
 
 function chancesOfSurviving(living: Float64Array): Float64Array {

@@ -1,4 +1,4 @@
-import { range, remembered } from "../collections.js";
+import { cached, range } from "../collections.js";
 import type { Timing } from "./basis.js";
 
 /**
@@ -68,7 +68,7 @@ const MOST_RECENT_FLOWS = 500;
 
 function flowOf(key: string, payments: () => Payment[]): YearlyFlow {
   if (recentFlows.size > MOST_RECENT_FLOWS) recentFlows.clear();
-  return remembered(recentFlows, key, () => {
+  return cached(recentFlows, key, () => {
     const flow = new Float64Array(8);
     for (const { value, chances } of payments()) {
       for (let bits = 0; bits < 1 << chances.length; bits++) {

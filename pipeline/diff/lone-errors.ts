@@ -1,5 +1,5 @@
 import { distance } from "fastest-levenshtein";
-import { remembered } from "../collections.js";
+import { cached } from "../collections.js";
 import { formatFixed } from "../compute/rounding.js";
 import { likelyReading, unitsOff } from "./closeness.js";
 import { errorOf, type Figure, isClose, isOpenCase, isSound, judge, lastPlace } from "./collation.js";
@@ -28,7 +28,7 @@ export function findWrongAges(figures: readonly Figure[], exact: Recomputation):
   for (const { ages } of figures) {
     const gap = stepped(ages, 1);
     if (printed.has(String(gap)) || !printed.has(String(stepped(ages, 2)))) continue;
-    for (const life of gap.keys()) remembered(gaps, allBut(gap, life), () => []).push(gap);
+    for (const life of gap.keys()) cached(gaps, allBut(gap, life), () => []).push(gap);
   }
   for (const figure of suspects) {
     const fits = (gap: readonly number[]) => !Number.isNaN(exact.at(gap)) && unitsOff(figure, exact.at(gap)) <= 1;

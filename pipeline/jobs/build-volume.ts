@@ -7,13 +7,13 @@ import { capitalised } from "../words.js";
 import { inputsOf } from "./inputs.js";
 import { makeCsvs } from "./make-csvs.js";
 import { makePdf } from "./make-pdf.js";
-import type { Run } from "./workers.js";
+import type { RunTask } from "./workers.js";
 
 export const FORMATS = ["csv", "pdf"] as const;
 export type Format = (typeof FORMATS)[number];
 
 export interface VolumeJob {
-  readonly run: Run;
+  readonly run: RunTask;
   readonly volume: Volume;
   readonly output: OutputFolder;
   readonly date?: Date;

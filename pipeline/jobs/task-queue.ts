@@ -1,4 +1,4 @@
-import { remembered } from "../collections.js";
+import { cached } from "../collections.js";
 
 /** Hands each free worker the waiting task that it prefers. Tasks of one kind keep their order. */
 export class TaskQueue<Kind> {
@@ -27,8 +27,8 @@ export class TaskQueue<Kind> {
 
   private claim(kind: Kind): number | Promise<number> {
     const rank = (worker: number) => this.preferences[worker]!.indexOf(kind);
-    const keenest = this.idle.sort((a, b) => rank(a) - rank(b) || a - b).shift();
-    return keenest ?? new Promise((start) => remembered(this.waiting, kind, () => []).push(start));
+    const bestSuited = this.idle.sort((a, b) => rank(a) - rank(b) || a - b).shift();
+    return bestSuited ?? new Promise((start) => cached(this.waiting, kind, () => []).push(start));
   }
 
   private release(worker: number): void {

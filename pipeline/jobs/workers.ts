@@ -7,7 +7,7 @@ import { tuneEngineForShortJobs } from "./engine-tuning.js";
 import { TaskQueue } from "./task-queue.js";
 import type { Outcome, Task, TaskName } from "./worker.js";
 
-export type Run = <Name extends TaskName>(
+export type RunTask = <Name extends TaskName>(
   name: Name,
   ...args: Parameters<Task<Name>>
 ) => Promise<Awaited<ReturnType<Task<Name>>>>;
@@ -42,7 +42,7 @@ export class Workers {
   }
 
   /** Gives a way to run the tasks of one volume. Once one fails, those still waiting are not started. */
-  startJob(counter: TaskCounter): Run {
+  startJob(counter: TaskCounter): RunTask {
     let failure: unknown;
     const attempt = async (thread: number, name: TaskName, args: unknown[]) => {
       try {
@@ -58,7 +58,7 @@ export class Workers {
     return ((name, ...args) => {
       counter.queued();
       return this.queue.run(name, (thread) => attempt(thread, name, args));
-    }) as Run;
+    }) as RunTask;
   }
 
   async stop(): Promise<void> {

@@ -2,16 +2,16 @@ import { rmSync } from "node:fs";
 import { crc32 } from "node:zlib";
 import { FileWriter, readInChunks, writeDigested } from "../../publish/files.js";
 import { deflatePiece, writeZip, type ZipEntry, type ZipPiece } from "../../publish/zip.js";
-import { type SheetPart, writeSheetPart } from "../../render/csv/sheets.js";
+import { type CsvPart, emitCsvPart } from "../../render/csv/csv-files.js";
 import type { Volume } from "../../volume.js";
 
 /** Writes part of a CSV, and the same bytes compressed for the zip while they are still in the cache. */
-export function writeCsvPart(volume: Volume, part: SheetPart, stem: string): { path: string; piece: ZipPiece } {
+export function writeCsvPart(volume: Volume, part: CsvPart, stem: string): { path: string; piece: ZipPiece } {
   const [path, deflatedPath] = [`${stem}.plain`, `${stem}.deflated`];
   const [plain, deflated] = [new FileWriter(path), new FileWriter(deflatedPath)];
   const piece = { path: deflatedPath, crc: 0, bytes: 0 };
   try {
-    writeSheetPart(volume, part, (chunk) => {
+    emitCsvPart(volume, part, (chunk) => {
       plain.write(chunk);
       deflated.write(deflatePiece(chunk));
       piece.crc = crc32(chunk, piece.crc);

@@ -1,5 +1,5 @@
 import { sha256 } from "../../checksum.js";
-import { remembered } from "../../collections.js";
+import { cached } from "../../collections.js";
 import { rateAges, scaleMortality, withExtraRisk, withSecondDecrement } from "../../compute/adjustments.js";
 import { checkWholeNumber } from "../../compute/checks.js";
 import { agesOf, type LifeTable, lastAge, livingAt } from "../../compute/life-table.js";
@@ -61,7 +61,7 @@ const loadedBundled = new Map<string, Promise<Mortality>>();
 /** The same, but a bundled table is read once however many volumes and originals name it. Its users must not alter it. */
 export function loadSharedMortality(name: string, folder?: string): Promise<Mortality> {
   const load = () => loadMortality(name, { folder });
-  return bundledTables().has(name) ? remembered(loadedBundled, name, load) : load();
+  return bundledTables().has(name) ? cached(loadedBundled, name, load) : load();
 }
 
 /** Always in this order, however the selectors are typed. */

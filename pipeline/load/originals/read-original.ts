@@ -1,4 +1,4 @@
-import { remembered } from "../../collections.js";
+import { cached } from "../../collections.js";
 import { statedTerms, type Timing } from "../../compute/basis.js";
 import { checkTableCount, checkUse } from "../../compute/checks.js";
 import { findMeasure } from "../../compute/measures/index.js";
@@ -94,9 +94,9 @@ class FigureReader {
   private seriesOf(cells: readonly string[], { fields }: Header, column: FigureColumn, ages: number) {
     let key = `${ages} ${column.number} ${column.measure}`;
     for (const field in fields) key += `\n${field}${cells[fields[field as Field]!]}`;
-    const series = remembered(this.seriesByText, key, () => {
+    const series = cached(this.seriesByText, key, () => {
       const read = this.readSeries((field) => cells[fields[field] ?? -1] || undefined, column, ages);
-      return remembered(this.seriesByMeaning, JSON.stringify(read), () => read);
+      return cached(this.seriesByMeaning, JSON.stringify(read), () => read);
     });
     return { series, headIsAge: series.lives > ages };
   }

@@ -45,7 +45,7 @@ export function unitOf({ template }: Book): string {
 }
 
 /** Ends a heading as the template does, without doubling a stop. */
-export function stopped({ template }: Book, text: string): string {
+export function withFullStop({ template }: Book, text: string): string {
   return /[.!?…]$/.test(text) ? text : text + template.stop;
 }
 

@@ -3,7 +3,7 @@ import type { Chapter } from "../../../prose.js";
 import type { Volume } from "../../../volume.js";
 import { byText } from "../../../words.js";
 import { roman } from "../../roman.js";
-import { type Book, openBook, stopped } from "../book.js";
+import { type Book, openBook, withFullStop } from "../book.js";
 import { Canvas, type FontUse, mergeUse } from "../draw/canvas.js";
 import { ContentStream } from "../draw/content-stream.js";
 import { drawRunningHead } from "../draw/running-head.js";
@@ -80,7 +80,12 @@ export async function bindBook(
     const canvas = new Canvas(book, position % 2 === 0, fontUse, stream);
     if (leaf.runningHead === "") drawRunningHead(canvas, folioAt(position), "");
     if (leaf.runningHead)
-      drawRunningHead(canvas, folioAt(position), stopped(book, volume.title), stopped(book, leaf.runningHead));
+      drawRunningHead(
+        canvas,
+        folioAt(position),
+        withFullStop(book, volume.title),
+        withFullStop(book, leaf.runningHead),
+      );
     const links = leaf.draw?.(canvas, (target) => folioAt(positionOf(target))) ?? [];
     if (leaf.prose !== undefined)
       pdf.decorateProsePage(leaf.prose, canvas.left - book.frame.left(false), stream.take());

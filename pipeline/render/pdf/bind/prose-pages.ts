@@ -3,7 +3,7 @@ import type { Content, ContentText, CustomTableLayout, TDocumentDefinitions } fr
 import type { Lettering } from "../../../../templates/template.js";
 import { sum } from "../../../collections.js";
 import type { Chapter, ProseBlock, ProseTable } from "../../../prose.js";
-import { type Book, stopped } from "../book.js";
+import { type Book, withFullStop } from "../book.js";
 import { CHAPTER_HEADING_HEIGHT } from "../matter/contents.js";
 import { type Font, fontFor, runsByFont } from "../type/fonts.js";
 import { proseFont } from "./prose-font.js";
@@ -88,7 +88,10 @@ class ProseSetter {
     const [left, right] = centred ? [PROSE_INSET, PROSE_INSET] : [0, 2 * PROSE_INSET];
     if ("table" in block) return this.table(block.table);
     if ("heading" in block) {
-      const heading = this.text(stopped(this.book, block.heading), { ...template.lettering.part, size: size + 0.5 });
+      const heading = this.text(withFullStop(this.book, block.heading), {
+        ...template.lettering.part,
+        size: size + 0.5,
+      });
       return { ...heading, alignment: centred ? "center" : "left", margin: [left, size * 1.2, right, size * 0.45] };
     }
     if ("note" in block) {
@@ -128,7 +131,7 @@ class ProseSetter {
     const size = template.proseSize - 2.5;
     const body = [
       [
-        { ...this.text(stopped(this.book, title), { ...template.lettering.part, size }), colSpan: columns.length },
+        { ...this.text(withFullStop(this.book, title), { ...template.lettering.part, size }), colSpan: columns.length },
         ...columns.slice(1).map(() => ({})),
       ],
       cells(

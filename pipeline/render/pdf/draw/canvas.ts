@@ -1,5 +1,5 @@
 import type { Lettering, Rule, Style } from "../../../../templates/template.js";
-import { remembered } from "../../../collections.js";
+import { cached } from "../../../collections.js";
 import type { Book } from "../book.js";
 import { LINE_SPACING } from "../layout/plan.js";
 import type { Font } from "../type/fonts.js";
@@ -12,7 +12,7 @@ export type Colour = readonly [red: number, green: number, blue: number];
 export type FontUse = Map<string, { style: Style; codes: Set<number> }>;
 
 function codesUsed(use: FontUse, { key, style }: Pick<Font, "key" | "style">): Set<number> {
-  return remembered(use, key, () => ({ style, codes: new Set<number>() })).codes;
+  return cached(use, key, () => ({ style, codes: new Set<number>() })).codes;
 }
 
 export function noteUse(use: FontUse, font: Font, text: string): void {
@@ -117,7 +117,7 @@ export class Canvas {
    */
   stamp(key: object, draw: () => void): (dx: number, dy: number) => void {
     const { stream } = this;
-    const { operators, left } = remembered(stamps, key, () => {
+    const { operators, left } = cached(stamps, key, () => {
       const start = stream.end;
       draw();
       return { operators: Buffer.from(stream.take(start)), left: this.left };

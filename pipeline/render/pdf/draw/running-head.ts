@@ -1,6 +1,6 @@
 import { distinct, groupBy } from "../../../collections.js";
 import { roman } from "../../roman.js";
-import { stopped } from "../book.js";
+import { withFullStop } from "../book.js";
 import { lifeName, type Part, rowKey, rowsOf, signed, span } from "../layout/parts.js";
 import type { Block, TablePlan } from "../layout/plan.js";
 import type { Canvas } from "./canvas.js";
@@ -51,8 +51,8 @@ export function drawTableRunningHead(canvas: Canvas, folio: number, placed: read
   drawRunningHead(
     canvas,
     String(folio),
-    stopped(canvas.book, `${number}. ${titles.join("; ")}`),
-    stopped(canvas.book, scope),
+    withFullStop(canvas.book, `${number}. ${titles.join("; ")}`),
+    withFullStop(canvas.book, scope),
   );
 }
 

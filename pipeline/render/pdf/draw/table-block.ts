@@ -1,6 +1,6 @@
 import { range, sum } from "../../../collections.js";
 import { roman } from "../../roman.js";
-import { stopped } from "../book.js";
+import { withFullStop } from "../book.js";
 import { type Part, type RowRef, type Run, rowsOf } from "../layout/parts.js";
 import {
   type Block,
@@ -61,13 +61,13 @@ function drawHeadings(canvas: Canvas, block: Block, { table, part }: BlockConten
   let top = block.top;
   if (block.opensTable) {
     top =
-      canvas.heading([stopped(book, `Table ${roman(table.number)}`)], lettering.tableNumber, top) +
+      canvas.heading([withFullStop(book, `Table ${roman(table.number)}`)], lettering.tableNumber, top) +
       HEADING_GAPS.afterNumber;
     top = canvas.heading(table.titleLines, lettering.tableTitle, top) + HEADING_GAPS.afterTitle;
     top = canvas.heading(table.captionLines, lettering.caption, top) + HEADING_GAPS.afterCaption;
   }
   if (!part.heading) return top;
-  const heading = stopped(book, block.breaks[0] === 0 ? part.heading : `${part.heading}, continued`);
+  const heading = withFullStop(book, block.breaks[0] === 0 ? part.heading : `${part.heading}, continued`);
   canvas.heading([book.type.clip(heading, lettering.part, book.frame.textWidth)], lettering.part, top + 1);
   return top + PART_HEADING_HEIGHT;
 }

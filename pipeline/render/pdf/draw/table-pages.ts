@@ -1,5 +1,5 @@
 import { deflateSync } from "node:zlib";
-import { remembered } from "../../../collections.js";
+import { cached } from "../../../collections.js";
 import type { Volume } from "../../../volume.js";
 import { QUICK_DEFLATE } from "../../deflate.js";
 import { openBook } from "../book.js";
@@ -43,7 +43,7 @@ export function drawTablePages(volume: Volume, { pages, tables }: PageBatch, emi
     drawTableRunningHead(canvas, folio, placed);
     for (const { block, table, part } of placed) {
       if (!sources.has(table)) sources.clear();
-      const figuresOf = remembered(sources, table, () => figureSource(volume, table));
+      const figuresOf = cached(sources, table, () => figureSource(volume, table));
       figures += drawBlock(canvas, writer, block, { table, part, figuresOf });
     }
     emit(deflatePage(stream.take()));

@@ -1,4 +1,4 @@
-import { remembered } from "../../../collections.js";
+import { cached } from "../../../collections.js";
 import type { PageIndex } from "../../page-index.js";
 import type { Book } from "../book.js";
 import { lifeName, type Part, partsOf, rowKey, rowsOf } from "./parts.js";
@@ -67,7 +67,7 @@ export function planBook(book: Book): BookPlan {
 export function partsFinder({ volume }: Book): (table: TablePlan) => Part[] {
   const found = new Map<string, Part[]>();
   return ({ section, arrangement, columns }) =>
-    remembered(found, `${section} ${arrangement === "grid" ? columns.length : ""}`, () =>
+    cached(found, `${section} ${arrangement === "grid" ? columns.length : ""}`, () =>
       partsOf(volume, volume.sections[section]!, arrangement, columns.length),
     );
 }

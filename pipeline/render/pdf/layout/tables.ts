@@ -2,7 +2,7 @@ import type { Lettering } from "../../../../templates/template.js";
 import { chunks, sum } from "../../../collections.js";
 import { InputError } from "../../../errors.js";
 import type { Section } from "../../../volume.js";
-import { type Book, stopped } from "../book.js";
+import { type Book, withFullStop } from "../book.js";
 import { type Draft, type DraftColumn, draftsOf } from "./drafts.js";
 import { LINE_SPACING, type TablePlan } from "./plan.js";
 import { stubText } from "./wording.js";
@@ -102,7 +102,7 @@ function planTable(
     return { source, rate, places, width, head, inset: (width - figureWidth(book, column)) / 2 };
   });
   const { title, caption, rates } = draft.describe(columns);
-  const titleLines = type.wrap(stopped(book, title), lettering.tableTitle, frame.textWidth);
+  const titleLines = type.wrap(withFullStop(book, title), lettering.tableTitle, frame.textWidth);
   const captionLines = type.wrap(caption, lettering.caption, frame.textWidth * 0.92);
   const linesHeight = (lines: number, { size }: Lettering) => lines * size * LINE_SPACING;
   return {

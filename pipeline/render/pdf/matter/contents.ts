@@ -1,7 +1,7 @@
 import type { Lettering } from "../../../../templates/template.js";
 import { chunks } from "../../../collections.js";
 import { roman } from "../../roman.js";
-import { type Book, stopped } from "../book.js";
+import { type Book, withFullStop } from "../book.js";
 import type { Canvas } from "../draw/canvas.js";
 import type { TableEntry } from "../layout/plan.js";
 
@@ -34,7 +34,7 @@ export function layOutContents(
 ): ContentsPage[] {
   const { frame, type, template } = book;
   const lettering: Lettering = { style: "text", size: template.proseSize - 0.5 };
-  const numerals = tables.map(({ number }) => stopped(book, roman(number)));
+  const numerals = tables.map(({ number }) => withFullStop(book, roman(number)));
   const indent = Math.max(...numerals.map((numeral) => type.width(numeral, lettering))) + 10;
   const withIndex = tables.filter(({ parts }) => parts.length > 1).length <= MOST_TABLES_WITH_AN_INDEX;
   const named = (name: string) => entry(book, lettering, indent, "", name, name);
@@ -81,7 +81,7 @@ export function drawContents(
 
 export function drawChapterHeading(canvas: Canvas, title: string): void {
   const { book } = canvas;
-  canvas.heading([stopped(book, title)], book.template.lettering.chapter, book.frame.top + 18);
+  canvas.heading([withFullStop(book, title)], book.template.lettering.chapter, book.frame.top + 18);
 }
 
 function stacked(upper: Item, lower: Item): Item {

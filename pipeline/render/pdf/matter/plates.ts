@@ -7,7 +7,7 @@ import { distinctTables, gridRates } from "../../../volume.js";
 import { listed } from "../../../words.js";
 import { roman } from "../../roman.js";
 import { niceStep } from "../../scales.js";
-import { type Book, sentence, stopped, unitOf } from "../book.js";
+import { type Book, sentence, unitOf, withFullStop } from "../book.js";
 import type { Canvas } from "../draw/canvas.js";
 import { ratesPhrase } from "../layout/wording.js";
 
@@ -77,7 +77,7 @@ function drawPlate(canvas: Canvas, number: number, { caption, curves }: Plate, t
   const { template, frame, type } = book;
   const small: Lettering = { style: "text", size: template.lettering.columnHead.size + 0.5 };
   const belowNumber =
-    canvas.heading([stopped(book, `Plate ${roman(number)}`)], template.lettering.tableNumber, top) + 4;
+    canvas.heading([withFullStop(book, `Plate ${roman(number)}`)], template.lettering.tableNumber, top) + 4;
   const lines = type.wrap(sentence(caption), template.lettering.caption, frame.textWidth * 0.92);
   const area = {
     left: 62,
@@ -123,7 +123,7 @@ function drawPlate(canvas: Canvas, number: number, { caption, curves }: Plate, t
     canvas.text(String(age), small, xOf(age), area.bottom + 13, "centre");
   }
   canvas.text(
-    stopped(book, "Age"),
+    withFullStop(book, "Age"),
     { ...small, style: "italic" },
     (area.left + area.right) / 2,
     area.bottom + 25,

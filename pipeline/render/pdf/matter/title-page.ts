@@ -2,7 +2,7 @@ import type { Lettering } from "../../../../templates/template.js";
 import { distinct } from "../../../collections.js";
 import { gridRates } from "../../../volume.js";
 import { listed } from "../../../words.js";
-import { type Book, sentence, stopped } from "../book.js";
+import { type Book, sentence, withFullStop } from "../book.js";
 import type { Canvas } from "../draw/canvas.js";
 import { ratesPhrase } from "../layout/wording.js";
 
@@ -19,8 +19,8 @@ export function drawTitlePage(canvas: Canvas, version: string): void {
     return canvas.heading(fitted.lines, fitted.lettering, top, 1.3);
   };
   drawFrame(canvas);
-  let top = set(stopped(book, volume.title), lettering.title, frame.top + height * 0.13, 0.24) + 18;
-  if (volume.subtitle) top = set(stopped(book, volume.subtitle), lettering.subtitle, top, 0.16);
+  let top = set(withFullStop(book, volume.title), lettering.title, frame.top + height * 0.13, 0.24) + 18;
+  if (volume.subtitle) top = set(withFullStop(book, volume.subtitle), lettering.subtitle, top, 0.16);
   drawDivider(canvas, top + 28);
   const tables = listed(distinct(volume.lives.map(({ mortality }) => mortality.title)));
   const rates = gridRates(volume);
@@ -28,11 +28,11 @@ export function drawTitlePage(canvas: Canvas, version: string): void {
   top = set(sentence(basis), { style: "text", size: proseSize + 1.5 }, top + 54, 0.1);
   const foot = frame.top + height * 0.8;
   if (foot - top > VIGNETTE.height + 60) drawVignette(canvas, (top + foot + VIGNETTE.height) / 2);
-  top = set(stopped(book, "A modern recomputation, not a facsimile"), lettering.tableTitle, foot, 0.05) + 6;
+  top = set(withFullStop(book, "A modern recomputation, not a facsimile"), lettering.tableTitle, foot, 0.05) + 6;
   if (template.manner) set(sentence(template.manner), { style: "italic", size: proseSize - 1 }, top, 0.05);
   drawDivider(canvas, frame.top + height * 0.895);
   set(
-    stopped(book, `annuity-tables ${version}`),
+    withFullStop(book, `annuity-tables ${version}`),
     { style: "text", size: proseSize - 1 },
     frame.top + height * 0.915,
     0.03,

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { FACES, type FaceName } from "../../../../templates/faces.js";
-import { remembered } from "../../../collections.js";
+import { cached } from "../../../collections.js";
 
 const files = new Map<FaceName, Buffer>();
 
@@ -10,5 +10,5 @@ export function facePath(face: FaceName): string {
 }
 
 export function faceBytes(face: FaceName): Buffer {
-  return remembered(files, face, () => readFileSync(facePath(face)));
+  return cached(files, face, () => readFileSync(facePath(face)));
 }

@@ -1,6 +1,6 @@
 import { facesToTry } from "../../../../templates/faces.js";
 import type { Style } from "../../../../templates/template.js";
-import { remembered } from "../../../collections.js";
+import { cached } from "../../../collections.js";
 import { readPackageJson } from "../../../package-files.js";
 import { fontKey, KERNED, type Metrics } from "./metrics.js";
 
@@ -58,7 +58,7 @@ const fonts = new Map<string, Font>();
 
 export function fontFor(style: Style): Font {
   const key = fontKey(style);
-  return remembered(fonts, key, () => new Font(key, style));
+  return cached(fonts, key, () => new Font(key, style));
 }
 
 /** The font itself if it has the character, or else the first other face that has. */

@@ -7,16 +7,16 @@ import { GridCsvWriter, gridCsvFields } from "./grid-csv.js";
 import { listingCsv, listingCsvFields } from "./listing-csv.js";
 
 /** One CSV of a volume. */
-export interface Sheet {
+export interface CsvFile {
   readonly name: string;
   readonly description: string;
   readonly fields: readonly string[];
   readonly figures: number;
   /** Written apart, by any worker, and joined in order. */
-  readonly parts: readonly SheetPart[];
+  readonly parts: readonly CsvPart[];
 }
 
-export interface SheetPart {
+export interface CsvPart {
   readonly section: number;
   readonly column: number;
   readonly rates: readonly (number | undefined)[];
@@ -26,8 +26,8 @@ export interface SheetPart {
 // Fixed, not derived from the number of workers, so that the zip's bytes do not depend on it.
 const ROWS_IN_A_PART = 200_000;
 
-export function sheetsOf(volume: Volume): Sheet[] {
-  return volume.sections.flatMap((section, index): Sheet[] => {
+export function csvFilesOf(volume: Volume): CsvFile[] {
+  return volume.sections.flatMap((section, index): CsvFile[] => {
     if (section.kind === "listing") {
       const { listing } = section;
       const description = capitalised(listing.meaning.replace("UNIT", "1"));
@@ -59,7 +59,7 @@ export function sheetsOf(volume: Volume): Sheet[] {
 }
 
 /** Holds one grid at a time, so memory does not grow with the number of rates. */
-export function writeSheetPart(volume: Volume, part: SheetPart, emit: (chunk: Buffer) => void): void {
+export function emitCsvPart(volume: Volume, part: CsvPart, emit: (chunk: Buffer) => void): void {
   const section = volume.sections[part.section]!;
   if (section.kind === "listing") {
     emit(Buffer.from(listingCsv(section.listing)));

@@ -5,7 +5,6 @@ export {
   withExtraRisk,
   withSecondDecrement,
 } from "./compute/adjustments.js";
-export type { Terms, Timing } from "./compute/basis.js";
 export {
   amountCertain,
   annuityCertain,
@@ -22,6 +21,7 @@ export {
   successiveLives,
   termAssuranceByColumns,
 } from "./compute/contracts.js";
+export { type Rate, type RateCurve, segmentRates } from "./compute/interest.js";
 export { deMoivreTable, type MakehamLaw, makehamTable } from "./compute/laws.js";
 export { fromDeathRates, fromLiving, type LifeTable, lastAge } from "./compute/life-table.js";
 export { formatPoundsShillingsPence } from "./compute/money.js";
@@ -42,6 +42,7 @@ export {
   endowmentWithReturn,
 } from "./compute/returned-premiums.js";
 export { formatFixed } from "./compute/rounding.js";
+export type { Terms, Timing } from "./compute/terms.js";
 export { type Grid, type GridRequest, grid, type ValueRequest, value } from "./compute/valuation.js";
 export { InputError } from "./errors.js";
 export { type LoadOptions, loadMortality } from "./load/mortality/load-mortality.js";

@@ -1,9 +1,10 @@
-import type { Terms } from "./compute/basis.js";
+import type { Rate } from "./compute/interest.js";
+import type { Terms } from "./compute/terms.js";
 
 /** What the figures of one column of an old book have in common. */
 export interface Series {
   readonly measure: string;
-  readonly rate?: number;
+  readonly rate?: Rate;
   readonly lives: number;
   readonly terms: Terms;
   /** 100 where the book prints per £100. */

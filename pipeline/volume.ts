@@ -1,8 +1,10 @@
 import type { Paper } from "../templates/template.js";
-import { distinct, sum } from "./collections.js";
-import type { Basis, Terms } from "./compute/basis.js";
+import { sum } from "./collections.js";
+import type { Basis } from "./compute/basis.js";
+import { orderedRates, type Rate } from "./compute/interest.js";
 import type { LifeTable } from "./compute/life-table.js";
 import type { Listing } from "./compute/listing.js";
+import type { Terms } from "./compute/terms.js";
 
 // What the load stage hands to the others. It is plain data, so that it can be sent to a worker.
 
@@ -36,7 +38,7 @@ export interface GridSection {
   /** The ages tabulated for each life, rising. */
   readonly ages: readonly (readonly number[])[];
   /** Empty when the measures need no rate. */
-  readonly rates: readonly number[];
+  readonly rates: readonly Rate[];
   readonly terms: Terms;
   /** True when the lives can be exchanged without changing any figure. */
   readonly interchangeable: boolean;
@@ -59,7 +61,7 @@ export type Section = GridSection | ListingSection;
 /** How to read an original that does not say everything itself. */
 export interface OriginalDefaults extends Terms {
   readonly measure?: string;
-  readonly rate?: number;
+  readonly rate?: Rate;
   readonly per?: number;
 }
 
@@ -94,16 +96,16 @@ export function distinctTables({ lives }: Volume): Mortality[] {
 }
 
 /** Every rate of the volume's grids, rising. */
-export function gridRates(volume: Volume): number[] {
-  return distinct(gridSections(volume).flatMap(({ rates }) => rates)).sort((a, b) => a - b);
+export function gridRates(volume: Volume): Rate[] {
+  return orderedRates(gridSections(volume).flatMap(({ rates }) => rates));
 }
 
-export function basisOf(volume: Volume, section: GridSection, rate: number | undefined): Basis {
+export function basisOf(volume: Volume, section: GridSection, rate: Rate | undefined): Basis {
   return { ...section.terms, rate: rate ?? 0, tables: section.lives.map((life) => volume.lives[life]!.mortality) };
 }
 
 /** A section that needs no rate is still computed once. */
-export function ratesOrNone(section: GridSection): readonly (number | undefined)[] {
+export function ratesOrNone(section: GridSection): readonly (Rate | undefined)[] {
   return section.rates.length > 0 ? section.rates : [undefined];
 }
 

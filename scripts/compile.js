@@ -14,6 +14,10 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const CHECKSUM_FILE = "dist/program-checksum.txt";
+// The other libraries are seldom loaded, or find files of their own beside themselves.
+const BUNDLED = "csv-parse csv-stringify fastest-levenshtein fflate fontkit p-limit pdfmake saxes yaml yargs zod".split(
+  " ",
+);
 
 /** Changes whenever the code, a template or a library's version does. Builds record it to know when to run again. */
 function programChecksum() {
@@ -33,6 +37,7 @@ export function isCompiled() {
 
 export async function compile() {
   const { build } = await import("esbuild");
+  const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
   rmSync("dist", { recursive: true, force: true });
   const shared = { bundle: true, minifyWhitespace: true, minifySyntax: true, metafile: true, logLevel: "error" };
   const forNode = {
@@ -43,8 +48,7 @@ export async function compile() {
     format: "esm",
     splitting: true,
     lineLimit: 200,
-    // The pool finds its own worker script beside itself; the others are seldom loaded.
-    external: ["piscina", "read-excel-file", "cli-progress"],
+    external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
     // Of pdfkit's two builds, only the ES module can be bundled as one.
     alias: { "string-width": "./scripts/plain-width.js", pdfkit: fileURLToPath(import.meta.resolve("pdfkit")) },
     banner: {

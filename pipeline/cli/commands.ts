@@ -1,5 +1,5 @@
 import type { Options } from "yargs";
-import { flag, list, numeric, OUT, TABLE, TERMS, text } from "./options.js";
+import { flag, list, numeric, OUT, TABLE, TERM_OPTIONS, text } from "./options.js";
 
 interface Command {
   readonly usage: string;
@@ -16,6 +16,7 @@ export const BUILD_OPTIONS = {
   format: list("csv or pdf; by default csv,pdf"),
   jobs: numeric("jobs", "Worker threads; by default one for each core, up to 8"),
   force: flag("Rebuild even what is up to date"),
+  prune: flag("Remove from the output folder the volumes that this command does not name"),
   shard: text("Build only this share of the volumes, as in 2/8"),
   table: TABLE,
   rates: list("With --table: rates in per cent, as 3,4.5,6 or 0.2:20:0.2"),
@@ -27,14 +28,14 @@ export const BUILD_OPTIONS = {
   places: numeric("places", "With --table: decimal places"),
   title: text("With --table: the title of the book"),
   name: text("With --table: the name of its folder and PDF"),
-  ...TERMS,
+  ...TERM_OPTIONS,
 };
 
 export const VALUE_OPTIONS = {
   table: TABLE,
-  ages: list("The age of each life, as 40,50"),
-  rate: text("Effective annual interest, in per cent"),
-  ...TERMS,
+  ages: list("The age of each life, as 40,50 or 65.25"),
+  rate: text("Effective annual interest in per cent, segment rates as 1.76/4.15/5.13, or a file of spot rates"),
+  ...TERM_OPTIONS,
   conversion: text("For compound interest alone: conversions a year, or continuous"),
   amount: numeric("amount", "The sum, or the yearly payment, to price"),
   loading: numeric("loading", "A loading, in per cent of the net value"),
@@ -48,14 +49,17 @@ export const DIFF_OPTIONS = {
   measure: text("What the figures are, if the file does not say"),
   rate: text("Their rate of interest, if the file does not say"),
   per: numeric("per", "100 where the book prints per £100"),
-  ...TERMS,
+  ...TERM_OPTIONS,
   out: { ...OUT, describe: "Reports are written to the folder diff within this" },
   json: flag("Print every figure with its verdict"),
   check: flag("Exit 1 if the verdicts differ from the accepted baseline, or if two builds differ"),
   accept: flag("Store the verdicts beside the original as its baseline"),
 };
 
-export const INSPECT_OPTIONS = { csv: flag("Print age,lx,qx") };
+export const INSPECT_OPTIONS = {
+  csv: flag("Print age,lx,qx"),
+  list: flag("List every table in the file, ready to paste"),
+};
 
 export const COMMANDS: readonly Command[] = [
   {

@@ -3,6 +3,8 @@ import { TEMPLATES } from "../../templates/index.js";
 import { PAPERS, type Paper } from "../../templates/template.js";
 import { distinct } from "../collections.js";
 import { checkWholeNumber } from "../compute/checks.js";
+import { MEASURES } from "../compute/measures/index.js";
+import { statedTerms, TERM_NAMES } from "../compute/terms.js";
 import { InputError, unknownName } from "../errors.js";
 import { LIMITS } from "../limits.js";
 import { splitTableName } from "../load/mortality/sources.js";
@@ -17,19 +19,7 @@ import type { Arguments } from "./options.js";
 
 export type BuildArguments = Arguments<typeof BUILD_OPTIONS> & { volumes?: string[] };
 
-const ONLY_WITH_A_TABLE = [
-  "rates",
-  "measures",
-  "lives",
-  "ages",
-  "places",
-  "title",
-  "name",
-  "term",
-  "defer",
-  "frequency",
-  "timing",
-] as const;
+const ONLY_WITH_A_TABLE = ["rates", "measures", "lives", "ages", "places", "title", "name", ...TERM_NAMES] as const;
 
 /** The volumes that a `build` command asks for, each to be read in its turn, so that one bad file stops no other. */
 export function declaredVolumes(args: BuildArguments): (() => Declared)[] {
@@ -60,7 +50,7 @@ function lookOf(args: BuildArguments): Pick<VolumeDefinition, "template" | "pape
 }
 
 function fromOptions(args: BuildArguments, tables: string[], look: Partial<VolumeDefinition>): Declared {
-  const { rates, ages, places, title, name, term, defer, frequency, timing } = args;
+  const { rates, ages, places, title, name } = args;
   checkWholeNumber("the number of tables", tables.length, 1, 3);
   checkWholeNumber("--places", places, 0, LIMITS.places);
   checkWholeNumber("the length of --title", title?.trim().length, 1, LIMITS.titleLength);
@@ -69,14 +59,15 @@ function fromOptions(args: BuildArguments, tables: string[], look: Partial<Volum
       ?.split(",")
       .map((measure) => measure.trim())
       .filter(Boolean) ?? [];
-  const measures = distinct(names.length > 0 ? names : USUAL_MEASURES).map((measure) => ({
-    measure,
-    lives: measure.endsWith("-single") ? undefined : args.lives,
-    term,
-    defer,
-    frequency,
-    timing,
-  }));
+  const measures = distinct(names.length > 0 ? names : USUAL_MEASURES).map((name) => {
+    const measure = MEASURES.find((known) => known.name === name.toLowerCase());
+    const isForAnother = !measure?.accepts.includes("survivor") && names.some(takesSurvivor);
+    return {
+      measure: name,
+      lives: measure?.lifeCounts.every((count) => count === 1) ? undefined : args.lives,
+      ...statedTerms({ ...args, ...(isForAnother && { survivor: undefined }) }),
+    };
+  });
   return {
     definition: { tables, rates, ages, places, title, name, measures, ...look },
     defaultName: distinct(tables.map(nameOfTable)).join("-").slice(0, 70).replace(/-$/, "") || "volume",
@@ -84,6 +75,9 @@ function fromOptions(args: BuildArguments, tables: string[], look: Partial<Volum
     placeOf: ([key]) => (key === "tables" || key === "measures" ? "" : `--${String(key)}`),
   };
 }
+
+const takesSurvivor = (name: string) =>
+  MEASURES.some((measure) => measure.name === name.toLowerCase() && measure.accepts.includes("survivor"));
 
 function nameOfTable(table: string): string {
   const { base } = splitTableName(table, ".");

@@ -1,4 +1,4 @@
-import { TIMINGS } from "../compute/basis.js";
+import { readTerm, TERM_NAMES, TERMS, type TermName, type Terms } from "../compute/terms.js";
 import { InputError, quote } from "../errors.js";
 
 // Options that several commands share. Everything is read as text, so that a mistake can be shown as it was typed.
@@ -32,29 +32,22 @@ export const TABLE = texts(
   "A bundled table, a law or a file, with selectors after #. One serves every life; several go to x, y, z",
 );
 
-export const OUT = { ...text("The output folder"), default: "output" } as const;
+function folderName(given: Given): string {
+  // An unset variable in a script would otherwise fill the working folder.
+  if (last(given).trim() === "") throw new InputError('--out is empty. Name a folder, or "." for this one.');
+  return last(given);
+}
 
-export const TERMS = {
-  term: numeric("term", "Years of payment or cover; for life by default"),
-  defer: numeric("defer", "Years before the term starts"),
-  frequency: numeric("frequency", "Payments a year"),
-  timing: {
-    type: "string",
-    requiresArg: true,
-    choices: TIMINGS,
-    describe: "When an annuity is paid; in arrear by default",
-  },
-} as const;
+export const OUT = { ...text("The output folder"), coerce: folderName, default: "output" } as const;
+
+/** They are checked with the measure that they are for. */
+export const TERM_OPTIONS = Object.fromEntries(
+  TERM_NAMES.map((name) => [name, { ...text(TERMS[name].summary), coerce: (given: Given) => readTerm(last(given)) }]),
+) as unknown as { [Name in TermName]: { coerce(given: Given): Terms[Name] } };
 
 /** The arguments that a table of options gives a command. */
 export type Arguments<Options> = {
   [Name in keyof Options]: Options[Name] extends { default: unknown }
     ? string
-    :
-        | (Options[Name] extends { coerce(given: Given): infer Value }
-            ? Value
-            : Options[Name] extends { choices: readonly (infer Choice)[] }
-              ? Choice
-              : boolean)
-        | undefined;
+    : (Options[Name] extends { coerce(given: Given): infer Value } ? Value : boolean) | undefined;
 };

@@ -1,6 +1,6 @@
 import { InputError } from "../errors.js";
 import { LIMITS } from "../limits.js";
-import { checkWholeNumber, hasAge } from "./checks.js";
+import { checkPeriodTable, checkWholeNumber, hasAge } from "./checks.js";
 import { agesOf, deathRateAt, fromDeathRates, type LifeTable, lastAge } from "./life-table.js";
 
 /** Multiplies every death rate, up to 1. The table still ends where it did, or sooner. */
@@ -13,11 +13,17 @@ export function scaleMortality(table: LifeTable, factor: number): LifeTable {
 export function rateAges(table: LifeTable, years: number): LifeTable {
   checkWholeNumber("the age rating", years, lastAge(table) - LIMITS.oldestAge, lastAge(table));
   const dropped = Math.max(0, years - table.firstAge);
-  return { firstAge: table.firstAge + dropped - years, living: table.living.slice(dropped) };
+  const { firstAge, living, byAgeNow } = table;
+  return {
+    firstAge: firstAge + dropped - years,
+    living: living.slice(dropped),
+    ...(byAgeNow && { byAgeNow: { ...byAgeNow, living: byAgeNow.living.slice(dropped) } }),
+  };
 }
 
 /** Makeham (1866): a second cause of leaving, independent of death, with a yearly chance at each age. */
 export function withSecondDecrement(table: LifeTable, second: LifeTable | ((age: number) => number)): LifeTable {
+  if (typeof second !== "function") checkPeriodTable(second, "a second decrement");
   const chanceAt =
     typeof second === "function" ? second : (age: number) => (hasAge(second, age) ? deathRateAt(second, age) : 0);
   return withDeathRates(table, (rate, age) => {
@@ -42,8 +48,17 @@ export function competingChances(deathRate: number, withdrawalRate: number) {
 }
 
 function withDeathRates(table: LifeTable, adjust: (rate: number, age: number) => number): LifeTable {
-  const rates = agesOf(table)
-    .slice(0, -1)
-    .map((age) => adjust(deathRateAt(table, age), age));
-  return fromDeathRates(table.firstAge, rates, table.living[0]);
+  const adjusted = (one: LifeTable) => {
+    const rates = agesOf(one)
+      .slice(0, -1)
+      .map((age) => adjust(deathRateAt(one, age), age));
+    return fromDeathRates(one.firstAge, rates, one.living[0]);
+  };
+  const { firstAge, byAgeNow } = table;
+  const now = adjusted(table);
+  if (!byAgeNow) return now;
+  const living = byAgeNow.living
+    .slice(0, now.living.length)
+    .map((own, index) => adjusted({ firstAge: firstAge + index, living: own }).living);
+  return { ...now, byAgeNow: { ...byAgeNow, living } };
 }

@@ -1,37 +1,35 @@
-import { type Basis, discountFactor } from "./basis.js";
+import { type Basis, dependsOnAgeAlone } from "./basis.js";
 import { type Cells, cellCount, gridFromDiagonals } from "./cells.js";
-import { jointAnnuityGrid } from "./joint-annuity-grid.js";
+import { forwardDiagonal, forwardGrid, type Payments } from "./forward-sum.js";
+import { discountFactor } from "./interest.js";
 import { type LifeTable, survivalRates } from "./life-table.js";
-import { recurseBackward } from "./recursion.js";
+import { jointAnnuityGrid, recurseBackward } from "./recursion.js";
 import { type JointLives, tablesOf } from "./status.js";
-import { annuityFlow, assuranceFlow, type YearlyFlow } from "./yearly-flow.js";
+import { annuityPayout, assurancePayout, type Payout, wholeYear } from "./yearly-flow.js";
 
-/** Every life contingency here is a sum of these: a yearly flow that runs while some lives all last. */
-export interface Benefit extends JointLives {
-  readonly flow: YearlyFlow;
-}
+/** Every life contingency here is a sum of these: payments that run while some lives all last. */
+export type Benefit = JointLives & Payments;
 
 export function annuity(status: readonly JointLives[], basis: Basis, cells: Cells): Float64Array {
-  const { frequency = 1, timing = "arrear" } = basis;
-  const discount = discountFactor(basis.rate);
+  const guaranteed = basis.guarantee ? annuityPayout(0, { ...basis, approximation: "exact" }) : undefined;
+  const benefits = paying(status, (lives) => annuityPayout(lives, basis));
   return valueBenefits(
-    paying(status, (lives) => annuityFlow(lives, discount, frequency, timing)),
+    benefits.map((benefit) => ({ ...benefit, guaranteed })),
     basis,
     cells,
   );
 }
 
 export function assurance(status: readonly JointLives[], basis: Basis, cells: Cells): Float64Array {
-  const discount = discountFactor(basis.rate);
   return valueBenefits(
-    paying(status, (lives) => assuranceFlow(lives, discount, basis.frequency ?? 1)),
+    paying(status, (lives) => assurancePayout(lives, basis)),
     basis,
     cells,
   );
 }
 
-export function paying(status: readonly JointLives[], flowOn: (lives: number) => YearlyFlow): Benefit[] {
-  return status.map(({ lives, weight }) => ({ lives, weight, flow: flowOn(lives.length) }));
+export function paying(status: readonly JointLives[], payoutOn: (lives: number) => Payout): Benefit[] {
+  return status.map(({ lives, weight }) => ({ lives, weight, payout: payoutOn(lives.length) }));
 }
 
 export function valueBenefits(benefits: readonly Benefit[], basis: Basis, cells: Cells): Float64Array {
@@ -42,7 +40,7 @@ export function valueBenefits(benefits: readonly Benefit[], basis: Basis, cells:
   const total = new Float64Array(cellCount(basis.tables, cells));
   for (const benefit of benefits) {
     if (cells === "grid") addToGrid(total, basis.tables, benefit, jointGrid(benefit, basis));
-    else addToDiagonal(total, benefit, basis, cells);
+    else addRun(total, 0, total.length, benefit.weight, jointDiagonal(benefit, basis, cells, total.length), 0, 1);
   }
   return withoutNegatives(total);
 }
@@ -65,24 +63,34 @@ export function combine(a: Float64Array, b: Float64Array, join: (a: number, b: n
   return a;
 }
 
-function jointGrid(benefit: Benefit, basis: Basis): Float64Array {
-  const tables = tablesOf(basis.tables, benefit);
-  const survival = tables.map(survivalRates);
+function jointGrid(benefit: Benefit, whole: Basis): Float64Array {
+  const basis = { ...whole, tables: tablesOf(whole.tables, benefit) };
+  if (!dependsOnAgeAlone(basis)) return withoutNegatives(forwardGrid(benefit, basis));
+  const survival = basis.tables.map(survivalRates);
   const discount = discountFactor(basis.rate);
-  const paysOnlyIfBothSurvive = benefit.flow.every((coefficient, bits) => coefficient === (bits === 3 ? discount : 0));
-  if (tables.length === 2 && paysOnlyIfBothSurvive && basis.term === undefined && !basis.defer) {
+  const flow = benefit.payout(wholeYear(discount));
+  const paysOnlyIfBothSurvive = flow.every((coefficient, bits) => coefficient === (bits === 3 ? discount : 0));
+  if (survival.length === 2 && paysOnlyIfBothSurvive && basis.term === undefined && !basis.defer) {
     return jointAnnuityGrid(survival[0]!, survival[1]!, discount);
   }
   return withoutNegatives(
-    gridFromDiagonals(tables, (offsets) => recurseBackward(survival, offsets, benefit.flow, discount, basis)),
+    gridFromDiagonals(basis.tables, (offsets) => recurseBackward(survival, offsets, flow, discount, basis)),
   );
 }
 
-function addToDiagonal(total: Float64Array, benefit: Benefit, basis: Basis, ages: readonly number[]): void {
-  const survival = tablesOf(basis.tables, benefit).map(survivalRates);
-  const offsets = benefit.lives.map((life) => ages[life]! - basis.tables[life]!.firstAge);
-  const values = recurseBackward(survival, offsets, benefit.flow, discountFactor(basis.rate), basis);
-  addRun(total, 0, total.length, benefit.weight, values, 0, 1);
+function jointDiagonal(benefit: Benefit, whole: Basis, allAges: readonly number[], count: number): Float64Array {
+  const basis = { ...whole, tables: tablesOf(whole.tables, benefit) };
+  const ages = benefit.lives.map((life) => allAges[life]!);
+  if (!dependsOnAgeAlone(basis) || !ages.every(Number.isInteger)) return forwardDiagonal(benefit, basis, ages, count);
+  const offsets = ages.map((age, life) => age - basis.tables[life]!.firstAge);
+  const discount = discountFactor(basis.rate);
+  return recurseBackward(
+    basis.tables.map(survivalRates),
+    offsets,
+    benefit.payout(wholeYear(discount)),
+    discount,
+    basis,
+  );
 }
 
 /** Spreads a grid on some of the lives across the ages of the others. */

@@ -8,7 +8,7 @@ export type Cells = "grid" | readonly number[];
 
 export function cellCount(tables: readonly LifeTable[], cells: Cells): number {
   if (cells === "grid") return tables.reduce((count, table) => count * table.living.length, 1);
-  return Math.min(...tables.map((table, life) => lastAge(table) - cells[life]! + 1));
+  return Math.min(...tables.map((table, life) => lastAge(table) - Math.floor(cells[life]!) + 1));
 }
 
 export function gridIndex(tables: readonly LifeTable[], ages: readonly number[]): number {

@@ -1,17 +1,10 @@
-import { InputError, quote } from "../errors.js";
+import { InputError } from "../errors.js";
 import { LIMITS } from "../limits.js";
 import { listed } from "../words.js";
-import { statedTerms, TERM_NAMES, type Terms, TIMINGS } from "./basis.js";
+import { checkRate, isCurve, type Rate } from "./interest.js";
 import { type LifeTable, lastAge } from "./life-table.js";
 import type { Measure } from "./measure.js";
-
-export function checkRate(rate: number): void {
-  if (!(rate > -100 && rate <= LIMITS.highestRate)) {
-    throw new InputError(
-      `the rate ${rate} is out of range: give per cent, above -100 and at most ${LIMITS.highestRate}.`,
-    );
-  }
-}
+import { checkTerms, statedTerms, TERM_NAMES, type Terms } from "./terms.js";
 
 export function checkWholeNumber(name: string, value: number | undefined, least: number, most: number): void {
   if (value !== undefined && !(Number.isInteger(value) && value >= least && value <= most)) {
@@ -19,17 +12,14 @@ export function checkWholeNumber(name: string, value: number | undefined, least:
   }
 }
 
-export function checkTerms({ term, defer, frequency, timing }: Terms): void {
-  checkWholeNumber("term", term, 0, LIMITS.years);
-  checkWholeNumber("defer", defer, 0, LIMITS.years);
-  checkWholeNumber("frequency", frequency, 1, LIMITS.frequency);
-  if (timing !== undefined && !TIMINGS.includes(timing)) {
-    throw new InputError(`timing must be ${listed(TIMINGS, "or")}, not ${quote(String(timing))}.`);
-  }
-}
-
 /** Refuses what the measure cannot value, and terms that it would otherwise ignore in silence. */
-export function checkUse(measure: Measure, lives: number, rate: number | undefined, terms: Terms): void {
+export function checkUse(
+  measure: Measure,
+  lives: number,
+  rate: Rate | undefined,
+  terms: Terms,
+  tables: readonly LifeTable[] = [],
+): void {
   if (!measure.lifeCounts.includes(lives)) {
     const wanted = `${listed(measure.lifeCounts, "or")} ${measure.lifeCounts[0] === 1 ? "life" : "lives"}`;
     throw new InputError(`${measure.name} is on ${wanted}, not ${lives}.`);
@@ -37,12 +27,14 @@ export function checkUse(measure: Measure, lives: number, rate: number | undefin
   if (measure.usesRate) {
     if (rate === undefined) throw new InputError(`${measure.name} needs a rate of interest, in per cent.`);
     checkRate(rate);
+    if (isCurve(rate) && measure.oneRateOnly)
+      throw new InputError(`${measure.name} needs one rate, and not a curve: ${measure.oneRateOnly}.`);
   }
   checkTerms(terms);
   const stated = statedTerms(terms);
   const refused = TERM_NAMES.find((name) => name in stated && !measure.accepts.includes(name));
   if (refused) throw new InputError(`${refused} does not apply to ${measure.name}.`);
-  const objection = measure.objection?.(terms, rate ?? 0);
+  const objection = measure.objection?.({ ...stated, rate: rate ?? 0, tables });
   if (objection) throw new InputError(`${measure.name} ${objection}.`);
 }
 
@@ -69,18 +61,29 @@ export function checkTable(table: LifeTable): void {
   }
 }
 
+/** For what is defined on one column of numbers living. */
+export function checkPeriodTable({ byAgeNow }: LifeTable, subject: string): void {
+  if (byAgeNow)
+    throw new InputError(`${subject} needs one column of numbers living, and a ${byAgeNow.kind} table has many.`);
+}
+
 export function hasAge(table: LifeTable, age: number): boolean {
   return Number.isInteger(age) && age >= table.firstAge && age <= lastAge(table);
 }
 
 export function checkAge(table: LifeTable, age: number): void {
   if (!Number.isInteger(age)) throw new InputError(`an age must be a whole number of years, not ${age}.`);
-  if (!hasAge(table, age)) {
-    throw new InputError(`age ${age} is outside the table, which runs from ${table.firstAge} to ${lastAge(table)}.`);
-  }
+  if (!hasAge(table, age)) throw outsideTable(table, age);
 }
 
-export function checkFinite(value: number): number {
-  if (Number.isFinite(value)) return value;
-  throw new InputError("a value is too large to compute: use a rate nearer to 0.");
+/** A single value may be at a fractional age, which follows the table until all have died. */
+export function checkAgeOfLife(measure: Measure, table: LifeTable, age: number): void {
+  if (!Number.isFinite(age)) throw new InputError(`an age must be a number of years, not ${age}.`);
+  if (!Number.isInteger(age) && measure.wholeAgesOnly)
+    throw new InputError(`${measure.name} needs a whole number of years, not ${age}: ${measure.wholeAgesOnly}.`);
+  if (!hasAge(table, Math.floor(age))) throw outsideTable(table, age);
+}
+
+function outsideTable(table: LifeTable, age: number): InputError {
+  return new InputError(`age ${age} is outside the table, which runs from ${table.firstAge} to ${lastAge(table)}.`);
 }

@@ -1,9 +1,12 @@
+import { range, sum } from "../collections.js";
 import { InputError } from "../errors.js";
 import { LIMITS } from "../limits.js";
-import { discountFactor, type Terms } from "./basis.js";
 import { annuityCertain } from "./certain.js";
 import { checkWholeNumber } from "./checks.js";
+import { discountFactor } from "./interest.js";
 import type { LifeTable } from "./life-table.js";
+import { power } from "./power.js";
+import type { Terms } from "./terms.js";
 import { value } from "./valuation.js";
 
 /** The lives that a contract is written on. */
@@ -57,25 +60,24 @@ export function conditionalReversion(reversion: Lives & { within: number; term?:
   const { rate, within, term } = reversion;
   checkWholeNumber("within", within, 0, term ?? LIMITS.years);
   const afterwards = annuityCertain({ rate, term: term === undefined ? undefined : term - within });
-  const failedByThen = discountFactor(rate) ** within - valueOn("endowment", reversion, { term: within });
+  const failedByThen = power(discountFactor(rate), within) - valueOn("endowment", reversion, { term: within });
   return valueOn("reversion", reversion, { term: within }) + failedByThen * afterwards;
 }
 
 /**
- * Otter (1859): a term assurance on one life or joint lives, from commutation columns.
+ * Otter (1859): a term assurance on one life or joint lives, from commutation columns, here divided through by D.
  * His equation (10) is transcribed with − N(x+t, y+t); it must be +, as his (6) less his (9) shows.
  */
 export function termAssuranceByColumns(lives: Lives & { term: number }): { single: number; annual: number } {
   const { rate, term } = lives;
   checkWholeNumber("term", term, 1, LIMITS.years);
-  const overTerm = (column: string) => columnAt(column, lives, 0) - columnAt(column, lives, term);
-  const cover = discountFactor(rate) * overTerm("n") - overTerm("n-next");
-  return { single: cover / columnAt("d", lives, 0), annual: cover / overTerm("n") };
-}
-
-function columnAt(column: string, lives: Lives, yearsOn: number): number {
-  const someAlive = valueOn("endowment", lives, { term: yearsOn }) > 0;
-  return someAlive ? valueOn(`commutation-${column}`, { ...lives, ages: lives.ages.map((age) => age + yearsOn) }) : 0;
+  if (lives.status === "last-survivor" || lives.status === "two-of-three")
+    throw new InputError("commutation columns are for one life or joint lives.");
+  // Each difference of two N is summed as the D between them: subtracting would lose every digit at a negative rate.
+  const column = range(0, term).map((years) => valueOn("endowment", lives, { term: years }));
+  const premiums = sum(column.slice(0, -1));
+  const cover = discountFactor(rate) * premiums - sum(column.slice(1));
+  return { single: cover, annual: cover / premiums };
 }
 
 /** A net premium with a loading, in per cent of it. */

@@ -3,6 +3,7 @@ import { InputError } from "../errors.js";
 import { LIMITS } from "../limits.js";
 import { checkWholeNumber } from "./checks.js";
 import { fromLiving, type LifeTable, RADIX } from "./life-table.js";
+import { power } from "./power.js";
 
 /** The force of mortality at age x is a + b·cˣ. Gompertz's law has a = 0. */
 export interface MakehamLaw {
@@ -15,7 +16,7 @@ export function makehamTable({ a, b, c }: MakehamLaw, firstAge: number, lastAge:
   if (!(a >= 0 && b > 0 && c > 1)) throw new InputError("the law needs a of 0 or more, b above 0 and c above 1.");
   checkWholeNumber("the first age", firstAge, 0, LIMITS.oldestAge);
   checkWholeNumber("the last age", lastAge, firstAge, LIMITS.oldestAge);
-  const hazard = (age: number) => a * (age - firstAge) + (b * (c ** age - c ** firstAge)) / Math.log(c);
+  const hazard = (age: number) => a * (age - firstAge) + (b * (power(c, age) - power(c, firstAge))) / Math.log(c);
   return fromLiving(
     firstAge,
     range(firstAge, lastAge).map((age) => RADIX * Math.exp(-hazard(age))),
@@ -41,7 +42,7 @@ export function fitGompertz(points: readonly { age: number; deathRate: number }[
   const meanLog = sum(logs.map(({ log }) => log)) / logs.length;
   const slope =
     sum(logs.map(({ age, log }) => (age - meanAge) * (log - meanLog))) /
-    sum(logs.map(({ age }) => (age - meanAge) ** 2));
+    sum(logs.map(({ age }) => (age - meanAge) * (age - meanAge)));
   if (logs.length < 3 || !(slope > 0)) {
     throw new InputError("no law can be fitted, because the last death rates do not rise with age.");
   }

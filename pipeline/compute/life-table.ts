@@ -4,6 +4,15 @@ import { cached, range } from "../collections.js";
 export interface LifeTable {
   readonly firstAge: number;
   readonly living: Float64Array;
+  /**
+   * Present when a life's future depends on its age now. `living` then only gives the ages that a life may have now,
+   * and their death rates in the coming year.
+   */
+  readonly byAgeNow?: {
+    readonly kind: "select" | "generational";
+    /** For each age now, from the first: the numbers living from that age on. Select ones share one radix. */
+    readonly living: readonly Float64Array[];
+  };
 }
 
 export const RADIX = 100_000;
@@ -18,6 +27,11 @@ export function agesOf(table: LifeTable): number[] {
 
 export function livingAt(table: LifeTable, age: number): number {
   return table.living[age - table.firstAge] ?? 0;
+}
+
+/** The numbers living from now on, of lives who are now `age`. */
+export function livingFrom(table: LifeTable, age: number): Float64Array {
+  return table.byAgeNow?.living[age - table.firstAge] ?? table.living.subarray(age - table.firstAge);
 }
 
 export function deathRateAt(table: LifeTable, age: number): number {
@@ -50,10 +64,14 @@ export function fromLiving(firstAge: number, living: readonly number[]): LifeTab
 }
 
 export function sameTable(a: LifeTable, b: LifeTable): boolean {
+  const columnsOf = ({ living, byAgeNow }: LifeTable) => [living, ...(byAgeNow?.living ?? [])];
+  const [ours, theirs] = [columnsOf(a), columnsOf(b)];
+  const same = (one: Float64Array, other: Float64Array) =>
+    one.length === other.length && one.every((alive, index) => alive === other[index]);
   return (
     a.firstAge === b.firstAge &&
-    a.living.length === b.living.length &&
-    a.living.every((alive, index) => alive === b.living[index])
+    ours.length === theirs.length &&
+    ours.every((column, index) => same(column, theirs[index]!))
   );
 }
 

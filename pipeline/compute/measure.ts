@@ -1,10 +1,27 @@
-import { type Basis, discountFactor, type TermName, type Terms } from "./basis.js";
+import { type Basis, dependsOnAgeAlone } from "./basis.js";
 import type { Cells } from "./cells.js";
+import { discountFactor } from "./interest.js";
 import { survivalRates } from "./life-table.js";
+import type { Status } from "./status.js";
+import type { TermName } from "./terms.js";
+
+/** What a preface must say of some measures, in the order that it says it. */
+export const CONVENTIONS = {
+  expectation: "The expectation of life is complete: it allows half a year for the year of death.",
+  assurance: "An assurance is paid at the end of the year, or part of a year, in which the failure happens.",
+  premium: "A premium is level, without loading, and paid in advance from now until the cover ends.",
+  survivorship: "When two die in the same year, each is as likely as the other to have died first.",
+  jointAndSurvivor:
+    "A joint-and-survivor annuity is paid in full while x lives, and the stated part of it to y afterwards. The conversion factor is the annuity on x alone divided by that, on the same terms.",
+  irs: "The remainder factor is the assurance with half a year’s interest added; the life estate is 1 less the remainder; and the annuity factor is the unrounded life estate divided by the rate.",
+} as const;
 
 /** One kind of figure. The command line, volumes, CSV, PDF and diff know measures only through this. */
 export interface Measure {
   readonly name: string;
+  /** For a measure that is one of a family, such as "annuity", with a member for each status. */
+  readonly family?: string;
+  readonly status?: Status;
   readonly lifeCounts: readonly number[];
   /** A heading, such as "Annuities on two joint lives". */
   title(lives: number): string;
@@ -15,14 +32,20 @@ export interface Measure {
   /** Decimal places in a book. */
   readonly places: number;
   /** What a figure is a multiple of, which decides how a worked example uses it. */
-  readonly unit: "annuity" | "sum" | "premium" | "years" | "chance" | "column";
+  readonly unit: "annuity" | "sum" | "premium" | "years" | "chance" | "ratio" | "column";
   readonly usesRate: boolean;
   readonly accepts: readonly TermName[];
   /** True when the order of lives on one table does not matter. */
   readonly symmetric: boolean;
-  /** Why these terms cannot be valued, if they cannot. */
-  objection?(terms: Terms, rate: number): string | undefined;
-  evaluate(basis: Basis, cells: Cells): Float64Array;
+  readonly conventions?: readonly (keyof typeof CONVENTIONS)[];
+  /** Why it has no meaning on a curve of rates, if it has none. */
+  readonly oneRateOnly?: string;
+  /** Why it has no meaning at a fractional age, if it has none. */
+  readonly wholeAgesOnly?: string;
+  /** Why this basis cannot be valued, if it cannot. The tables are empty where they are not yet known. */
+  objection?(basis: Basis): string | undefined;
+  /** Called through `evaluate` in valuation.ts. */
+  values(basis: Basis, cells: Cells): Float64Array;
   /**
    * For a measure that the old computers worked backward along a difference of age:
    * how much of an error in the figure one year older passes into this one.
@@ -32,7 +55,7 @@ export interface Measure {
 
 /** The carry of any whole-life value that ends with the first death. */
 export function carryWhileAllLive(basis: Basis, ages: readonly number[]): number | undefined {
-  if (basis.term !== undefined || basis.defer) return undefined;
+  if (basis.term !== undefined || basis.defer || !dependsOnAgeAlone(basis)) return undefined;
   return basis.tables.reduce(
     (carry, table, life) => carry * survivalRates(table)[ages[life]! - table.firstAge]!,
     discountFactor(basis.rate),

@@ -1,10 +1,11 @@
 import { range, sum } from "../collections.js";
 import { InputError } from "../errors.js";
 import { LIMITS } from "../limits.js";
-import { discountFactor } from "./basis.js";
-import { annuityCertain, effectiveAnnuityCertain } from "./certain.js";
-import { checkAge, checkWholeNumber } from "./checks.js";
+import { annuityCertain } from "./certain.js";
+import { checkAge, checkPeriodTable, checkWholeNumber } from "./checks.js";
+import { discountFactor } from "./interest.js";
 import { fromLiving, type LifeTable, lastAge, livingAt } from "./life-table.js";
+import { power } from "./power.js";
 
 // The early ways of valuing a life annuity, as Poitras reports them. Rates are in per cent.
 
@@ -42,7 +43,7 @@ export function deWittAnnuity(age = DE_WITT_AGES.first, rate = 4): number {
   const chances = deWittChancesFrom(age);
   let [certain, weighted] = [0, 0];
   for (const [halfYears, chance] of chances.entries()) {
-    if (halfYears > 0) certain += discountFactor(rate) ** (halfYears / 2) / 2;
+    if (halfYears > 0) certain += power(discountFactor(rate), halfYears / 2) / 2;
     weighted += chance * certain;
   }
   return weighted / sum(chances);
@@ -98,9 +99,10 @@ export function bernoulliTable(): LifeTable {
 
 /** Halley (1693): each year's payment, discounted and weighted by the chance of living to receive it. */
 export function halleyAnnuity(table: LifeTable, age: number, rate = 6): number {
+  checkPeriodTable(table, "Halley’s method");
   checkAge(table, age);
   const payments = range(1, lastAge(table) - age).map(
-    (year) => discountFactor(rate) ** year * livingAt(table, age + year),
+    (year) => power(discountFactor(rate), year) * livingAt(table, age + year),
   );
   return sum(payments) / livingAt(table, age);
 }
@@ -110,7 +112,7 @@ export function deMoivreAnnuity(age: number, rate: number, limit = 86): number {
   checkWholeNumber("age", age, 0, limit - 1);
   const term = limit - age;
   if (rate === 0) return (term - 1) / 2;
-  return (1 - ((1 + rate / 100) * effectiveAnnuityCertain(rate, { term })) / term) / (rate / 100);
+  return (1 - ((1 + rate / 100) * annuityCertain({ rate, term })) / term) / (rate / 100);
 }
 
 /** De Moivre's joint annuity from single ones, exact only if each life has one chance of dying at all ages. */

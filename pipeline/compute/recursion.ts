@@ -1,5 +1,5 @@
 import { LIMITS } from "../limits.js";
-import type { Terms } from "./basis.js";
+import type { Terms } from "./terms.js";
 import type { YearlyFlow } from "./yearly-flow.js";
 
 // Scratch space, shared because a three-life grid has tens of thousands of short diagonals.
@@ -83,4 +83,24 @@ function sumWindows(length: number, width: number, sums: Float64Array): void {
       discounts[year] = tailDiscount * headDiscounts[year + width - end]!;
     }
   }
+}
+
+/**
+ * The commonest grid, a(x,y) = v·p(x)·p(y)·(1 + a(x+1,y+1)), a row at a time.
+ * It gives the same bits as the general recursion, and is faster because no entry waits for its neighbour.
+ */
+export function jointAnnuityGrid(survivalX: Float64Array, survivalY: Float64Array, discount: number): Float64Array {
+  const width = survivalY.length;
+  const grid = new Float64Array(survivalX.length * width);
+  // The last row and the last column stay 0.
+  for (let x = survivalX.length - 2; x >= 0; x--) {
+    const px = survivalX[x]!;
+    const row = x * width;
+    const older = row + width + 1;
+    for (let y = 0; y < width - 1; y++) {
+      const carry = discount * (px * survivalY[y]!);
+      grid[row + y] = carry + carry * grid[older + y]!;
+    }
+  }
+  return grid;
 }

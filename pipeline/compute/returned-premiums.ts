@@ -1,9 +1,7 @@
-import { range, sum } from "../collections.js";
 import { InputError } from "../errors.js";
-import { LIMITS } from "../limits.js";
-import { withExtraRisk } from "./adjustments.js";
+import { withSecondDecrement } from "./adjustments.js";
 import { type Lives, loadedPremium, valueOn } from "./contracts.js";
-import type { LifeTable } from "./life-table.js";
+import { tablesForLives } from "./life-table.js";
 import { value } from "./valuation.js";
 
 /** `loading` is in per cent of the net premium; the loaded premium is what is returned, without interest. */
@@ -11,15 +9,24 @@ type LoadedLives = Lives & { loading?: number };
 
 /**
  * Makeham (1866): the single premium for a deferred annuity, returned on death or withdrawal before the annuity is
- * entered upon. `withdrawal` is the yearly chance of withdrawing, and acts only during the deferment.
+ * entered upon. `withdrawal` is each life's yearly chance of withdrawing, during the deferment alone. A life that
+ * withdraws counts as one that has died, so a last survivor's contract goes on while either remains.
+ * @example deferredAnnuityWithReturn({ table: carlisle, ages: [40], rate: 4, defer: 10, withdrawal: 0.05 })
  */
-export function deferredAnnuityWithReturn(
-  contract: LoadedLives & { table: LifeTable; defer: number; withdrawal?: number },
-): number {
-  const { defer, withdrawal = 0 } = contract;
-  const waiting = { ...contract, table: withExtraRisk(contract.table, withdrawal) };
-  const annuity = valueOn("annuity", contract, { defer }) * (1 - withdrawal) ** (defer * contract.ages.length);
-  return premiumFor(annuity, 1, valueOn("assurance", waiting, { term: defer }), contract.loading);
+export function deferredAnnuityWithReturn(contract: LoadedLives & { defer: number; withdrawal?: number }): number {
+  const { ages, defer, withdrawal = 0 } = contract;
+  // The plain annuity is valued first, to check the lives.
+  valueOn("annuity", contract, { defer });
+  if (!(withdrawal >= 0 && withdrawal <= 1))
+    throw new InputError(`a yearly chance must be from 0 to 1, not ${withdrawal}.`);
+  if (withdrawal > 0 && !ages.every(Number.isInteger))
+    throw new InputError("withdrawals need whole ages, since they are by years of age.");
+  const table = tablesForLives([contract.table].flat(), ages.length).map((own, life) =>
+    withSecondDecrement(own, (age) => (age >= ages[life]! && age < ages[life]! + defer ? withdrawal : 0)),
+  );
+  const lives = { ...contract, table };
+  const returned = valueOn("assurance", lives, { term: defer });
+  return premiumFor(valueOn("annuity", lives, { defer }), 1, returned, contract.loading);
 }
 
 /** An endowment of 1, with the premiums returned on earlier death (the letter after Otter's, no. 1). */
@@ -29,14 +36,14 @@ export function endowmentWithReturn(contract: LoadedLives & { term: number }): {
   const premiums = valueOn("annuity", contract, { term, timing: "advance" });
   return {
     single: premiumFor(endowment, 1, valueOn("assurance", contract, { term }), loading),
-    annual: premiumFor(endowment, premiums, increasingAssurance(contract, term), loading),
+    annual: premiumFor(endowment, premiums, valueOn("assurance", contract, { term, increase: 1 }), loading),
   };
 }
 
 /** The annual premium for a whole-life assurance of 1 with all premiums returned at death (no. 2). */
 export function assuranceWithReturn(contract: LoadedLives): number {
   const premiums = valueOn("annuity", contract, { timing: "advance" });
-  const returned = increasingAssurance(contract, LIMITS.oldestAge + 1);
+  const returned = valueOn("assurance", contract, { increase: 1 });
   return premiumFor(valueOn("assurance", contract), premiums, returned, contract.loading);
 }
 
@@ -46,11 +53,6 @@ export function contingentEndowmentAssurance(contract: Lives & { term: number })
   const single =
     value("assurance-contingent-first", { table, ages, rate, term }) + valueOn("endowment", contract, { term });
   return { single, annual: single / valueOn("annuity", contract, { term, timing: "advance" }) };
-}
-
-/** Pays k on death in the k-th year. */
-function increasingAssurance(lives: Lives, term: number): number {
-  return sum(range(0, term - 1).map((defer) => valueOn("assurance", lives, { defer, term: term - defer })));
 }
 
 /** Solves premium · `paid` = loaded (`benefit` + premium · `returned`). */

@@ -1,16 +1,23 @@
-import { checkFinite } from "./checks.js";
+import { InputError } from "../errors.js";
 
 export const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
 /** Below this, a double holds a figure's last place to a millionth of a unit. */
-export const MOST_QUICK_UNITS = 2 ** 31 - 2;
+export const MOST_QUICK_UNITS = 0x7fff_fffe;
 
-// A true half, such as 0.505, may be held a few bits short. It must still round up.
-const LAST_BITS = 1 + 2 ** -50;
+// A true half, such as 0.505, may be held a few bits short. It must still round up. A small figure may be the
+// difference of larger ones, and so be short by their last bits as well as by its own.
+const LAST_BITS = 1 + 4 * Number.EPSILON;
+const HALVES = POWERS_OF_TEN.map((scale) => 0.5 + Math.min(1e-6, 32 * Number.EPSILON * scale));
+
+export function checkFinite(value: number): number {
+  if (Number.isFinite(value)) return value;
+  throw new InputError("a value is too large to compute: use a rate nearer to 0.");
+}
 
 /** The size of `value` in units of its last place, rounded half up. Exact up to `MOST_QUICK_UNITS`. */
 export function roundedUnits(value: number, places: number): number {
-  return Math.floor(Math.abs(value) * POWERS_OF_TEN[places]! * LAST_BITS + 0.5);
+  return Math.floor(Math.abs(value) * POWERS_OF_TEN[places]! * LAST_BITS + HALVES[places]!);
 }
 
 /** Rounded once from the full value, half up. Never `NaN`, an exponent or `-0.000`. */

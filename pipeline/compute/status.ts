@@ -22,13 +22,13 @@ const SUBSETS = [[0], [1], [0, 1], [2], [0, 2], [1, 2], [0, 1, 2]];
 
 /** `weights[k - 1]` is the weight of every set of k lives. */
 export function bySetSize(lives: number, weights: readonly number[]): JointLives[] {
-  return SUBSETS.slice(0, 2 ** lives - 1)
+  return SUBSETS.slice(0, (1 << lives) - 1)
     .map((subset) => ({ lives: subset, weight: weights[subset.length - 1] ?? 0 }))
     .filter(({ weight }) => weight !== 0);
 }
 
 const inWords = (lives: number) => (lives === 2 ? "two" : "three");
-const allLives = (lives: number) => [{ lives: SUBSETS[2 ** lives - 2]!, weight: 1 }];
+const allLives = (lives: number) => [{ lives: SUBSETS[(1 << lives) - 2]!, weight: 1 }];
 
 export const SINGLE: Status = {
   name: "single",

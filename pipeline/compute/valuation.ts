@@ -1,15 +1,21 @@
-import { type Basis, statedTerms, type Terms } from "./basis.js";
-import { gridIndex } from "./cells.js";
-import { checkAge, checkFinite, checkTable, checkTableCount, checkUse } from "./checks.js";
+import type { Basis } from "./basis.js";
+import { type Cells, gridIndex } from "./cells.js";
+import { checkAge, checkAgeOfLife, checkTable, checkTableCount, checkUse } from "./checks.js";
+import { type Rate, readSegmentRates } from "./interest.js";
 import { type LifeTable, tablesForLives } from "./life-table.js";
 import type { Measure } from "./measure.js";
 import { findMeasure } from "./measures/index.js";
+import { checkFinite } from "./rounding.js";
+import { statedTerms, type Terms } from "./terms.js";
 
 export interface Valuation extends Terms {
   /** One table for all the lives, or one for each. */
   readonly table: LifeTable | readonly LifeTable[];
-  /** Effective annual interest, in per cent. Expectations and probabilities need none. */
-  readonly rate?: number;
+  /**
+   * Effective annual interest in per cent, a curve of spot rates, or segment rates such as "1.76/4.15/5.13".
+   * Expectations and probabilities need none.
+   */
+  readonly rate?: Rate | `${number}/${number}/${number}`;
 }
 
 export interface ValueRequest extends Valuation {
@@ -29,27 +35,38 @@ export interface Grid {
   at(...ages: number[]): number;
 }
 
-/** One figure, at full precision. */
+/**
+ * One figure, at full precision. Ages may be fractional.
+ * @example value("annuity-joint", { table: await loadMortality("carlisle"), ages: [40, 50], rate: 5 }) // 9.9849…
+ */
 export function value(measureName: string, request: ValueRequest): number {
   const measure = findMeasure(measureName);
   const basis = checkedBasis(measure, request, request.ages.length);
-  checkAges(basis.tables, request.ages);
-  return checkFinite(measure.evaluate(basis, request.ages)[0]!);
+  for (const [life, table] of basis.tables.entries()) checkAgeOfLife(measure, table, request.ages[life]!);
+  return checkFinite(evaluate(measureName, basis, request.ages)[0]!);
 }
 
-/** The figure for every combination of ages, at one rate. */
+/**
+ * The figure for every combination of whole ages, at one rate.
+ * @example grid("annuity-joint", { table: await loadMortality("carlisle"), rate: 5 }).at(40, 50) // 9.9849…
+ */
 export function grid(measureName: string, request: GridRequest): Grid {
   const measure = findMeasure(measureName);
   const basis = checkedBasis(measure, request, request.lives ?? defaultLives(measure, [request.table].flat().length));
-  const values = measure.evaluate(basis, "grid");
+  const values = evaluate(measureName, basis, "grid");
   return {
     tables: basis.tables,
     values,
     at(...ages) {
-      checkAges(basis.tables, ages);
+      for (const [life, table] of basis.tables.entries()) checkAge(table, ages[life]!);
       return checkFinite(values[gridIndex(basis.tables, ages)]!);
     },
   };
+}
+
+/** The one way in to a measure's arithmetic. The basis must have passed `checkUse`. */
+export function evaluate(measureName: string, basis: Basis, cells: Cells): Float64Array {
+  return findMeasure(measureName).values(basis, cells);
 }
 
 export function defaultLives(measure: Measure, tables: number): number {
@@ -58,12 +75,10 @@ export function defaultLives(measure: Measure, tables: number): number {
 
 function checkedBasis(measure: Measure, request: Valuation, lives: number): Basis {
   const tables = [request.table].flat();
-  checkUse(measure, lives, request.rate, request);
-  checkTableCount(tables.length, lives);
+  const rate =
+    (typeof request.rate === "string" && readSegmentRates(request.rate)) || (request.rate as Rate | undefined);
   for (const table of tables) checkTable(table);
-  return { ...statedTerms(request), tables: tablesForLives(tables, lives), rate: measure.usesRate ? request.rate! : 0 };
-}
-
-function checkAges(tables: readonly LifeTable[], ages: readonly number[]): void {
-  for (const [life, table] of tables.entries()) checkAge(table, ages[life]!);
+  checkUse(measure, lives, rate, request, tables);
+  checkTableCount(tables.length, lives);
+  return { ...statedTerms(request), tables: tablesForLives(tables, lives), rate: measure.usesRate ? rate! : 0 };
 }

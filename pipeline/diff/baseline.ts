@@ -1,4 +1,5 @@
 import { distinct } from "../collections.js";
+import { rateValue } from "../compute/interest.js";
 import { InputError } from "../errors.js";
 import type { Series } from "../original.js";
 import type { Collation } from "./collation.js";
@@ -19,7 +20,7 @@ export function baselinePath(originalPath: string): string {
 }
 
 function seriesKey({ measure, rate, terms, per }: Series): string {
-  const qualities = Object.entries({ rate, ...terms, per: per === 1 ? undefined : per }).filter(
+  const qualities = Object.entries({ rate: rateValue(rate), ...terms, per: per === 1 ? undefined : per }).filter(
     ([, value]) => value !== undefined,
   );
   return [measure, ...qualities.map((pair) => pair.join("="))].join(" ");

@@ -1,6 +1,6 @@
 import { groupBy } from "../collections.js";
-import { checkFinite } from "../compute/checks.js";
 import { lastAge } from "../compute/life-table.js";
+import { checkFinite } from "../compute/rounding.js";
 import { locate } from "../errors.js";
 import type { Original, PrintedFigure } from "../original.js";
 import type { OriginalSource } from "../volume.js";

@@ -1,5 +1,6 @@
 import { distinct, groupBy, median, range, sum } from "../collections.js";
 import { checkUse } from "../compute/checks.js";
+import type { LifeTable } from "../compute/life-table.js";
 import { findMeasure, MEASURES } from "../compute/measures/index.js";
 import { formatPlain } from "../compute/rounding.js";
 import type { Series } from "../original.js";
@@ -34,7 +35,7 @@ function otherHeading(figures: readonly Figure[], exact: Recomputation): Finding
   if (figures.length < 3 || asHeaded * 2 > figures.length) return undefined;
   const sample = figures.filter((_, index) => index % Math.ceil(figures.length / FIGURES_SAMPLED) === 0);
   const firstLook = sample.filter((_, index) => index % 4 === 0);
-  const [best] = alternativesTo(exact.series)
+  const [best] = alternativesTo(exact)
     .filter(({ series }) => fitting(gapsUnder(series, firstLook)) > 0)
     .map((alternative) => ({ ...alternative, gaps: gapsUnder(alternative.series, sample) }))
     .filter(({ gaps }) => fitting(gaps) >= LEAST_FITTING_SHARE * sample.length && median(gaps) <= 1.5)
@@ -49,7 +50,7 @@ function otherHeading(figures: readonly Figure[], exact: Recomputation): Finding
   };
 }
 
-function alternativesTo(series: Series): Alternative[] {
+function alternativesTo({ series, basis: { tables } }: Recomputation): Alternative[] {
   const { terms } = series;
   const timing = terms.timing === "advance" ? "arrear" : "advance";
   const eighthsAndTenths = distinct([
@@ -79,12 +80,12 @@ function alternativesTo(series: Series): Alternative[] {
       phrase: `the measure ${name}`,
     })),
   ];
-  return alternatives.filter((alternative) => canBeValued(alternative.series));
+  return alternatives.filter((alternative) => canBeValued(alternative.series, tables));
 }
 
-function canBeValued({ measure, lives, rate, terms }: Series): boolean {
+function canBeValued({ measure, lives, rate, terms }: Series, tables: readonly LifeTable[]): boolean {
   try {
-    checkUse(findMeasure(measure), lives, rate, terms);
+    checkUse(findMeasure(measure), lives, rate, terms, tables);
     return true;
   } catch {
     return false;

@@ -1,6 +1,7 @@
-import { describeTerms } from "../compute/describe.js";
+import { describeRates } from "../compute/interest.js";
 import { findMeasure } from "../compute/measures/index.js";
-import { formatFixed, formatPlain } from "../compute/rounding.js";
+import { formatFixed } from "../compute/rounding.js";
+import { describeTerms } from "../compute/terms.js";
 import type { Series } from "../original.js";
 import { counted, grouped } from "../words.js";
 import { type Collation, errorOf, type Figure, type Finding, isClose, VERDICT_NAMES } from "./collation.js";
@@ -32,7 +33,7 @@ export function seriesTitle({ measure, lives, terms, per }: Series): string {
 }
 
 export function seriesPhrase(series: Series): string {
-  return `${seriesTitle(series)}${series.rate === undefined ? "" : `, at ${formatPlain(series.rate)} per cent`}`;
+  return `${seriesTitle(series)}${series.rate === undefined ? "" : `, at ${describeRates([series.rate])}`}`;
 }
 
 export const findingPhrase = ({ series, message }: Finding) => `${seriesPhrase(series)}. ${message}`;

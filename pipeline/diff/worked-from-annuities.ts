@@ -1,6 +1,8 @@
-import { discountFactor } from "../compute/basis.js";
+import { discountFactor, isCurve, rateLabel, spotRate } from "../compute/interest.js";
 import type { LifeTable } from "../compute/life-table.js";
-import { formatFixed } from "../compute/rounding.js";
+import { findMeasure } from "../compute/measures/index.js";
+import { counterpart } from "../compute/measures/on-status.js";
+import { formatFixed, POWERS_OF_TEN } from "../compute/rounding.js";
 import { unitsOff } from "./closeness.js";
 import { type Figure, isOpenCase, judge, lastPlace } from "./collation.js";
 import { errorPhrase } from "./phrases.js";
@@ -15,11 +17,14 @@ const LEAST_SHARPNESS = 10;
  * to more places than that can give.
  */
 export function traceToAnnuities(figures: readonly Figure[], tables: readonly LifeTable[]): void {
-  const address = (measure: string, { series, ages }: Figure) => `${measure} ${series.rate} ${ages}`;
+  const address = (measure: string, { series, ages }: Figure) => `${measure} ${rateLabel(series.rate)} ${ages}`;
   const isPlain = ({ series }: Figure) => Object.keys(series.terms).length === 0;
   const open = figures.filter(
     (figure) =>
-      isOpenCase(figure) && isPlain(figure) && /^(assurance|premium)-(?!contingent)/.test(figure.series.measure),
+      isOpenCase(figure) &&
+      isPlain(figure) &&
+      !isCurve(figure.series.rate) &&
+      ["assurance", "premium"].includes(findMeasure(figure.series.measure).family ?? ""),
   );
   if (open.length === 0) return;
   const printedAnnuities = new Map(
@@ -27,15 +32,14 @@ export function traceToAnnuities(figures: readonly Figure[], tables: readonly Li
   );
   for (const figure of open) {
     const { series } = figure;
-    const name = series.measure.replace(/^\w+/, "annuity");
-    const interestInAdvance = 1 - discountFactor(series.rate!);
+    const measure = findMeasure(series.measure);
+    const { name } = counterpart(measure, "annuity")!;
+    const interestInAdvance = 1 - discountFactor(spotRate(series.rate!, 0));
     const from = (annuity: number) =>
       series.per *
-      (series.measure.startsWith("premium")
-        ? 1 / (1 + annuity) - interestInAdvance
-        : 1 - interestInAdvance * (1 + annuity));
+      (measure.family === "premium" ? 1 / (1 + annuity) - interestInAdvance : 1 - interestInAdvance * (1 + annuity));
     const exact = recompute({ ...series, measure: name, per: 1 }, tables).at(figure.ages);
-    const unit = 10 ** -ANNUITY_PLACES;
+    const unit = 1 / POWERS_OF_TEN[ANNUITY_PLACES]!;
     if (Math.abs(from(exact + unit) - from(exact)) < LEAST_SHARPNESS * lastPlace(figure)) continue;
     const follows = (annuity: number) => Number.isFinite(annuity) && unitsOff(figure, from(annuity)) <= 1;
     const rounded = [0, -1, 1]

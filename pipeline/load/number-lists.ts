@@ -1,5 +1,5 @@
 import { distinct, range } from "../collections.js";
-import { checkRate } from "../compute/checks.js";
+import { checkRate, orderedRates, type Rate, type RateCurve, readSegmentRates } from "../compute/interest.js";
 import { InputError, quote } from "../errors.js";
 import { LIMITS } from "../limits.js";
 import { grouped } from "../words.js";
@@ -34,14 +34,27 @@ export function parseRate(text: string): number {
   return rate;
 }
 
-/** Lists and ranges of rates, such as `3,4.5,6` or `0.2:20:0.2`. The result rises, with no repeats. */
-export function parseRates(text: string): number[] {
-  const rates: number[] = [];
+type CurveReader = (path: string) => RateCurve;
+
+const isFileName = (text: string) => /\.[a-z]{2,4}$/i.test(text.trim()) && readRate(text) === undefined;
+
+/** A rate, segment rates such as `1.76/4.15/5.13`, or the name of a curve. */
+export function parseInterest(text: string, readCurve: CurveReader): Rate {
+  const rate = readSegmentRates(text) ?? (isFileName(text) ? readCurve(text.trim()) : parseRate(text));
+  checkRate(rate);
+  return rate;
+}
+
+/** Lists of those and ranges of rates, such as `3,4.5,6` or `0.2:20:0.2`. Flat rates rise, with no repeats. */
+export function parseRates(text: string, readCurve: CurveReader): Rate[] {
+  const rates: Rate[] = [];
   for (const item of items(text, "rates")) {
-    rates.push(...(item.includes(":") ? steps(item, parseRate) : [parseRate(item)]));
+    rates.push(
+      ...(item.includes(":") && !isFileName(item) ? steps(item, parseRate) : [parseInterest(item, readCurve)]),
+    );
     if (rates.length > LIMITS.rates) throw tooMany();
   }
-  return rising(rates);
+  return orderedRates(rates);
 }
 
 /** Lists and ranges of ages, such as `20-90`, `20:90:5` or `40,50,60`. */
@@ -50,12 +63,12 @@ export function parseAges(text: string): number[] {
   return rising(ranges.flatMap((item) => (item.includes(":") ? steps(item, parseAge) : [parseAge(item)])));
 }
 
-/** One age for each life, in the order typed: `40,50`, `40 & 50` or `40-50`. */
+/** One age for each life, in the order typed: `40,50`, `40 & 50` or `40-50`. They may be fractional. */
 export function parseAgesOfLives(text: string): number[] {
   return text
     .split(/[,;&\s]|and|(?<=\d)-/)
     .filter(Boolean)
-    .map(parseAge);
+    .map((age) => (/^\d{1,3}(\.\d+|[¼½¾])$/.test(age) ? readRate(age)! : parseAge(age)));
 }
 
 function parseAge(text: string): number {

@@ -1,11 +1,12 @@
 import { stepsBetween } from "../collections.js";
+import { type Rate, rateLabel } from "../compute/interest.js";
 import type { GridSection } from "../volume.js";
 
 /** Enough to name the page of any figure. It has no part that a browser cannot run. */
 export type PageIndex = readonly {
   readonly number: number;
   readonly section: number;
-  readonly columns: readonly { readonly source: number; readonly rate?: number }[];
+  readonly columns: readonly { readonly source: number; readonly rate?: Rate }[];
   /** In a grid, how many ages stand across the page. */
   readonly bandWidth?: number;
   /** For each page, its folio and then the key of its first row. */
@@ -15,7 +16,7 @@ export type PageIndex = readonly {
 export interface FigureAddress {
   readonly section: number;
   readonly source: number;
-  readonly rate?: number;
+  readonly rate?: Rate;
   readonly ages: readonly number[];
 }
 
@@ -28,7 +29,7 @@ export function findPage(
   const table = index.find(
     (entry) =>
       entry.section === figure.section &&
-      entry.columns.some(({ source, rate }) => source === figure.source && rate === figure.rate),
+      entry.columns.some(({ source, rate }) => source === figure.source && rateLabel(rate) === rateLabel(figure.rate)),
   );
   if (!table || !figure.ages.every((age, life) => section.ages[life]?.includes(age))) return undefined;
   const key = keyOf(section, figure.ages, table.bandWidth);

@@ -11,7 +11,7 @@ describe("value", () => {
   test.each([
     ["annuity-joint --table carlisle --ages 40,50 --rate 5 --places 5", "9.98492"],
     ["annuity-single --table carlisle --ages 103 --rate -50", "0.666667"],
-    ["annuity-certain --rate 5 --term 30 --frequency 2 --amount 250 --lsd", "£3,891 3s. 0d."],
+    ["annuity-certain --rate 5 --term 30 --conversion 1 --frequency 2 --amount 250 --lsd", "£3,891 3s. 0d."],
     ["amount-certain --rate 4 --term 20 --conversion 2 --amount 100 --lsd", "£220 16s. 1d."],
     ["premium-single --table carlisle --ages 40 --rate 4 --amount 100 --loading 30 --places 3", "3.088"],
   ])("%s", async (line, answer) =>
@@ -43,7 +43,10 @@ test.each([
   ["build milne --jobs 0", /--jobs must be/],
   ["build --shard 9/8", /--shard/],
   ["value annuity-single --table carlisle --ages 105 --rate 5", /age 105 is outside the table/],
-  ["value annuity-single --table carlisle --ages 40 --rate 5 --term ten", /--term needs a number/],
+  [
+    "value annuity-single --table carlisle --ages 40 --rate 5 --term ten",
+    /term must be a whole number from 0 to 1000, not "ten"/,
+  ],
   ["inspect missing.csv", /missing.csv: no such file/],
   ["verify nowhere", /not a finished build/],
 ])("%s exits 2", async (line, message) => expect(await refusal(line)).toMatch(message));

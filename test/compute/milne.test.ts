@@ -59,7 +59,7 @@ describe("compound interest", () => {
     [128, amountCertain, 320, { rate: 4, term: 40 }, "1536.327"],
     [129, amountCertain, 320, { rate: 4, term: 40, conversion: 2 }, "1560.14"],
     [130, annuityCertain, 250, { rate: 5, term: 30 }, "3843.114"],
-    [131, annuityCertain, 250, { rate: 5, term: 30, frequency: 2 }, "3891.15"],
+    [131, annuityCertain, 250, { rate: 5, term: 30, conversion: 1, frequency: 2 }, "3891.15"],
     [132, annuityCertainAmount, 120, { rate: 6, term: 20 }, "4414.27"],
     [133, annuityCertainAmount, 120, { rate: 6, term: 20, conversion: 2, frequency: 2 }, "4524.08"],
   ])("art. %i", (_, valueOfOne, sum, basis, printed) => expectWithin((sum * valueOfOne(basis)) / printed, 1, 5e-6));

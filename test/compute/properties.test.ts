@@ -72,7 +72,7 @@ test.each(MEASURES.map((measure) => [measure.name, measure]))(
     fc.assert(
       fc.property(lives, fc.integer({ min: 1, max: 12 }), anyTerms, ({ table }, rate, { term = 2, ...others }) => {
         const terms = Object.fromEntries(
-          Object.entries({ term: term + 1, ...others }).filter(([key]) => measure.accepts.includes(key)),
+          Object.entries({ term: term + 1, survivor: 50, ...others }).filter(([key]) => measure.accepts.includes(key)),
         );
         const computed = grid(name, { table, rate, ...terms });
         const everyAges = table.reduce(
@@ -108,7 +108,7 @@ test.each([
   ["annuity-single", { rate: undefined }, /needs a rate/],
   ["annuity-single", { rate: -100 }, /out of range/],
   ["annuity-single", { term: 2.5 }, /term must be a whole number/],
-  ["annuity-single", { ages: [40.5] }, /whole number of years/],
+  ["commutation-d-single", { ages: [40.5] }, /whole number of years/],
   ["annuity-single", { table: fromLiving(40, [5, 9]) }, /no more than at the age before/],
   ["endowment-single", {}, /needs a term/],
   ["assurance-single", { timing: "advance" }, /timing does not apply/],

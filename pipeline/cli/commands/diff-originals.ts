@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { statedTerms } from "../../compute/basis.js";
+import { statedTerms } from "../../compute/terms.js";
 import { baselineOf, baselinePath, departures, parseBaseline } from "../../diff/baseline.js";
 import { collate } from "../../diff/collate.js";
 import type { Collation } from "../../diff/collation.js";
@@ -9,9 +9,9 @@ import { reportFiles } from "../../diff/report/report-files.js";
 import { InputError, locate } from "../../errors.js";
 import { LIMITS } from "../../limits.js";
 import { loadMortality } from "../../load/mortality/load-mortality.js";
-import { fractionWarning, parseRate } from "../../load/number-lists.js";
 import { readOriginal } from "../../load/originals/read-original.js";
 import { bundledOriginals, resolveOriginal, withDistinctNames } from "../../load/originals/sources.js";
+import { loadRate, rateWarnings } from "../../load/rates.js";
 import { decodeText } from "../../load/text/decode.js";
 import { isFile, readBytes } from "../../load/text/files.js";
 import { bundledVolumeNames, volumePath } from "../../load/volume/bundled.js";
@@ -54,11 +54,8 @@ async function sourcesOf(args: DiffArguments): Promise<OriginalSource[]> {
   if (args.table && !args.originals?.length)
     throw new InputError("--table needs an original to compare, as in: diff page.csv --table carlisle");
   const tables = await Promise.all((args.table ?? []).map((name) => loadMortality(name)));
-  const rate = args.rate === undefined ? undefined : locate("--rate", () => parseRate(args.rate!));
-  notify([
-    ...tables.flatMap(({ warnings }) => warnings),
-    ...fractionWarning(rate === undefined ? [] : [rate], args.rate),
-  ]);
+  const rate = args.rate === undefined ? undefined : locate("--rate", () => loadRate(args.rate!));
+  notify([...tables.flatMap(({ warnings }) => warnings), ...rateWarnings([rate], args.rate)]);
   const defaults = { ...statedTerms(args), measure: args.measure, rate, per: args.per };
   const sources: OriginalSource[] = [];
   for (const name of names) {

@@ -1,15 +1,17 @@
-import { statedTerms } from "../../compute/basis.js";
 import { CERTAIN_VALUES, type CertainValue } from "../../compute/certain.js";
-import { checkFinite, checkWholeNumber } from "../../compute/checks.js";
+import { checkWholeNumber } from "../../compute/checks.js";
 import { loadedPremium } from "../../compute/contracts.js";
+import { isCurve, type Rate, rateValue } from "../../compute/interest.js";
 import { MEASURES } from "../../compute/measures/index.js";
 import { formatPoundsShillingsPence } from "../../compute/money.js";
-import { formatFixed } from "../../compute/rounding.js";
+import { checkFinite, formatFixed } from "../../compute/rounding.js";
+import { statedTerms, TERM_NAMES } from "../../compute/terms.js";
 import { value } from "../../compute/valuation.js";
 import { InputError, locate, quote, unknownName } from "../../errors.js";
 import { LIMITS } from "../../limits.js";
 import { loadMortality } from "../../load/mortality/load-mortality.js";
-import { fractionWarning, parseAgesOfLives, parseRate } from "../../load/number-lists.js";
+import { parseAgesOfLives } from "../../load/number-lists.js";
+import { loadRate, rateWarnings } from "../../load/rates.js";
 import type { VALUE_OPTIONS } from "../commands.js";
 import type { Arguments } from "../options.js";
 import { notify, print } from "../terminal.js";
@@ -22,8 +24,8 @@ export async function run(args: ValueArguments): Promise<void> {
   const known = [...MEASURES, ...CERTAIN_VALUES].map(({ name }) => name);
   if (!known.includes(measure)) throw unknownName("measure", args.measure, known);
   checkWholeNumber("--places", places, 0, LIMITS.places);
-  const rate = args.rate === undefined ? undefined : locate("--rate", () => parseRate(args.rate!));
-  if (rate !== undefined) notify(fractionWarning([rate], args.rate));
+  const rate = args.rate === undefined ? undefined : locate("--rate", () => loadRate(args.rate!));
+  notify(rateWarnings([rate], args.rate));
   const certain = CERTAIN_VALUES.find(({ name }) => name === measure);
   const { factor, ...about } = certain ? valueCertain(certain, rate, args) : await valueOnLives(measure, rate, args);
   const result = checkFinite(loadedPremium(factor, loading ?? 0) * (amount ?? 1));
@@ -31,7 +33,7 @@ export async function run(args: ValueArguments): Promise<void> {
   if (args.json)
     print(
       JSON.stringify(
-        { measure, ...about, rate, ...statedTerms(args), amount, loading, factor, value: result, lsd },
+        { measure, ...about, rate: rateValue(rate), ...statedTerms(args), amount, loading, factor, value: result, lsd },
         null,
         2,
       ),
@@ -39,22 +41,24 @@ export async function run(args: ValueArguments): Promise<void> {
   else print(lsd ?? formatFixed(result, places));
 }
 
-function valueCertain(certain: CertainValue, rate: number | undefined, args: ValueArguments) {
-  const stray = (["table", "ages", ...(certain.isAnnuity ? [] : (["frequency", "timing"] as const))] as const).find(
+function valueCertain(certain: CertainValue, rate: Rate | undefined, args: ValueArguments) {
+  const stray = (["table", "ages", ...TERM_NAMES.filter((name) => !certain.accepts.includes(name))] as const).find(
     (option) => args[option] !== undefined,
   );
   if (stray) throw new InputError(`--${stray} does not apply to ${certain.name}.`);
   if (rate === undefined) throw new InputError(`${certain.name} needs --rate, in per cent.`);
-  const conversion = /^contin/i.test(args.conversion ?? "") ? Infinity : Number(args.conversion ?? 1);
+  if (isCurve(rate)) throw new InputError(`${certain.name} needs one rate, and not a curve.`);
+  const typed = args.conversion;
+  const conversion = typed === undefined ? undefined : /^contin/i.test(typed) ? Infinity : Number(typed);
   if (Number.isNaN(conversion))
     throw new InputError(`--conversion needs a number or "continuous", not ${quote(args.conversion!)}.`);
   return {
     factor: certain.evaluate({ ...statedTerms(args), rate, conversion }),
-    conversion: args.conversion && (conversion === Infinity ? "continuous" : conversion),
+    conversion: conversion === Infinity ? "continuous" : conversion,
   };
 }
 
-async function valueOnLives(measure: string, rate: number | undefined, args: ValueArguments) {
+async function valueOnLives(measure: string, rate: Rate | undefined, args: ValueArguments) {
   if (!args.table || args.ages === undefined)
     throw new InputError(`${measure} needs --table and --ages, as in: --table carlisle --ages 40,50 --rate 5`);
   if (args.conversion !== undefined)

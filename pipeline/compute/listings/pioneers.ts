@@ -1,9 +1,10 @@
 import { range, sum } from "../../collections.js";
 import { annuityCertain } from "../certain.js";
-import { hasAge } from "../checks.js";
+import { checkPeriodTable, hasAge } from "../checks.js";
 import type { LifeTable } from "../life-table.js";
 import { byAge, type Listing, type ListingColumn, namedColumn } from "../listing.js";
 import * as pioneers from "../pioneers.js";
+import { power } from "../power.js";
 import { value } from "../valuation.js";
 
 const fives = (first: number, last: number) => range(0, (last - first) / 5).map((step) => first + 5 * step);
@@ -32,6 +33,7 @@ const jointOn = (table: LifeTable, rate: number) => (ages: readonly number[]) =>
 
 /** Methods that came with no mortality of their own are tried on `table`. */
 export function pioneerListings(table: LifeTable, tableTitle: string): Listing[] {
+  checkPeriodTable(table, "pioneers");
   const ages = fives(5, 80).filter((age) => hasAge(table, age));
   const decades = ages.filter((age) => age % 10 === 0 && age <= 70);
   const pairs = decades.flatMap((x) => decades.filter((y) => y >= x).map((y) => [x, y] as const));
@@ -129,7 +131,7 @@ export function pioneerListings(table: LifeTable, tableTitle: string): Listing[]
 }
 
 function longestOfIndependentLives(lives: number): number {
-  const noneOutlives = (rank: number) => (rank / pioneers.DE_WITT_LIFETIMES.length) ** lives;
+  const noneOutlives = (rank: number) => power(rank / pioneers.DE_WITT_LIFETIMES.length, lives);
   return sum(
     pioneers.DE_WITT_LIFETIMES.map(
       (term, rank) => (noneOutlives(rank + 1) - noneOutlives(rank)) * annuityCertain({ rate: 4, term }),

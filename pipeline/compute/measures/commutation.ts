@@ -1,7 +1,10 @@
-import { type Basis, discountFactor } from "../basis.js";
-import { cellCount, gridFromDiagonals } from "../cells.js";
-import { livingAt } from "../life-table.js";
+import { range } from "../../collections.js";
+import { type Basis, dependsOnAgeAlone } from "../basis.js";
+import { type Cells, cellCount, gridFromDiagonals } from "../cells.js";
+import { discountFactor, spotRate } from "../interest.js";
+import { type LifeTable, livingFrom } from "../life-table.js";
 import type { Measure } from "../measure.js";
+import { power } from "../power.js";
 import { JOINT, SINGLE, type Status } from "../status.js";
 import { onStatus } from "./on-status.js";
 
@@ -25,15 +28,49 @@ const COLUMNS: readonly Column[] = [
   { name: "r", label: "R", meaning: "the sum of M from this age", base: "dying", sums: [0, 0] },
 ];
 
-function columnFrom({ base, sums }: Column, { tables, rate }: Basis, ages: readonly number[]): Float64Array {
-  const discount = discountFactor(rate);
+/** Traits of any column that is discounted to birth. */
+export const COMMUTATION_TRAITS = {
+  unit: "column",
+  accepts: [],
+  oneRateOnly: "a column is discounted to birth, and a curve starts now",
+  wholeAgesOnly: "columns are tabulated by whole ages",
+  objection: ({ tables }: Basis) =>
+    tables.some(({ byAgeNow }) => byAgeNow?.kind === "generational")
+      ? "has no meaning on generational mortality, where each year of birth has its own column. Choose one with born="
+      : undefined,
+} as const;
+
+/** The column of this name, such as "m". */
+export function commutationColumn(name: string, { tables, rate }: Basis, cells: Cells): Float64Array {
+  const column = COLUMNS.find((known) => known.name === name)!;
+  const discount = discountFactor(spotRate(rate, 0));
+  const discounts: number[] = [];
+  const discountTo = (age: number) => (discounts[age] ??= power(discount, age));
+  const diagonalFrom = (ages: readonly number[]) => {
+    if (!tables.some(({ byAgeNow }) => byAgeNow)) return columnFrom(column, tables, ages, discountTo);
+    // A life a year older was selected a year later, so each cell starts a column of its own.
+    const older = range(0, cellCount(tables, ages) - 1).map((years) => ages.map((age) => age + years));
+    return Float64Array.from(older, (own) => columnFrom(column, tables, own, discountTo)[0]!);
+  };
+  if (cells !== "grid") return diagonalFrom(cells);
+  return gridFromDiagonals(tables, (offsets) =>
+    diagonalFrom(tables.map((table, life) => table.firstAge + offsets[life]!)),
+  );
+}
+
+function columnFrom(
+  { base, sums }: Column,
+  tables: readonly LifeTable[],
+  ages: readonly number[],
+  discountTo: (age: number) => number,
+): Float64Array {
   const elder = Math.max(...ages);
-  const living = (year: number) =>
-    tables.reduce((product, table, life) => product * livingAt(table, ages[life]! + year), 1);
-  const values = new Float64Array(cellCount(tables, ages)).map((_, year) =>
+  const lives = tables.map((table, life) => livingFrom(table, ages[life]!));
+  const living = (year: number) => lives.reduce((product, own) => product * (own[year] ?? 0), 1);
+  const values = new Float64Array(Math.min(...lives.map(({ length }) => length))).map((_, year) =>
     base === "living"
-      ? living(year) * discount ** (elder + year)
-      : (living(year) - living(year + 1)) * discount ** (elder + year + 1),
+      ? living(year) * discountTo(elder + year)
+      : (living(year) - living(year + 1)) * discountTo(elder + year + 1),
   );
   for (const skipped of sums) {
     for (let year = values.length - 1, later = 0; year >= 0; year--) {
@@ -51,19 +88,9 @@ const commutation = (column: Column, status: Status): Measure => ({
   meaning: () => `${column.label}, ${column.meaning}`,
   label: column.label,
   places: status === SINGLE ? 4 : 2,
-  unit: "column",
-  accepts: [],
-  evaluate(basis, cells) {
-    if (cells !== "grid") return columnFrom(column, basis, cells);
-    return gridFromDiagonals(basis.tables, (offsets) =>
-      columnFrom(
-        column,
-        basis,
-        basis.tables.map((table, life) => table.firstAge + offsets[life]!),
-      ),
-    );
-  },
-  ...(column.sums.length > 0 && { carry: () => 1 }),
+  ...COMMUTATION_TRAITS,
+  values: (basis, cells) => commutationColumn(column.name, basis, cells),
+  ...(column.sums.length > 0 && { carry: (basis) => (dependsOnAgeAlone(basis) ? 1 : undefined) }),
 });
 
 export const COMMUTATION_MEASURES: readonly Measure[] = [SINGLE, JOINT].flatMap((status) =>

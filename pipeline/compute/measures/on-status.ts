@@ -1,14 +1,20 @@
-import { TERM_NAMES } from "../basis.js";
+import type { Basis } from "../basis.js";
 import { annuity, assurance, combine, paying, rescale, valueBenefits, withoutNegatives } from "../benefit.js";
-import { effectiveAnnuityCertain } from "../certain.js";
+import { annuityCertain } from "../certain.js";
+import { certainValue } from "../forward-sum.js";
+import { isCurve, spotRate } from "../interest.js";
 import { carryWhileAllLive, type Measure } from "../measure.js";
 import { JOINT, SINGLE, STATUSES, type Status } from "../status.js";
-import { lifetimeFlow } from "../yearly-flow.js";
+import { annuityPayout, lifetimePayout } from "../yearly-flow.js";
 
 /** What the measures of one status share. */
 export function onStatus(family: string, status: Status) {
-  return { name: `${family}-${status.name}`, lifeCounts: status.lifeCounts, symmetric: true, usesRate: true };
+  const { name, lifeCounts } = status;
+  return { name: `${family}-${name}`, family, status, lifeCounts, symmetric: true, usesRate: true };
 }
+
+export const ASSURANCE_TERMS = ["term", "defer", "frequency", "growth", "increase"] as const;
+export const ANNUITY_TERMS = [...ASSURANCE_TERMS, "timing", "approximation"] as const;
 
 const carryOf = (status: Status) => (status === SINGLE || status === JOINT ? { carry: carryWhileAllLive } : {});
 
@@ -20,8 +26,8 @@ const annuityOn = (status: Status): Measure => ({
   label: status === SINGLE ? "Annuity" : status.label,
   places: 3,
   unit: "annuity",
-  accepts: TERM_NAMES,
-  evaluate: (basis, cells) => annuity(status.expand(basis.tables.length), basis, cells),
+  accepts: [...ANNUITY_TERMS, "guarantee"],
+  values: (basis, cells) => annuity(status.expand(basis.tables.length), basis, cells),
 });
 
 const assuranceOn = (status: Status): Measure => ({
@@ -32,8 +38,9 @@ const assuranceOn = (status: Status): Measure => ({
   label: "Single premium",
   places: 5,
   unit: "sum",
-  accepts: ["term", "defer", "frequency"],
-  evaluate: (basis, cells) => assurance(status.expand(basis.tables.length), basis, cells),
+  accepts: ASSURANCE_TERMS,
+  conventions: ["assurance"],
+  values: (basis, cells) => assurance(status.expand(basis.tables.length), basis, cells),
 });
 
 const endowmentOn = (status: Status): Measure => ({
@@ -45,7 +52,7 @@ const endowmentOn = (status: Status): Measure => ({
   unit: "sum",
   accepts: ["term", "defer"],
   objection: ({ term }) => (term === undefined ? "needs a term, at whose end it is paid" : undefined),
-  evaluate: ({ tables, rate, term = 0, defer = 0 }, cells) =>
+  values: ({ tables, rate, term = 0, defer = 0 }, cells) =>
     annuity(status.expand(tables.length), { tables, rate, defer: defer + term, term: 1, timing: "advance" }, cells),
 });
 
@@ -56,9 +63,10 @@ const premiumOn = (status: Status): Measure => ({
   label: "Annual premium",
   places: 5,
   unit: "premium",
-  accepts: ["term", "defer", "frequency"],
+  accepts: ["term", "defer", "frequency", "approximation"],
+  conventions: ["assurance", "premium"],
   objection: ({ term }) => (term === 0 ? "needs a term of at least one year" : undefined),
-  evaluate(basis, cells) {
+  values(basis, cells) {
     const lives = status.expand(basis.tables.length);
     // Premiums run from now until the cover ends, through any deferment.
     const term = basis.term === undefined ? undefined : basis.term + (basis.defer ?? 0);
@@ -77,8 +85,9 @@ const expectationOf = (status: Status): Measure => ({
   unit: "years",
   usesRate: false,
   accepts: ["term", "defer"],
-  evaluate: (basis, cells) =>
-    valueBenefits(paying(status.expand(basis.tables.length), lifetimeFlow), { ...basis, rate: 0 }, cells),
+  conventions: ["expectation"],
+  values: (basis, cells) =>
+    valueBenefits(paying(status.expand(basis.tables.length), lifetimePayout), { ...basis, rate: 0 }, cells),
 });
 
 /** Milne, arts. 101–102: on average half an instalment has accrued at the failure. */
@@ -90,10 +99,10 @@ const apportionedAnnuityOn = (status: Status): Measure => ({
   label: "To the day of death",
   places: 3,
   unit: "annuity",
-  accepts: ["term", "defer", "frequency"],
-  evaluate(basis, cells) {
+  accepts: [...ASSURANCE_TERMS, "approximation"],
+  values(basis, cells) {
     const lives = status.expand(basis.tables.length);
-    const accrued = 0.5 / (basis.frequency ?? 1);
+    const accrued = basis.frequency === "continuous" ? 0 : 0.5 / (basis.frequency ?? 1);
     return combine(
       annuity(lives, basis, cells),
       assurance(lives, basis, cells),
@@ -110,15 +119,33 @@ const reversionAfter = (status: Status): Measure => ({
   label: "Reversion",
   places: 3,
   unit: "annuity",
-  accepts: TERM_NAMES,
-  objection: ({ term }, rate) =>
-    term === undefined && rate <= 0 ? "needs a term, or a rate above 0: the perpetuity has no finite value" : undefined,
-  evaluate(basis, cells) {
-    const whole = effectiveAnnuityCertain(basis.rate, basis);
+  accepts: ["term", "defer", "frequency", "timing"],
+  objection: ({ term, rate }) =>
+    term === undefined && spotRate(rate, Infinity) <= 0
+      ? "needs a term, or a rate above 0: the perpetuity has no finite value"
+      : undefined,
+  values(basis, cells) {
+    const whole = wholeInterest(basis);
     const lifeInterest = annuity(status.expand(basis.tables.length), basis, cells);
     return withoutNegatives(rescale(lifeInterest, -1, whole));
   },
 });
+
+/** The annuity-certain for the term, or the perpetuity. A curve is flat after its last year. */
+function wholeInterest(basis: Basis): number {
+  const { rate, term = Infinity, defer = 0, frequency, timing } = basis;
+  const flatFrom = Math.min(defer + term, Math.max(defer, isCurve(rate) ? rate.spots.length : 0));
+  const rest = { term: basis.term === undefined ? undefined : defer + term - flatFrom, defer: flatFrom };
+  return (
+    certainValue(annuityPayout(0, basis), basis, defer, flatFrom) +
+    (rest.term === 0 ? 0 : annuityCertain({ ...rest, rate: spotRate(rate, flatFrom), frequency, timing }))
+  );
+}
+
+/** The member of another family on the same status: the annuity that goes with an assurance, say. */
+export function counterpart({ status }: Measure, family: string): Measure | undefined {
+  return STATUS_MEASURES.find((measure) => measure.family === family && measure.status === status);
+}
 
 export const STATUS_MEASURES: readonly Measure[] = [
   annuityOn,

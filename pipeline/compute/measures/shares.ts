@@ -1,7 +1,7 @@
-import { TERM_NAMES } from "../basis.js";
 import { annuity } from "../benefit.js";
 import type { Measure } from "../measure.js";
 import { bySetSize, type JointLives } from "../status.js";
+import { ANNUITY_TERMS } from "./on-status.js";
 
 /** Reads `{ xy: -0.5 }` as "less half the annuity on the joint lives of x and y". */
 function jointAnnuities(weights: Record<string, number>): JointLives[] {
@@ -21,9 +21,9 @@ function share(name: string, label: string, meaning: string, expand: (lives: num
     places: 3,
     unit: "annuity",
     usesRate: true,
-    accepts: TERM_NAMES,
+    accepts: ANNUITY_TERMS,
     symmetric: false,
-    evaluate: (basis, cells) => annuity(expand(basis.tables.length), basis, cells),
+    values: (basis, cells) => annuity(expand(basis.tables.length), basis, cells),
   };
 }
 

@@ -1,13 +1,33 @@
-import { type Basis, discountFactor, TERM_NAMES } from "../basis.js";
-import { annuity, type Benefit, valueBenefits } from "../benefit.js";
+import type { Basis } from "../basis.js";
+import { annuity, type Benefit, combine, valueBenefits } from "../benefit.js";
+import type { Cells } from "../cells.js";
 import { carryWhileAllLive, type Measure } from "../measure.js";
-import { assuranceFlow, contingentFlow } from "../yearly-flow.js";
+import { assurancePayout, contingentPayout } from "../yearly-flow.js";
+import { ANNUITY_TERMS, ASSURANCE_TERMS } from "./on-status.js";
 
 const ORDERED_PAIR = { lifeCounts: [2], symmetric: false, usesRate: true };
 
-function xDiesFirst({ rate, frequency = 1 }: Basis, weight: number): Benefit {
-  return { lives: [0, 1], weight, flow: contingentFlow(discountFactor(rate), frequency) };
+function xDiesFirst(basis: Basis, weight: number): Benefit {
+  return { lives: [0, 1], weight, payout: contingentPayout(basis) };
 }
+
+const X_ALIVE = { lives: [0], weight: 1 };
+
+const yAfterX = (weight: number) => [
+  { lives: [1], weight },
+  { lives: [0, 1], weight: -weight },
+];
+
+const jointAndSurvivor = (basis: Basis, cells: Cells) =>
+  annuity([X_ALIVE, ...yAfterX(basis.survivor! / 100)], basis, cells);
+
+const PENSION = {
+  ...ORDERED_PAIR,
+  accepts: [...ANNUITY_TERMS, "guarantee", "survivor"],
+  conventions: ["jointAndSurvivor"],
+  objection: ({ survivor }: Basis) =>
+    survivor === undefined ? "needs survivor: the per cent that continues to y, such as 50" : undefined,
+} as const;
 
 export const SURVIVORSHIP_MEASURES: readonly Measure[] = [
   {
@@ -18,15 +38,31 @@ export const SURVIVORSHIP_MEASURES: readonly Measure[] = [
     label: "Annuity to y after x",
     places: 3,
     unit: "annuity",
-    accepts: TERM_NAMES,
-    evaluate: (basis, cells) =>
-      annuity(
-        [
-          { lives: [1], weight: 1 },
-          { lives: [0, 1], weight: -1 },
-        ],
-        basis,
-        cells,
+    accepts: ANNUITY_TERMS,
+    values: (basis, cells) => annuity(yAfterX(1), basis, cells),
+  },
+  {
+    ...PENSION,
+    name: "annuity-joint-and-survivor",
+    title: () => "Joint-and-survivor annuities",
+    meaning: (_, unit) => `the value of an annuity of ${unit} to x, continuing to y after the death of x`,
+    label: "Joint and survivor",
+    places: 4,
+    unit: "annuity",
+    values: jointAndSurvivor,
+  },
+  {
+    ...PENSION,
+    name: "joint-and-survivor-conversion",
+    title: () => "Joint-and-survivor conversion factors",
+    meaning: (_, unit) => `the joint-and-survivor pension that is worth a pension of ${unit} a year on x alone`,
+    label: "Conversion factor",
+    places: 4,
+    unit: "ratio",
+    // Where neither pension pays anything, none is given up.
+    values: (basis, cells) =>
+      combine(annuity([X_ALIVE], basis, cells), jointAndSurvivor(basis, cells), (single, joint) =>
+        joint > 0 ? Math.min(1, single / joint) : 1,
       ),
   },
   {
@@ -39,7 +75,8 @@ export const SURVIVORSHIP_MEASURES: readonly Measure[] = [
     unit: "chance",
     usesRate: false,
     accepts: ["term", "defer"],
-    evaluate(basis, cells) {
+    conventions: ["survivorship"],
+    values(basis, cells) {
       const undiscounted = { ...basis, rate: 0 };
       return valueBenefits([xDiesFirst(undiscounted, 1)], undiscounted, cells);
     },
@@ -53,8 +90,9 @@ export const SURVIVORSHIP_MEASURES: readonly Measure[] = [
     label: "If x dies first",
     places: 5,
     unit: "sum",
-    accepts: ["term", "defer", "frequency"],
-    evaluate: (basis, cells) => valueBenefits([xDiesFirst(basis, 1)], basis, cells),
+    accepts: ASSURANCE_TERMS,
+    conventions: ["assurance", "survivorship"],
+    values: (basis, cells) => valueBenefits([xDiesFirst(basis, 1)], basis, cells),
     carry: carryWhileAllLive,
   },
   {
@@ -65,9 +103,10 @@ export const SURVIVORSHIP_MEASURES: readonly Measure[] = [
     label: "If x dies second",
     places: 5,
     unit: "sum",
-    accepts: ["term", "defer", "frequency"],
-    evaluate(basis, cells) {
-      const xDies = { lives: [0], weight: 1, flow: assuranceFlow(1, discountFactor(basis.rate), basis.frequency ?? 1) };
+    accepts: ASSURANCE_TERMS,
+    conventions: ["assurance", "survivorship"],
+    values(basis, cells) {
+      const xDies = { ...X_ALIVE, payout: assurancePayout(1, basis) };
       return valueBenefits([xDies, xDiesFirst(basis, -1)], basis, cells);
     },
   },

@@ -1,5 +1,5 @@
 import { chunks, distinct, groupBy, stepsBetween } from "../../collections.js";
-import { formatPlain } from "../../compute/rounding.js";
+import { describeRates, rateLabel } from "../../compute/interest.js";
 import { type Html, html, htmlPage } from "../../render/html.js";
 import { counted, grouped, listed } from "../../words.js";
 import { type Collation, diagonalOf, type Figure, isClose, VERDICT_NAMES, VERDICTS } from "../collation.js";
@@ -79,17 +79,17 @@ function panels(figures: readonly Figure[]): Html[] {
     const caption = isByElder
       ? `With age ${ages.at(-1)}`
       : differences.length > 0 && `Difference ${listed(differences)}`;
-    const rates = distinct(group.map(({ series }) => series.rate));
+    const rates = [...new Map(group.map(({ series }) => [rateLabel(series.rate), series.rate])).values()];
     const rows = [...groupBy(group, (figure) => agesPhrase(figure.ages))].sort(
       ([, a], [, b]) => a[0]!.ages[0]! - b[0]!.ages[0]!,
     );
     return chunks(rows, ROWS_IN_A_PANEL).map(
       (some) => html`<div><table>${caption && html`<caption>${caption}</caption>`}
-<thead><tr><th>${ages.length > 1 ? "Ages" : "Age"}</th>${rates.map((rate) => html`<th>${rate === undefined ? "Value" : `${formatPlain(rate)} per cent.`}</th>`)}</tr></thead>
+<thead><tr><th>${ages.length > 1 ? "Ages" : "Age"}</th>${rates.map((rate) => html`<th>${rate === undefined ? "Value" : describeRates([rate], "per cent.")}</th>`)}</tr></thead>
 <tbody>${some.flatMap(([label, inRow]) =>
         rowsFor(
           label,
-          rates.map((rate) => inRow.filter(({ series }) => series.rate === rate)),
+          rates.map((rate) => inRow.filter(({ series }) => rateLabel(series.rate) === rateLabel(rate))),
         ),
       )}</tbody></table></div>`,
     );

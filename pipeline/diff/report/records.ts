@@ -1,4 +1,7 @@
-import { chunks } from "../../collections.js";
+import { chunks, distinct } from "../../collections.js";
+import { isCurve, rateValue } from "../../compute/interest.js";
+import { LIFE_NAMES } from "../../compute/life-table.js";
+import { TERM_NAMES, type TermName } from "../../compute/terms.js";
 import { type CsvCell, textCsv } from "../../render/csv/text-csv.js";
 import { type Collation, errorOf, type Figure } from "../collation.js";
 import { agesPhrase } from "../phrases.js";
@@ -7,33 +10,34 @@ const ROWS_AT_A_TIME = 200;
 const orNull = (number: number | undefined) => (number === undefined || Number.isNaN(number) ? null : number);
 const unitsOf = (figure: Figure) => orNull(Math.round(errorOf(figure) * 100) / 100 + 0);
 
-const FIELDS =
-  "measure,rate,x,y,z,term,defer,frequency,timing,per,printed,computed,units_off,verdict,likely_reading,likely_ages,evidence,line";
+/** These always have a column. The other terms have one, after the rest, only where they are used. */
+const USUAL_TERMS = TERM_NAMES.slice(0, 4);
+const VERDICT_FIELDS = "per,printed,computed,units_off,verdict,likely_reading,likely_ages,evidence,line".split(",");
 
 /** The CSV of every figure, in pieces. It is itself an original that `diff` can read. */
 export function* figuresCsv({ figures }: Collation): Generator<string> {
-  yield textCsv([FIELDS.split(",")]);
+  const series = distinct(figures.map((figure) => figure.series));
+  const otherTerms = TERM_NAMES.slice(USUAL_TERMS.length).filter((name) => series.some(({ terms }) => name in terms));
+  const hasCurve = series.some(({ rate }) => isCurve(rate));
+  yield textCsv([["measure", "rate", ...LIFE_NAMES, ...USUAL_TERMS, ...VERDICT_FIELDS, ...otherTerms]]);
   for (const some of chunks(figures, ROWS_AT_A_TIME)) {
-    const rows = some.map(csvCells);
+    const rows = some.map((figure) => csvCells(figure, otherTerms));
     // Rows that agree hold nothing to quote, and a large table is nearly all such rows.
-    const holdText = some.some(({ printed, evidence }) => evidence !== "" || !/^[\d.]+$/.test(printed));
+    const holdText = hasCurve || some.some(({ printed, evidence }) => evidence !== "" || !/^[\d.]+$/.test(printed));
     yield holdText ? textCsv(rows) : `${rows.join("\n")}\n`;
   }
 }
 
-function csvCells(figure: Figure): CsvCell[] {
+function csvCells(figure: Figure, otherTerms: readonly TermName[]): CsvCell[] {
   const { measure, rate, terms, per } = figure.series;
   const [x, y, z] = figure.ages;
   return [
     measure,
-    rate,
+    rateValue(rate),
     x,
     y,
     z,
-    terms.term,
-    terms.defer,
-    terms.frequency,
-    terms.timing,
+    ...USUAL_TERMS.map((name) => terms[name]),
     per,
     figure.printed,
     orNull(figure.computed),
@@ -43,6 +47,7 @@ function csvCells(figure: Figure): CsvCell[] {
     figure.likelyAges && agesPhrase(figure.likelyAges),
     figure.evidence,
     figure.line,
+    ...otherTerms.map((name) => terms[name]),
   ];
 }
 
@@ -60,7 +65,7 @@ export function* collationsJson(collations: readonly Collation[], more: object):
       original: source.name,
       kind,
       measure: series.measure,
-      rate: orNull(series.rate),
+      rate: rateValue(series.rate) ?? null,
       message,
     })),
   );
@@ -81,7 +86,7 @@ function figureRecord(original: string, figure: Figure) {
     original,
     line,
     measure: series.measure,
-    rate: orNull(series.rate),
+    rate: rateValue(series.rate) ?? null,
     x: ages[0],
     y: orNull(ages[1]),
     z: orNull(ages[2]),

@@ -1,8 +1,9 @@
 import { MEASURES } from "../../compute/measures/index.js";
+import { TERM_NAMES } from "../../compute/terms.js";
 import { readRate } from "../number-lists.js";
 import { slug } from "../text/slug.js";
 
-export const FIELDS = ["measure", "rate", "term", "defer", "frequency", "timing", "per"] as const;
+export const FIELDS = ["measure", "rate", ...TERM_NAMES, "per"] as const;
 export type Field = (typeof FIELDS)[number];
 
 export interface FigureColumn {

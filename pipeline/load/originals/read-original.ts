@@ -1,13 +1,15 @@
+import { dirname } from "node:path";
 import { cached } from "../../collections.js";
-import { statedTerms, type Timing } from "../../compute/basis.js";
 import { checkTableCount, checkUse } from "../../compute/checks.js";
+import { rateLabel } from "../../compute/interest.js";
 import { findMeasure } from "../../compute/measures/index.js";
+import { readTerm, statedTerms, termsFrom } from "../../compute/terms.js";
 import { InputError, printable, quote, withPlace } from "../../errors.js";
 import { LIMITS } from "../../limits.js";
 import type { Original, PrintedFigure, Series } from "../../original.js";
 import type { OriginalSource } from "../../volume.js";
 import { withPlainDigits } from "../../words.js";
-import { parseRate } from "../number-lists.js";
+import { loadRate } from "../rates.js";
 import { decodeText } from "../text/decode.js";
 import { readBytes } from "../text/files.js";
 import { type Row, splitRows } from "../text/rows.js";
@@ -109,15 +111,9 @@ class FigureReader {
         "nothing says what the figures are. Add a measure column, or give one as in --measure annuity-single.",
       );
     const measure = findMeasure(name);
-    const numberIn = (field: Field) => {
-      const text = cell(field);
-      if (text === undefined) return undefined;
-      const number = Number(text.replace(/,(?=000)/g, "").replace(",", "."));
-      if (!(number >= 0 && Number.isFinite(number)))
-        throw new InputError(`${field} is ${quote(text)}, which is not a number.`);
-      return number;
-    };
-    const statedRate = measure.usesRate && cell("rate") !== undefined ? parseRate(cell("rate")!) : defaults.rate;
+    // A curve's label stands for the curve that was given, or else for a file beside the original.
+    const hasOwnRate = measure.usesRate && cell("rate") !== undefined && cell("rate") !== rateLabel(defaults.rate);
+    const statedRate = hasOwnRate ? loadRate(cell("rate")!, dirname(this.source.path)) : defaults.rate;
     // Where the ages at the side are too few for the measure, those across the top are the other life's.
     const headIsAge =
       Number.isInteger(column.number) &&
@@ -127,15 +123,11 @@ class FigureReader {
     const rate = measure.usesRate ? ((headIsAge ? undefined : column.number) ?? statedRate) : undefined;
     if (measure.usesRate && rate === undefined)
       throw new InputError("nothing gives the rate of interest. Add a rate column, or give one as in --rate 5.");
-    const given = {
-      term: numberIn("term") ?? defaults.term,
-      defer: numberIn("defer") ?? defaults.defer,
-      frequency: numberIn("frequency") ?? defaults.frequency,
-      timing: (cell("timing")?.toLowerCase() as Timing | undefined) ?? defaults.timing,
-    };
-    checkUse(measure, lives, rate, given);
+    const given = termsFrom((term) => (cell(term) === undefined ? defaults[term] : readTerm(cell(term)!)));
+    checkUse(measure, lives, rate, given, tables.slice(0, lives));
     if (tables.length < lives) checkTableCount(tables.length, lives);
-    const per = numberIn("per") ?? defaults.per ?? 1;
+    const per = cell("per") === undefined ? (defaults.per ?? 1) : readTerm(cell("per")!);
+    if (typeof per !== "number") throw new InputError(`per is ${quote(per)}, which is not a number.`);
     if (!(per > 0)) throw new InputError("per must be above 0.");
     return { measure: measure.name, rate, lives, terms: statedTerms(given), per };
   }

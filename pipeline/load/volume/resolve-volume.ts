@@ -5,8 +5,9 @@ import { LIMITS } from "../../limits.js";
 import { gridFigureCount, gridSections, type Mortality, type OriginalSource, type Volume } from "../../volume.js";
 import { grouped, listed } from "../../words.js";
 import { loadSharedMortality } from "../mortality/load-mortality.js";
-import { fractionWarning, parseAges, parseRate } from "../number-lists.js";
+import { parseAges } from "../number-lists.js";
 import { resolveOriginal, withDistinctNames } from "../originals/sources.js";
+import { loadRate, rateWarnings } from "../rates.js";
 import { checkedName } from "./names.js";
 import type { Declared, OriginalEntry, Path } from "./schema.js";
 import { asText, type DeclaredLife, resolveSections } from "./sections.js";
@@ -48,8 +49,8 @@ export async function resolveVolume(declared: Declared): Promise<LoadedVolume> {
       `${placeOf(["rates"])}: the volume would hold ${grouped(figures)} figures, past the limit of ${grouped(LIMITS.volumeFigures)}. Use fewer rates or ages, or split it.`,
     );
   }
-  const rateWarnings = gridSections(volume).flatMap(({ rates }) => fractionWarning(rates, asText(definition.rates)));
-  return { volume, warnings: distinct([...tables.flatMap(({ warnings }) => warnings), ...rateWarnings]) };
+  const ofRates = gridSections(volume).flatMap(({ rates }) => rateWarnings(rates, asText(definition.rates)));
+  return { volume, warnings: distinct([...tables.flatMap(({ warnings }) => warnings), ...ofRates]) };
 }
 
 function loadTable(name: string, { folder, placeOf }: Declared, path: Path): Promise<Mortality> {
@@ -91,7 +92,7 @@ async function resolveOriginals(declared: Declared, volumeTables: readonly Morta
         folder: declared.folder,
         tables: ownTables,
         fallbackTables: volumeTables,
-        defaults: { ...defaults, rate: rate === undefined ? undefined : parseRate(String(rate)) },
+        defaults: { ...defaults, rate: rate === undefined ? undefined : loadRate(String(rate), declared.folder) },
       });
       originals.push({ ...source, title: printable(String(title ?? source.title)) });
     } catch (error) {

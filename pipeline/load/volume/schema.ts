@@ -1,8 +1,8 @@
 import * as z from "zod";
 import { TEMPLATES } from "../../../templates/index.js";
 import { PAPERS, type Paper } from "../../../templates/template.js";
-import { TIMINGS } from "../../compute/basis.js";
 import { MEASURES } from "../../compute/measures/index.js";
+import { TERM_NAMES, TERMS, type TermDefinition, type TermName, type Terms } from "../../compute/terms.js";
 import { LIMITS } from "../../limits.js";
 
 export const VOLUME_FORMAT = 1;
@@ -13,7 +13,9 @@ const text = (most: number) => z.union([z.string().trim().min(1).max(most), z.nu
 const whole = (least: number, most: number) => z.int().min(least).max(most);
 const numbers = oneOrMore(z.union([z.number(), z.string()]));
 
-const rates = numbers.describe("Rates in per cent: a list, or ranges such as 3:6:0.5.");
+const rates = numbers.describe(
+  "Rates in per cent: a list, ranges such as 3:6:0.5, segment rates such as 1.76/4.15/5.13, or files of spot rates.",
+);
 const ages = numbers.describe("Ages to tabulate: a list, or ranges such as 20-90 or 20:90:5. All by default.");
 const places = z
   .union([whole(0, LIMITS.places), z.literal("customary")])
@@ -22,11 +24,14 @@ const tableName = z
   .string()
   .describe("A bundled table, a law, or a file relative to this one, with selectors after #.");
 
-const terms = {
-  term: whole(0, LIMITS.years).optional().describe("Years of payment or cover."),
-  defer: whole(0, LIMITS.years).optional().describe("Years before the term starts."),
-  frequency: whole(1, LIMITS.frequency).optional().describe("Payments a year."),
-  timing: z.enum(TIMINGS).optional(),
+function termSchema({ summary, numbers: range, words }: TermDefinition): z.ZodType {
+  const number = range && (range.whole ? z.int() : z.number()).min(range.least).max(range.most);
+  const word = words && z.enum(words);
+  return (number && word ? z.union([number, word]) : (number ?? word)!).optional().describe(`${summary}.`);
+}
+
+const terms = Object.fromEntries(TERM_NAMES.map((name) => [name, termSchema(TERMS[name])])) as {
+  [Name in TermName]: z.ZodOptional<z.ZodType<NonNullable<Terms[Name]>>>;
 };
 
 const life = z.strictObject({

@@ -1,6 +1,6 @@
 import { distinct, range } from "../../collections.js";
-import { statedTerms } from "../../compute/basis.js";
 import { checkAge, checkUse } from "../../compute/checks.js";
+import type { Rate } from "../../compute/interest.js";
 import { agesOf, LIFE_NAMES, sameTable } from "../../compute/life-table.js";
 import type { Listing } from "../../compute/listing.js";
 import { compoundInterestListings } from "../../compute/listings/compound-interest.js";
@@ -8,10 +8,12 @@ import { mortalityListing } from "../../compute/listings/mortality.js";
 import { pioneerListings } from "../../compute/listings/pioneers.js";
 import type { Measure } from "../../compute/measure.js";
 import { findMeasure } from "../../compute/measures/index.js";
+import { statedTerms } from "../../compute/terms.js";
 import { defaultLives } from "../../compute/valuation.js";
 import { InputError, locate, nearestName, unknownName } from "../../errors.js";
 import type { GridSection, Life, Section } from "../../volume.js";
-import { parseAges, parseRates } from "../number-lists.js";
+import { parseAges } from "../number-lists.js";
+import { loadRates } from "../rates.js";
 import { checkedName } from "./names.js";
 import { type Declared, LISTING_NAMES, type MeasureEntry, type Path } from "./schema.js";
 
@@ -26,7 +28,8 @@ export const asText = (numbers: Numbers) => [numbers].flat().join(",");
 /** The tables of a volume in order. The mortality comes first unless it is given another place. */
 export function resolveSections(declared: Declared, lives: readonly DeclaredLife[]): Section[] {
   const { definition, placeOf } = declared;
-  const parsed = (parse: (text: string) => number[], numbers: Numbers, path: Path) =>
+  const parseRates = (text: string) => loadRates(text, declared.folder);
+  const parsed = <T>(parse: (text: string) => T[], numbers: Numbers, path: Path) =>
     numbers === undefined ? undefined : locate(placeOf(path), () => parse(asText(numbers)));
   const volumeRates = parsed(parseRates, definition.rates, ["rates"]);
   const volumeAges = parsed(parseAges, definition.ages, ["ages"]);
@@ -58,7 +61,7 @@ export function resolveSections(declared: Declared, lives: readonly DeclaredLife
   return [...mortalityListings(lives).map(asSection), ...sections];
 }
 
-function listingsFor({ measure }: MeasureEntry, lives: readonly DeclaredLife[], rates: readonly number[] | undefined) {
+function listingsFor({ measure }: MeasureEntry, lives: readonly DeclaredLife[], rates: readonly Rate[] | undefined) {
   const { mortality } = lives[0]!;
   if (measure === "mortality") return mortalityListings(lives);
   if (measure === "pioneers") return pioneerListings(mortality, mortality.title);
@@ -68,7 +71,7 @@ function listingsFor({ measure }: MeasureEntry, lives: readonly DeclaredLife[], 
   return undefined;
 }
 
-function required(rates: readonly number[] | undefined, name: string): readonly number[] {
+function required(rates: readonly Rate[] | undefined, name: string): readonly Rate[] {
   if (!rates) throw new InputError(`${name} needs rates of interest, such as "rates: 3,4,5" or --rates 3,4,5.`);
   return rates;
 }
@@ -92,7 +95,7 @@ function mortalityListings(lives: readonly Life[]): Listing[] {
 function gridsFor(
   entry: MeasureEntry,
   lives: readonly DeclaredLife[],
-  declaredRates: readonly number[] | undefined,
+  declaredRates: readonly Rate[] | undefined,
   agesFor: (life: DeclaredLife) => readonly number[],
   takenNames: Set<string>,
 ): GridSection[] {
@@ -106,7 +109,6 @@ function gridsFor(
     throw new InputError("name is for one measure, not for several side by side.");
   if (lives.length > 1 && count > lives.length)
     throw new InputError(`${measures[0]!.name} on ${count} lives needs one table, or ${count}.`);
-  for (const measure of measures) checkUse(measure, count, rates[0], entry);
   const terms = statedTerms(entry);
   const ownTables = range(0, lives.length - 1).filter(
     (life) => livesWithOwnTable(lives).includes(life) || String(agesFor(lives[life]!)) !== String(agesFor(lives[0]!)),
@@ -114,6 +116,9 @@ function gridsFor(
   const lifeSets =
     count === 1 ? ownTables.map((life) => [life]) : [range(0, count - 1).map((life) => (lives.length > 1 ? life : 0))];
   return lifeSets.map((positions) => {
+    const tables = positions.map((life) => lives[life]!.mortality);
+    for (const measure of measures)
+      for (const rate of rates.length > 0 ? rates : [undefined]) checkUse(measure, count, rate, entry, tables);
     const ages = positions.map((life) => agesFor(lives[life]!));
     for (const [index, life] of positions.entries())
       for (const age of ages[index]!) checkAge(lives[life]!.mortality, age);

@@ -1,6 +1,7 @@
 import { basename, dirname } from "node:path";
 import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
 import type * as z from "zod";
+import { TERM_NAMES } from "../../compute/terms.js";
 import { InputError, locate, messageOf, printable, quote, unknownName } from "../../errors.js";
 import { LIMITS } from "../../limits.js";
 import { decodeText, lineInOtherCodePage } from "../text/decode.js";
@@ -49,7 +50,7 @@ function readText(path: string): string {
   return text;
 }
 
-const CASELESS_KEYS = ["template", "paper", "timing"];
+const CASELESS_KEYS = ["template", "paper", ...TERM_NAMES];
 
 function plainData(document: Document): Record<string, unknown> {
   // A key left with no value is as good as absent.

@@ -1,14 +1,16 @@
 // Runs in the browser. It is bundled with the same compute code that made the books.
 
-import { describeTerms } from "../../compute/describe.js";
+import { isCurve, type RateCurve, rateLabel } from "../../compute/interest.js";
 import { fromLiving, LIFE_NAMES } from "../../compute/life-table.js";
 import { findMeasure } from "../../compute/measures/index.js";
-import { formatFixed, formatPlain } from "../../compute/rounding.js";
+import { formatFixed } from "../../compute/rounding.js";
+import { describeTerms } from "../../compute/terms.js";
 import { value } from "../../compute/valuation.js";
-import { InputError, messageOf } from "../../errors.js";
-import { parseAgesOfLives, parseRate } from "../../load/number-lists.js";
+import { InputError, messageOf, quote } from "../../errors.js";
+import { parseAgesOfLives, parseInterest } from "../../load/number-lists.js";
 import { findPage } from "../../render/page-index.js";
 import { roman } from "../../render/roman.js";
+import type { GridSection } from "../../volume.js";
 import { capitalised, counted } from "../../words.js";
 import type { LookupData } from "./lookup-data.js";
 
@@ -53,7 +55,7 @@ function offerMeasures(): void {
 
 function offerRates(): void {
   const { section } = chosen();
-  const rates = section.rates.map(formatPlain);
+  const rates = section.rates.map(rateLabel);
   field("rates").replaceChildren(...rates.map((rate) => new Option(rate)));
   rateField.disabled = rates.length === 0;
   rateField.placeholder = rates.length === 0 ? "none needed" : `such as ${rates.includes("5") ? 5 : rates[0]}`;
@@ -61,12 +63,18 @@ function offerRates(): void {
   result.replaceChildren();
 }
 
+function curveNamed(label: string, { rates }: GridSection): RateCurve {
+  const curve = rates.filter(isCurve).find((known) => known.label === label);
+  if (!curve) throw new InputError(`this table has no curve named ${quote(label)}.`);
+  return curve;
+}
+
 function answer(): (Node | string)[] {
   const { volume, section, position, column, source } = chosen();
   const ages = parseAgesOfLives(agesField.value);
   const lives = section.lives.length;
   if (ages.length !== lives) throw new InputError(`give ${counted(lives, "age")}, ${agesField.placeholder}.`);
-  const rate = rateField.disabled ? undefined : parseRate(rateField.value);
+  const rate = rateField.disabled ? undefined : parseInterest(rateField.value, (label) => curveNamed(label, section));
   const table = section.lives.map((life) => fromLiving(volume.lives[life]!.firstAge, volume.lives[life]!.living));
   const exact = value(column.measure, { ...section.terms, table, ages, rate });
   const figure = Object.assign(document.createElement("strong"), { textContent: formatFixed(exact, column.csvPlaces) });

@@ -1,6 +1,8 @@
 import { chunks } from "../../collections.js";
-import { describeTerms } from "../../compute/describe.js";
+import type { Rate } from "../../compute/interest.js";
 import { findMeasure } from "../../compute/measures/index.js";
+import { describeTerms } from "../../compute/terms.js";
+import { evaluate } from "../../compute/valuation.js";
 import { basisOf, ratesOrNone, rowsPerRate, type Volume } from "../../volume.js";
 import { capitalised } from "../../words.js";
 import { GridCsvWriter, gridCsvFields } from "./grid-csv.js";
@@ -19,7 +21,7 @@ export interface CsvFile {
 export interface CsvPart {
   readonly section: number;
   readonly column: number;
-  readonly rates: readonly (number | undefined)[];
+  readonly rates: readonly (Rate | undefined)[];
   readonly isFirst: boolean;
 }
 
@@ -70,7 +72,7 @@ export function emitCsvPart(volume: Volume, part: CsvPart, emit: (chunk: Buffer)
   if (part.isFirst) writer.header();
   for (const rate of part.rates) {
     const basis = basisOf(volume, section, rate);
-    writer.grid(findMeasure(measure).evaluate(basis, "grid"), basis.tables, rate);
+    writer.grid(evaluate(measure, basis, "grid"), basis.tables, rate);
   }
   writer.flush();
 }

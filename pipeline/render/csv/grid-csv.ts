@@ -1,12 +1,14 @@
 import type { Basis } from "../../compute/basis.js";
 import { gridIndex } from "../../compute/cells.js";
+import { type Rate, rateLabel } from "../../compute/interest.js";
 import { LIFE_NAMES } from "../../compute/life-table.js";
-import { formatPlain } from "../../compute/rounding.js";
 import type { GridSection } from "../../volume.js";
 import { MOST_FIGURE_BYTES, writeFigure } from "../figure-bytes.js";
 import { textCsv } from "./text-csv.js";
 
-const CHUNK_BYTES = 2 ** 20;
+const CHUNK_BYTES = 1 << 20;
+/** Room for a rate's label and three ages. */
+const MOST_KEY_BYTES = 256;
 const [COMMA, NEWLINE, ZERO] = [44, 10, 48];
 
 export function gridCsvFields(lives: number): string[] {
@@ -15,7 +17,7 @@ export function gridCsvFields(lives: number): string[] {
 
 /** Writes the rows of grids as bytes. Each chunk given to `emit` is valid only until `emit` returns. */
 export class GridCsvWriter {
-  private readonly bytes = Buffer.allocUnsafe(CHUNK_BYTES + 256 * (MOST_FIGURE_BYTES + 64));
+  private readonly bytes = Buffer.allocUnsafe(CHUNK_BYTES + 256 * (MOST_FIGURE_BYTES + MOST_KEY_BYTES));
   private end = 0;
 
   constructor(
@@ -28,7 +30,8 @@ export class GridCsvWriter {
     this.end += this.bytes.write(textCsv([gridCsvFields(this.section.ages.length)]), this.end);
   }
 
-  grid(values: Float64Array, tables: Basis["tables"], rate: number | undefined): void {
+  grid(values: Float64Array, tables: Basis["tables"], rate: Rate | undefined): void {
+    const label = textCsv([[rateLabel(rate), ""]]).trimEnd();
     const { ages, interchangeable } = this.section;
     const eachSetOnce = interchangeable && ages.length === 3;
     const descend = (leading: readonly number[]) => {
@@ -38,7 +41,7 @@ export class GridCsvWriter {
         for (const age of next) descend([...leading, age]);
         return;
       }
-      const prefix = Buffer.from(`${[rate === undefined ? "" : formatPlain(rate), ...leading].join()},`, "latin1");
+      const prefix = Buffer.from(label + [...leading, ""].join());
       this.run(prefix, next, values, gridIndex(tables, [...leading, 0]));
       if (this.end >= CHUNK_BYTES) this.flush();
     };

@@ -1,5 +1,5 @@
 import { gridIndex } from "../../../compute/cells.js";
-import { findMeasure } from "../../../compute/measures/index.js";
+import { evaluate } from "../../../compute/valuation.js";
 import { basisOf, type Volume } from "../../../volume.js";
 import type { Part, Run } from "../layout/parts.js";
 import type { TablePlan } from "../layout/plan.js";
@@ -27,13 +27,13 @@ export function figureSource(volume: Volume, table: TablePlan): FigureSource {
     const arrays = table.columns.map(({ source }) => Float64Array.from(columns[source]!.values));
     return () => ({ ...alike(0), arrays, step: 1, keyAt: (row) => keys[row]! });
   }
-  const evaluate = (cells: "grid" | readonly number[], columns = table.columns) =>
+  const valuesAt = (cells: "grid" | readonly number[], columns = table.columns) =>
     columns.map(({ source, rate }) =>
-      findMeasure(section.columns[source]!.measure).evaluate(basisOf(volume, section, rate), cells),
+      evaluate(section.columns[source]!.measure, basisOf(volume, section, rate), cells),
     );
   const { tables } = basisOf(volume, section, undefined);
   if (table.arrangement === "grid") {
-    const [grid] = evaluate("grid", table.columns.slice(0, 1));
+    const [grid] = valuesAt("grid", table.columns.slice(0, 1));
     return ({ band = [] }) => ({
       arrays: band.map(() => grid!),
       starts: band.map((age) => gridIndex(tables, [0, age])),
@@ -42,14 +42,14 @@ export function figureSource(volume: Volume, table: TablePlan): FigureSource {
       countAt: (age) => (section.interchangeable && age < band.at(-1)! ? band.indexOf(age) + 1 : band.length),
     });
   }
-  const grids = tables.length < 3 ? evaluate("grid") : undefined;
+  const grids = tables.length < 3 ? valuesAt("grid") : undefined;
   return (_, { offsets, firstAges: [youngest = 0] }) => {
     const key = [...offsets];
     const keyAt = (age: number) => {
       for (let life = 0; life < key.length; life++) key[life] = age + offsets[life]!;
       return key;
     };
-    if (!grids) return { ...alike(-youngest), arrays: evaluate(keyAt(youngest)), step: 1, keyAt };
+    if (!grids) return { ...alike(-youngest), arrays: valuesAt(keyAt(youngest)), step: 1, keyAt };
     const start = gridIndex(tables, keyAt(0));
     return { ...alike(start), arrays: grids, step: gridIndex(tables, keyAt(1)) - start, keyAt };
   };

@@ -1,9 +1,10 @@
 import { distinct } from "../../../collections.js";
-import { checkFinite } from "../../../compute/checks.js";
+import { flatRates, isCurve, type Rate } from "../../../compute/interest.js";
 import type { Listing } from "../../../compute/listing.js";
 import type { Measure } from "../../../compute/measure.js";
 import { findMeasure } from "../../../compute/measures/index.js";
-import { formatFixed } from "../../../compute/rounding.js";
+import { checkFinite, formatFixed } from "../../../compute/rounding.js";
+import { evaluate } from "../../../compute/valuation.js";
 import { basisOf, type GridSection, ratesOrNone, type Section } from "../../../volume.js";
 import { type Book, sentence, unitOf } from "../book.js";
 import type { Arrangement } from "./plan.js";
@@ -11,7 +12,7 @@ import { gridCaption, gridTitle, ratesPhrase, stubHead } from "./wording.js";
 
 export interface DraftColumn {
   readonly source: number;
-  readonly rate?: number;
+  readonly rate?: Rate;
   readonly places: number;
   readonly head: string;
   /** As long as any figure in the column. */
@@ -62,7 +63,7 @@ function gridDrafts(book: Book, section: GridSection): Draft[] {
     longestFigure(extremes(book, section, measure), section.columns[source]!.bookPlaces),
   );
   const labelsDiffer = distinct(measures.map(({ label }) => label)).length === measures.length;
-  const column = (source: number, rate: number | undefined): DraftColumn => {
+  const column = (source: number, rate: Rate | undefined): DraftColumn => {
     const measure = measures[source]!;
     const byRate = measures.length === 1 && rate !== undefined;
     const head = byRate ? ratesPhrase(book, [rate]) : labelsDiffer ? measure.label : measure.title(lives);
@@ -99,8 +100,9 @@ function extremes({ volume }: Book, section: GridSection, measure: Measure): Flo
     ages.filter((age, index) => index % SAMPLING_STEP === 0 || age === ages.at(-1)),
   );
   const samples = zs ? xs.flatMap((x) => ys.flatMap((y) => zs.map((z) => [x, y, z]))) : ["grid" as const];
-  return distinct([rates[0], rates.at(-1)]).flatMap((rate) =>
-    samples.map((cells) => measure.evaluate(basisOf(volume, section, rate), cells)),
+  const flat = flatRates(section.rates);
+  return distinct([rates[0], ...flat.slice(-1), ...section.rates.filter(isCurve)]).flatMap((rate) =>
+    samples.map((cells) => evaluate(measure.name, basisOf(volume, section, rate), cells)),
   );
 }
 

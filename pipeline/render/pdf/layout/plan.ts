@@ -1,13 +1,14 @@
 // The place of every table on every page, settled before anything is drawn. Plain data, for the workers.
 
 import { stepsBetween } from "../../../collections.js";
+import type { Rate } from "../../../compute/interest.js";
 
 export type Arrangement = "listing" | "ages" | "differences" | "grid";
 
 export interface ColumnPlan {
   /** Which of the section's measures, or of the listing's columns. */
   readonly source: number;
-  readonly rate?: number;
+  readonly rate?: Rate;
   readonly places: number;
   readonly head: readonly string[];
   readonly width: number;

@@ -1,7 +1,8 @@
 import { distinct } from "../../../collections.js";
-import { describeRates, describeTerms } from "../../../compute/describe.js";
+import { describeRates, type Rate } from "../../../compute/interest.js";
 import { LIFE_NAMES } from "../../../compute/life-table.js";
 import type { Measure } from "../../../compute/measure.js";
+import { describeTerms } from "../../../compute/terms.js";
 import type { GridSection } from "../../../volume.js";
 import { capitalised, listed } from "../../../words.js";
 import { type Book, sentence, unitOf } from "../book.js";
@@ -10,8 +11,8 @@ import type { Arrangement } from "./plan.js";
 
 // The titles and captions of tables.
 
-export function ratesPhrase({ template }: Book, rates: readonly number[], most?: number): string {
-  return rates.length === 0 ? "" : `${describeRates(rates, most).replaceAll("-", "−")} ${template.perCent}`;
+export function ratesPhrase({ template }: Book, rates: readonly Rate[], most?: number): string {
+  return describeRates(rates, template.perCent, most);
 }
 
 export function gridTitle({ volume }: Book, section: GridSection, measures: readonly Measure[]): string {
@@ -57,7 +58,7 @@ export function gridCaption(
   section: GridSection,
   arrangement: Arrangement,
   measures: readonly Measure[],
-  rates: readonly number[],
+  rates: readonly Rate[],
 ) {
   const meanings = measures.map((measure) => measure.meaning(section.lives.length, unitOf(book)));
   const what =

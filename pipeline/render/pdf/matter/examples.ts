@@ -1,8 +1,10 @@
-import { describeTerms } from "../../../compute/describe.js";
+import { flatRates } from "../../../compute/interest.js";
 import type { Measure } from "../../../compute/measure.js";
 import { findMeasure } from "../../../compute/measures/index.js";
 import { formatDecimalMoney, formatPoundsShillingsPence } from "../../../compute/money.js";
 import { formatFixed } from "../../../compute/rounding.js";
+import { describeTerms } from "../../../compute/terms.js";
+import { evaluate } from "../../../compute/valuation.js";
 import { basisOf, type GridSection } from "../../../volume.js";
 import { listed } from "../../../words.js";
 import { findPage, type PageIndex } from "../../page-index.js";
@@ -28,8 +30,9 @@ export function workedExample(book: Book, index: PageIndex, section: GridSection
       ? tabulated[Math.floor((tabulated.length * (life + 1)) / 5)]!
       : nearest(USUAL_AGES[life]!, tabulated);
   });
-  const rate = section.rates.length > 0 ? nearest(USUAL_RATE, section.rates) : undefined;
-  const printed = formatFixed(measure.evaluate(basisOf(volume, section, rate), ages)[0]!, bookPlaces);
+  const flat = flatRates(section.rates);
+  const rate = flat.length > 0 ? nearest(USUAL_RATE, flat) : section.rates[0];
+  const printed = formatFixed(evaluate(name, basisOf(volume, section, rate), ages)[0]!, bookPlaces);
   const { table, folio } = findPage(index, section, {
     section: volume.sections.indexOf(section),
     source: 0,
@@ -61,6 +64,7 @@ function application({ template }: Book, { unit }: Measure, figure: number): str
   if (unit === "annuity") return `, so that ${pounds}60 a year is worth ${times(60)}`;
   if (unit === "sum") return `, so that for ${pounds}1,000 the value is ${times(1000)}`;
   if (unit === "premium") return `, so that for ${pounds}1,000 the yearly premium is ${times(1000)}`;
+  if (unit === "ratio") return `, so that a pension of ${pounds}1,000 becomes ${times(1000)}`;
   if (unit === "chance") return `, or ${formatFixed(100 * figure, 0)} chances in 100`;
   return unit === "years" ? " years" : "";
 }

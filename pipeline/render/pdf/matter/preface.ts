@@ -1,6 +1,8 @@
 import { distinct } from "../../../collections.js";
 import { LIFE_NAMES, lastAge } from "../../../compute/life-table.js";
+import { CONVENTIONS } from "../../../compute/measure.js";
 import { findMeasure } from "../../../compute/measures/index.js";
+import { conventionsOf } from "../../../compute/terms.js";
 import type { Chapter, ProseBlock } from "../../../prose.js";
 import { distinctTables, gridSections, type Mortality, type Volume } from "../../../volume.js";
 import { listed } from "../../../words.js";
@@ -50,13 +52,9 @@ function aboutMortality(volume: Volume, table: Mortality): string {
 
 function conventions(volume: Volume): (string | false)[] {
   const sections = gridSections(volume);
-  const names = distinct(sections.flatMap(({ columns }) => columns.map(({ measure }) => measure)));
-  const has = (pattern: RegExp) => names.some((name) => pattern.test(name));
+  const measures = distinct(sections.flatMap(({ columns }) => columns.map(({ measure }) => findMeasure(measure))));
   const columns = distinct(
-    names
-      .map(findMeasure)
-      .filter(({ unit }) => unit === "column")
-      .map((measure) => measure.meaning(1, "").replace(",", " is")),
+    measures.filter(({ unit }) => unit === "column").map((measure) => measure.meaning(1, "").replace(",", " is")),
   );
   const general = [
     "Rates of interest are effective yearly rates.",
@@ -65,16 +63,10 @@ function conventions(volume: Volume): (string | false)[] {
     "Each figure is rounded once, from its full value, a half being rounded up.",
   ];
   const particular = [
-    has(/^expectation/) && "The expectation of life is complete: it allows half a year for the year of death.",
-    has(/^(assurance|premium)/) &&
-      "An assurance is paid at the end of the year, or part of a year, in which the failure happens.",
-    has(/^premium/) && "A premium is level, without loading, and paid in advance from now until the cover ends.",
-    has(/survivorship|contingent/) &&
-      "When two die in the same year, each is as likely as the other to have died first.",
-    sections.some(({ terms }) => terms.defer) && "A term begins when the deferment ends.",
-    sections.some(({ terms }) => terms.frequency) && "For payments within the year, deaths are spread evenly over it.",
-    has(/^irs/) &&
-      "The remainder factor is the assurance with half a year’s interest added; the life estate is 1 less the remainder; and the annuity factor is the unrounded life estate divided by the rate.",
+    ...Object.entries(CONVENTIONS).map(
+      ([name, sentence]) => measures.some(({ conventions: own }) => own?.some((one) => one === name)) && sentence,
+    ),
+    ...conventionsOf(sections.map(({ terms }) => terms)),
     columns.length > 0 &&
       `In the commutation columns, ${columns.join("; ")}. Joint columns are discounted to the elder age.`,
   ];

@@ -1,5 +1,6 @@
 import type { Rate } from "./compute/interest.js";
 import type { Terms } from "./compute/terms.js";
+import type { Mortality } from "./volume.js";
 
 /** What the figures of one column of an old book have in common. */
 export interface Series {
@@ -9,6 +10,8 @@ export interface Series {
   readonly terms: Terms;
   /** 100 where the book prints per £100. */
   readonly per: number;
+  /** Where the file itself says or shows what it was computed on. Otherwise the source's tables serve. */
+  readonly mortality?: { readonly name: string; readonly tables: readonly Mortality[] };
 }
 
 export interface PrintedFigure {

@@ -27,7 +27,7 @@ function judgeAll(source: OriginalSource, original: Original): Collation {
   const findings: Finding[] = [];
   const repeats: string[] = [];
   for (const [series, positions] of groupBy(original.keys(), (position) => original[position]!.series)) {
-    const exact = recompute(series, source.tables, positions.length);
+    const exact = recompute(series, series.mortality?.tables ?? source.tables, positions.length);
     const examined = withValues(
       positions.map((position) => original[position]!),
       exact,

@@ -21,6 +21,8 @@ export interface Mortality extends LifeTable {
   readonly warnings: readonly string[];
   /** SHA-256 of the table written as `age,lx`. */
   readonly checksum: string;
+  /** True for a table that United States law prescribes for estate and gift tax. */
+  readonly estateTax?: boolean;
 }
 
 export interface Life {

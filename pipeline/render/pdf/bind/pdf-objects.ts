@@ -8,16 +8,25 @@ export interface Reference {
 
 interface Internals {
   ref(data: object): Reference;
-  read(): Buffer | null;
+  read(size?: number): Buffer | null;
   info: object;
   page: { dictionary: Reference; content: Reference; fonts: Record<string, Reference> };
   _root: { data: { Pages: Reference; PageLabels?: object; PageMode?: string } };
-  outline: Bookmark;
+  outline: Outline;
+}
+
+interface Outline extends Bookmark {
+  children: Outline[];
+  outlineData: { Count?: number };
 }
 
 export interface Bookmark {
   addItem(title: string, options: { pageNumber: number; fit: true }): Bookmark;
 }
+
+// The catalogue's Lang and DisplayDocTitle are keys of PDF 1.4. Asked for that version, pdfkit would add metadata that
+// always has a date, so its header is replaced instead, by one of the same length.
+const HEADER = "%PDF-1.4";
 
 /** Adds raw pages to an open pdfkit document, and passes its bytes on as they are made. */
 export class PdfObjects {
@@ -34,6 +43,8 @@ export class PdfObjects {
     this.internals = document as unknown as Internals;
     this.resources = this.internals.ref({});
     this.writtenPage = { MediaBox: [0, 0, ...size] };
+    this.internals.read(HEADER.length);
+    write(Buffer.from(HEADER));
   }
 
   get outline(): Bookmark {
@@ -108,7 +119,14 @@ export class PdfObjects {
     this.resources.data.Font = fonts;
     this.resources.end();
     for (const page of this.prosePages) Object.assign(page.fonts, fonts);
+    countBookmarks(this.internals.outline, 1);
     this.document.end();
     this.drain();
   }
+}
+
+/** Every parent must count its children, negatively if it is closed. pdfkit leaves that out. Only the root is open. */
+function countBookmarks({ children, outlineData }: Outline, sign: 1 | -1): void {
+  if (children.length > 0) outlineData.Count = sign * children.length;
+  for (const child of children) countBookmarks(child, -1);
 }

@@ -1,6 +1,6 @@
 import type { Rate } from "./compute/interest.js";
 import type { Terms } from "./compute/terms.js";
-import type { Mortality } from "./volume.js";
+import type { Mortality, OriginalSource } from "./volume.js";
 
 /** What the figures of one column of an old book have in common. */
 export interface Series {
@@ -24,3 +24,8 @@ export interface PrintedFigure {
 
 /** In the order of the file. Figures of one series share one `series` object. */
 export type Original = readonly PrintedFigure[];
+
+/** The tables that a series is recomputed on. */
+export function tablesOfSeries({ mortality }: Series, source: OriginalSource): readonly Mortality[] {
+  return mortality?.tables ?? source.tables;
+}

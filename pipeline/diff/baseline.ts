@@ -1,4 +1,4 @@
-import { distinct } from "../collections.js";
+import { distinct, groupBy } from "../collections.js";
 import { rateValue } from "../compute/interest.js";
 import { InputError } from "../errors.js";
 import type { Series } from "../original.js";
@@ -26,15 +26,26 @@ function seriesKey({ measure, rate, terms, per }: Series): string {
   return [measure, ...qualities.map((pair) => pair.join("="))].join(" ");
 }
 
+/** The mortality joins a key only where it alone tells two series apart, so that naming it changes no other key. */
+function seriesKeys(all: readonly Series[]): Map<Series, string> {
+  const keys = new Map<Series, string>();
+  for (const [key, alike] of groupBy(all, seriesKey)) {
+    for (const series of alike) {
+      const name = series.mortality?.name;
+      const isAmbiguous = alike.some((other) => other.lives === series.lives && other.mortality?.name !== name);
+      keys.set(series, isAmbiguous && name ? `${key} mortality=${name}` : key);
+    }
+  }
+  return keys;
+}
+
 export function baselineOf({ figures, findings }: Collation): Baseline {
+  const keys = seriesKeys(distinct(figures.map(({ series }) => series)));
   const verdicts = [
-    ...findings.map(({ series, kind }) => [`${seriesKey(series)}: ${kind}`, "found"]),
+    ...findings.map(({ series, kind }) => [`${keys.get(series)}: ${kind}`, "found"]),
     ...figures
       .filter(({ verdict }) => verdict !== "agrees")
-      .map(({ series, ages, printed, verdict }) => [
-        `${seriesKey(series)} at ${agesPhrase(ages)}: ${printed}`,
-        verdict,
-      ]),
+      .map(({ series, ages, printed, verdict }) => [`${keys.get(series)} at ${agesPhrase(ages)}: ${printed}`, verdict]),
   ];
   return { format: BASELINE_FORMAT, figures: figures.length, verdicts: Object.fromEntries(verdicts) };
 }

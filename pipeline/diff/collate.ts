@@ -1,8 +1,8 @@
-import { groupBy } from "../collections.js";
+import { distinct, groupBy } from "../collections.js";
 import { lastAge } from "../compute/life-table.js";
 import { checkFinite } from "../compute/rounding.js";
-import { locate } from "../errors.js";
-import type { Original, PrintedFigure } from "../original.js";
+import { InputError, locate } from "../errors.js";
+import { type Original, type PrintedFigure, tablesOfSeries } from "../original.js";
 import type { OriginalSource } from "../volume.js";
 import { counted } from "../words.js";
 import { judgeAlone } from "./closeness.js";
@@ -27,7 +27,10 @@ function judgeAll(source: OriginalSource, original: Original): Collation {
   const findings: Finding[] = [];
   const repeats: string[] = [];
   for (const [series, positions] of groupBy(original.keys(), (position) => original[position]!.series)) {
-    const exact = recompute(series, series.mortality?.tables ?? source.tables, positions.length);
+    const tables = tablesOfSeries(series, source);
+    if (tables.length === 0)
+      throw new InputError(`line ${original[positions[0]!]!.line}: nothing says which mortality it was computed on.`);
+    const exact = recompute(series, tables, positions.length);
     const examined = withValues(
       positions.map((position) => original[position]!),
       exact,
@@ -36,13 +39,17 @@ function judgeAll(source: OriginalSource, original: Original): Collation {
     for (const note of repeatedRows(examined)) repeats.push(note);
     for (const [index, position] of positions.entries()) figures[position] = examined[index]!;
   }
-  traceToAnnuities(figures, source.tables);
+  traceToAnnuities(figures, source);
   const counts = Object.fromEntries(VERDICT_NAMES.map((verdict) => [verdict, 0])) as Record<Verdict, number>;
   for (const { verdict } of figures) counts[verdict]++;
-  const reach = source.tables.map((table) => `${table.firstAge} to ${lastAge(table)}`).join(" and ");
+  const reach = ({ series }: Figure) =>
+    distinct(tablesOfSeries(series, source).map((table) => `${table.firstAge} to ${lastAge(table)}`)).join(" and ");
   const outside = figures
     .filter(({ computed }) => Number.isNaN(computed))
-    .map(({ line, ages }) => `Line ${line}: ${agesPhrase(ages)} is outside the table, which runs from ${reach}.`);
+    .map(
+      (figure) =>
+        `Line ${figure.line}: ${agesPhrase(figure.ages)} is outside the table, which runs from ${reach(figure)}.`,
+    );
 
   return { source, figures, findings, counts, notes: [repeats, outside].flatMap(abridged) };
 }
@@ -79,11 +86,12 @@ function judgeSeries(figures: readonly Figure[], exact: Recomputation): Finding[
   }
   const findings = findingsOn(figures, exact);
   // Where the whole table has a cause, a step that happens to hold or fail is no evidence.
-  for (const { kind, covers } of findings) {
+  for (const finding of findings) {
+    const { kind, covers } = finding;
     const cause =
       kind === "interpolated" ? "its difference of age looks interpolated" : `the whole table fits another ${kind}`;
     for (const figure of covers) {
-      Object.assign(figure, { likelyReading: undefined, likelyAges: undefined });
+      Object.assign(figure, { likelyReading: undefined, likelyAges: undefined, finding });
       judge(figure, "unexplained", `${errorPhrase(figure)}; ${cause}.`);
     }
   }

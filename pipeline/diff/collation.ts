@@ -15,7 +15,7 @@ export const VERDICTS = {
 export type Verdict = keyof typeof VERDICTS;
 export const VERDICT_NAMES = Object.keys(VERDICTS) as Verdict[];
 
-/** A printed figure under examination. The last four fields are filled in as it is judged. */
+/** A printed figure under examination. The fields from `verdict` on are filled in as it is judged. */
 export interface Figure extends PrintedFigure {
   /** On the printed scale. NaN when an age is outside the table. */
   readonly computed: number;
@@ -26,6 +26,8 @@ export interface Figure extends PrintedFigure {
   evidence: string;
   likelyReading?: string;
   likelyAges?: readonly number[];
+  /** The finding that explains it, if any does. */
+  finding?: Finding;
 }
 
 /** Something true of a whole series. */

@@ -1,9 +1,10 @@
+import { distinct } from "../collections.js";
 import { describeRates } from "../compute/interest.js";
 import { findMeasure } from "../compute/measures/index.js";
 import { formatFixed } from "../compute/rounding.js";
 import { describeTerms } from "../compute/terms.js";
 import type { Series } from "../original.js";
-import { counted, grouped } from "../words.js";
+import { counted, grouped, listed } from "../words.js";
 import { type Collation, errorOf, type Figure, type Finding, isClose, VERDICT_NAMES } from "./collation.js";
 
 export const agesPhrase = (ages: readonly number[]) => ages.join(" & ");
@@ -20,13 +21,14 @@ export function computedText({ computed, places }: Figure): string {
   return Number.isNaN(computed) ? "" : formatFixed(computed, places + 1);
 }
 
-export function seriesTitle({ measure, lives, terms, per }: Series): string {
+export function seriesTitle({ measure, lives, terms, per, mortality }: Series): string {
   return [
     findMeasure(measure)
       .title(lives)
       .replace(/^Commutation columns/, `Column ${findMeasure(measure).label}`),
     describeTerms(terms),
     per !== 1 && `per ${per}`,
+    mortality && `by ${listed(distinct(mortality.tables.map(({ title }) => title)))}`,
   ]
     .filter(Boolean)
     .join(", ");
@@ -50,6 +52,6 @@ export function tally({ figures, counts }: Collation): string {
 }
 
 /** The figures worth a reader's attention, less those that a finding on the whole table accounts for. */
-export function errata({ figures, findings }: Collation): Figure[] {
-  return figures.filter((figure) => !isClose(figure) && !findings.some(({ covers }) => covers.has(figure)));
+export function errata({ figures }: Collation): Figure[] {
+  return figures.filter((figure) => !isClose(figure) && !figure.finding);
 }

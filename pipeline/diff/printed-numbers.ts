@@ -9,6 +9,9 @@ export interface PrintedNumber {
 }
 
 const FEWEST_TO_SHOW_A_HABIT = 5;
+const FEWEST_ODD_POINTS = 3;
+const PLAIN = /^\d+\.\d+$/;
+const ODD_POINT = /^(\d{1,3}(?:,\d{3}){1,9}|\d{0,30}) ??([-–*'’ ]) ?(\d{1,30})$/;
 const UNREADABLE = { value: Number.NaN, places: -1 };
 
 /**
@@ -20,7 +23,8 @@ export function readPrintedNumbers(
   computed: readonly number[],
   fallbackPlaces: number,
 ): PrintedNumber[] {
-  const numbers = texts.map((text, index) => readNumber(text, computed[index]!));
+  const points = habitualPoints(texts);
+  const numbers = texts.map((text, index) => readNumber(text, computed[index]!, points));
   const byPlaces = groupBy(
     numbers.filter(({ places }) => places >= 0),
     ({ places }) => places,
@@ -31,26 +35,40 @@ export function readPrintedNumbers(
   const zerosWereDropped =
     commonest.length >= FEWEST_TO_SHOW_A_HABIT &&
     commonest.length >= 0.6 * texts.length &&
-    !texts.some((text) => /[.,·∙]\d*0$/.test(text));
+    !texts.some((text) => /\D\d*0$/.test(text));
   return numbers.map((number, index) => {
+    // A cell loses a leading space or apostrophe as it is read, and with it the point of a figure below 1.
+    if (number.places === 0 && texts[index]!.length === usual && computed[index]! < 1 && /['’ ]/.test(points))
+      return plainNumber(`.${number.value.toFixed(0).padStart(usual, "0")}`);
     const lostItsPoint = number.places === 0 && usual > 0 && number.value > 5 * (Math.abs(computed[index]!) + 1);
     if (number === UNREADABLE || lostItsPoint) return { value: Number.NaN, places: usual };
     return zerosWereDropped && number.places < usual ? { value: number.value, places: usual } : number;
   });
 }
 
-function readNumber(text: string, computed: number): PrintedNumber {
+/** The odd marks that the series has for its point. One that turns up once or twice is damage, and not a habit. */
+function habitualPoints(texts: readonly string[]): string {
+  const marks = texts.flatMap((text) => (PLAIN.test(text) ? [] : (ODD_POINT.exec(withPlainDigits(text))?.[2] ?? [])));
+  return [...groupBy(marks, (mark) => mark)]
+    .filter(([, { length }]) => length >= FEWEST_ODD_POINTS || length * 2 >= texts.length)
+    .map(([mark]) => mark)
+    .join("");
+}
+
+function readNumber(text: string, computed: number, points: string): PrintedNumber {
   if (text.length > 60) return UNREADABLE;
-  if (/^\d+\.\d+$/.test(text)) return plainNumber(text);
+  if (PLAIN.test(text)) return plainNumber(text);
   const signed = withPlainDigits(text)
     .replace(/^[£$]\s*/, "")
     .replace(/^[−–]/, "-")
     .replace(/^\+/, "")
     .replace(/\s*[·∙•⋅˙]\s*/, ".");
+  const [, whole = "", mark, decimals] = ODD_POINT.exec(signed) ?? [];
   // "1,234" and "44 33" may each hold a point or a thousands mark. The size of the true value tells which.
   const readings = [
     /^-?\d{1,3}([,' \u00a0\u202f]\d{3})+(\.\d*)?$/.test(signed) ? signed.replace(/[^-\d.]/g, "") : signed,
     signed.replace(/[.' \u00a0\u202f](?=\d{3}(?:[.' \u00a0\u202f]\d{3})*,)/g, "").replace(/[, ]/, "."),
+    mark && points.includes(mark) ? `${whole.replace(/\D/g, "")}.${decimals}` : "",
   ]
     .map(plainNumber)
     .filter((reading) => reading !== UNREADABLE);

@@ -1,8 +1,9 @@
 import { discountFactor, isCurve, rateLabel, spotRate } from "../compute/interest.js";
-import type { LifeTable } from "../compute/life-table.js";
 import { findMeasure } from "../compute/measures/index.js";
 import { counterpart } from "../compute/measures/on-status.js";
 import { formatFixed, POWERS_OF_TEN } from "../compute/rounding.js";
+import { tablesOfSeries } from "../original.js";
+import type { OriginalSource } from "../volume.js";
 import { unitsOff } from "./closeness.js";
 import { type Figure, isOpenCase, judge, lastPlace } from "./collation.js";
 import { errorPhrase } from "./phrases.js";
@@ -16,8 +17,9 @@ const LEAST_SHARPNESS = 10;
  * Whole-life assurances and premiums were worked from three-place annuities, by A = 1 − d(1 + a), and then printed
  * to more places than that can give.
  */
-export function traceToAnnuities(figures: readonly Figure[], tables: readonly LifeTable[]): void {
-  const address = (measure: string, { series, ages }: Figure) => `${measure} ${rateLabel(series.rate)} ${ages}`;
+export function traceToAnnuities(figures: readonly Figure[], source: OriginalSource): void {
+  const address = (measure: string, { series, ages }: Figure) =>
+    `${measure} ${rateLabel(series.rate)} ${ages} ${series.mortality?.name}`;
   const isPlain = ({ series }: Figure) => Object.keys(series.terms).length === 0;
   const open = figures.filter(
     (figure) =>
@@ -38,7 +40,7 @@ export function traceToAnnuities(figures: readonly Figure[], tables: readonly Li
     const from = (annuity: number) =>
       series.per *
       (measure.family === "premium" ? 1 / (1 + annuity) - interestInAdvance : 1 - interestInAdvance * (1 + annuity));
-    const exact = recompute({ ...series, measure: name, per: 1 }, tables).at(figure.ages);
+    const exact = recompute({ ...series, measure: name, per: 1 }, tablesOfSeries(series, source)).at(figure.ages);
     const unit = 1 / POWERS_OF_TEN[ANNUITY_PLACES]!;
     if (Math.abs(from(exact + unit) - from(exact)) < LEAST_SHARPNESS * lastPlace(figure)) continue;
     const follows = (annuity: number) => Number.isFinite(annuity) && unitsOff(figure, from(annuity)) <= 1;

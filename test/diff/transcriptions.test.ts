@@ -50,6 +50,11 @@ describe("a transcription gives the verdicts of the clean file", () => {
       ),
       JOINT,
     ],
+    ...[..."·∙-,*'’ "].map((point) => [
+      `"${point}" for the point`,
+      long((printed) => `"${printed.replace(/^0?\.|\./, point)}"`),
+      {},
+    ]),
     ["lost trailing zeros", long((printed) => String(Number(printed))), {}],
     ["lost leading zeros", long((printed) => printed.replace(/^0/, "")), {}],
     [
@@ -66,6 +71,11 @@ describe("a transcription gives the verdicts of the clean file", () => {
   ])("%s", async (_, content, defaults) =>
     expect(verdicts(await collatedText(content, defaults))).toEqual(verdicts(await collatedText(long(String)))),
   );
+});
+
+test("a stray mark among true points is damage", async () => {
+  const { figures } = await collatedText("age,5\n40,13.390\n41,13-245\n42,13.101", SINGLE);
+  expect(figures[1]).toMatchObject({ verdict: "unreadable", likelyReading: "13.245" });
 });
 
 test("rates across the page go to their own figures", async () => {

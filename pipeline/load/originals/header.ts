@@ -3,7 +3,7 @@ import { TERM_NAMES } from "../../compute/terms.js";
 import { readRate } from "../number-lists.js";
 import { slug } from "../text/slug.js";
 
-export const FIELDS = ["measure", "rate", ...TERM_NAMES, "per"] as const;
+export const FIELDS = ["measure", "rate", ...TERM_NAMES, "per", "mortality"] as const;
 export type Field = (typeof FIELDS)[number];
 
 export interface FigureColumn {
@@ -14,14 +14,14 @@ export interface FigureColumn {
 }
 
 /** Columns of ages with the figures that belong to them. A page may have several side by side. */
-export interface Panel {
+export interface ColumnGroup {
   readonly ageColumns: number[];
   readonly figures: FigureColumn[];
 }
 
 export interface Header {
   readonly fields: Partial<Record<Field, number>>;
-  readonly panels: readonly Panel[];
+  readonly groups: readonly ColumnGroup[];
   readonly width: number;
   readonly isLongForm?: boolean;
 }
@@ -57,16 +57,16 @@ export function readHeader(cells: readonly string[]): Header | undefined {
       fields,
       width,
       isLongForm: true,
-      panels: [{ ageColumns: lettered.length > 0 ? lettered : named, figures: [{ index: printed }] }],
+      groups: [{ ageColumns: lettered.length > 0 ? lettered : named, figures: [{ index: printed }] }],
     };
   }
-  // The first panel is open from the start, for a page whose ages stand to the right of its figures.
-  const panels: Panel[] = [{ ageColumns: [], figures: [] }];
+  // The first group is open from the start, for a page whose ages stand to the right of its figures.
+  const groups: ColumnGroup[] = [{ ageColumns: [], figures: [] }];
   for (const [index, name] of names.entries()) {
     if (named.includes(index)) {
-      if (panels.at(-1)!.figures.length > 0 && panels.at(-1)!.ageColumns.length > 0 && !named.includes(index - 1))
-        panels.push({ ageColumns: [], figures: [] });
-      panels.at(-1)!.ageColumns.push(index);
+      if (groups.at(-1)!.figures.length > 0 && groups.at(-1)!.ageColumns.length > 0 && !named.includes(index - 1))
+        groups.push({ ageColumns: [], figures: [] });
+      groups.at(-1)!.ageColumns.push(index);
       continue;
     }
     const number = readRate(cells[index]!.replace(/^(at|rate|i\s*=)\s*/i, ""));
@@ -74,8 +74,8 @@ export function readHeader(cells: readonly string[]): Header | undefined {
     const isOnlyColumn =
       cells.filter(Boolean).length === named.length + 1 && !Object.values(fields).includes(index) && name !== "";
     if (number !== undefined || measure || FIGURE.test(name) || PRINTED.test(name) || isOnlyColumn)
-      panels.at(-1)!.figures.push({ index, number, measure });
+      groups.at(-1)!.figures.push({ index, number, measure });
   }
-  const complete = panels.filter(({ figures }) => figures.length > 0);
-  return complete.length > 0 ? { fields, width, panels: complete } : undefined;
+  const complete = groups.filter(({ figures }) => figures.length > 0);
+  return complete.length > 0 ? { fields, width, groups: complete } : undefined;
 }

@@ -1,4 +1,4 @@
-import { dirname } from "node:path";
+import { dirname, resolve } from "node:path";
 import { cached } from "../../collections.js";
 import { checkTableCount, checkUse } from "../../compute/checks.js";
 import { rateLabel } from "../../compute/interest.js";
@@ -9,14 +9,15 @@ import { LIMITS } from "../../limits.js";
 import type { Original, PrintedFigure, Series } from "../../original.js";
 import type { OriginalSource } from "../../volume.js";
 import { withPlainDigits } from "../../words.js";
+import { loadSharedMortality } from "../mortality/load-mortality.js";
 import { loadRate } from "../rates.js";
 import { decodeText } from "../text/decode.js";
-import { readBytes } from "../text/files.js";
+import { isFile, readBytes } from "../text/files.js";
 import { type Row, splitRows } from "../text/rows.js";
 import { isWorkbook } from "../text/workbook-signature.js";
 import { type Field, type FigureColumn, type Header, readHeader } from "./header.js";
 
-const AGES_THEN_FIGURE: Header = { fields: {}, panels: [{ ageColumns: [0], figures: [{ index: 1 }] }], width: 2 };
+const AGES_THEN_FIGURE: Header = { fields: {}, groups: [{ ageColumns: [0], figures: [{ index: 1 }] }], width: 2 };
 const AGE_LIST = /^\d{1,3}(?:\.0*)?(?:\s*(?:&|and|[-–—,/+]|\s)\s*\d{1,3}){0,2}\.?$/i;
 const BLANK = /^[-–—.…]*$/;
 
@@ -27,7 +28,7 @@ export async function readOriginal(source: OriginalSource): Promise<Original> {
       ? await (await import("../text/workbook.js")).readSheets(bytes)
       : [{ rows: splitRows(decodeText(bytes)) }];
     const reader = new FigureReader(source);
-    for (const { rows } of sheets) reader.read(rows);
+    for (const { rows } of sheets) await reader.read(rows);
     if (reader.figures.length > 0) return reader.figures;
     throw new InputError(
       'no figures were found. Head the columns "measure,rate,x,y,printed", or "age" followed by the rates.',
@@ -42,15 +43,18 @@ class FigureReader {
 
   private readonly seriesByText = new Map<string, Series>();
   private readonly seriesByMeaning = new Map<string, Series>();
+  private readonly mortalities = new Map<string, Series["mortality"]>();
 
   constructor(private readonly source: OriginalSource) {}
 
-  read(rows: readonly Row[]): void {
+  async read(rows: readonly Row[]): Promise<void> {
     const headerless =
       !rows.slice(0, 50).some(({ cells }) => readHeader(cells)) && rows.every(({ cells }) => cells.length <= 2);
     let header = headerless ? AGES_THEN_FIGURE : undefined;
     for (const row of rows) {
       try {
+        const name = header && this.newMortality(row, header);
+        if (name) this.mortalities.set(name, await loadNamedMortality(name, dirname(this.source.path)));
         if (!header || !this.readRow(row, header)) header = this.otherRow(row, header);
       } catch (error) {
         throw withPlace(`line ${row.line}`, error);
@@ -58,10 +62,18 @@ class FigureReader {
     }
   }
 
+  /** The mortality that a row of figures names, if it is needed and not yet loaded. */
+  private newMortality({ cells }: Row, { fields, groups }: Header): string | undefined {
+    if (fields.mortality === undefined || this.source.tables.length > 0) return undefined;
+    const name = cells[fields.mortality];
+    const isNew = name && !this.mortalities.has(name) && groups.some(({ ageColumns }) => readAges(cells, ageColumns));
+    return isNew ? name : undefined;
+  }
+
   /** A row without ages is a title, a note or new heads. If it has figures, its ages are damaged. */
   private otherRow({ cells }: Row, header: Header | undefined): Header | undefined {
     const isFigure = ({ index }: FigureColumn) => /^\d*[.,·]\d+$/.test(cells[index] ?? "");
-    const damaged = header?.panels.find(({ figures }) => figures.some(isFigure));
+    const damaged = header?.groups.find(({ figures }) => figures.some(isFigure));
     const next = readHeader(cells);
     // Heads such as "3.5" look like figures, but only a word over the ages makes them new heads.
     if (damaged && (!next || cells[0] === "") && JSON.stringify(next) !== JSON.stringify(header)) {
@@ -72,15 +84,15 @@ class FigureReader {
 
   private readRow(row: Row, header: Header): boolean {
     const { cells, line } = row;
-    const agesByPanel = header.panels.map(({ ageColumns }) => readAges(cells, ageColumns));
-    if (!agesByPanel.some(Boolean)) return false;
+    const agesByGroup = header.groups.map(({ ageColumns }) => readAges(cells, ageColumns));
+    if (!agesByGroup.some(Boolean)) return false;
     if (/^\d/.test(cells[header.width] ?? "")) {
       throw new InputError(
         "there are more cells than column heads. If a figure has a decimal comma, put it in quotation marks.",
       );
     }
-    for (const [position, { ageColumns, figures }] of header.panels.entries()) {
-      const ages = agesByPanel[position];
+    for (const [position, { ageColumns, figures }] of header.groups.entries()) {
+      const ages = agesByGroup[position];
       for (const column of figures) {
         const printed = cells[column.index] ?? "";
         // On a page a blank is a figure that was never printed. In long form every row stands for one.
@@ -98,13 +110,19 @@ class FigureReader {
     for (const field in fields) key += `\n${field}${cells[fields[field as Field]!]}`;
     const series = cached(this.seriesByText, key, () => {
       const read = this.readSeries((field) => cells[fields[field] ?? -1] || undefined, column, ages);
-      return cached(this.seriesByMeaning, JSON.stringify(read), () => read);
+      return cached(this.seriesByMeaning, JSON.stringify({ ...read, mortality: read.mortality?.name }), () => read);
     });
     return { series, headIsAge: series.lives > ages };
   }
 
   private readSeries(cell: (field: Field) => string | undefined, column: FigureColumn, ages: number): Series {
-    const { defaults, tables } = this.source;
+    const { defaults } = this.source;
+    const mortality = this.mortalities.get(cell("mortality") ?? "");
+    const tables = mortality?.tables ?? this.source.tables;
+    if (tables.length === 0)
+      throw new InputError(
+        "nothing says which mortality it was computed on. Name one in a mortality column, or give one as in --table carlisle.",
+      );
     const name = column.measure ?? cell("measure") ?? defaults.measure;
     if (name === undefined)
       throw new InputError(
@@ -129,8 +147,14 @@ class FigureReader {
     const per = cell("per") === undefined ? (defaults.per ?? 1) : readTerm(cell("per")!);
     if (typeof per !== "number") throw new InputError(`per is ${quote(per)}, which is not a number.`);
     if (!(per > 0)) throw new InputError("per must be above 0.");
-    return { measure: measure.name, rate, lives, terms: statedTerms(given), per };
+    return { measure: measure.name, rate, lives, terms: statedTerms(given), per, ...(mortality && { mortality }) };
   }
+}
+
+/** One table for all the lives, or one for each, as in "sweden-price-males & sweden-price-females". */
+async function loadNamedMortality(name: string, folder: string): Promise<Series["mortality"]> {
+  const names = isFile(resolve(folder, name)) ? [name] : name.split(/\s+&\s+/);
+  return { name, tables: await Promise.all(names.map((one) => loadSharedMortality(one, folder))) };
 }
 
 function readAges(cells: readonly string[], columns: readonly number[]): number[] | undefined {

@@ -1,0 +1,67 @@
+import { InputError } from "../../errors.js";
+import { decodeText } from "../text/decode.js";
+import type { Row } from "../text/rows.js";
+import { type Book, lineFinder } from "./book-text.js";
+
+const IMAGE_SIGNATURES = /^(89504e47|ffd8ff|49492a00|4d4d002a|0000000c6a50|47494638[37]|52494646.{8}57454250)/;
+const STARTS_AS_MARKUP = /^\s*<(\?xml|!doctype|!--|[a-z][\w:.-]*[\s>/])/i;
+const HAS_TABLE_TAGS = /<t(able|r)[\s>]/i;
+const SPELLED_POINT = /(?<=\d) ?(?:\{?\\cdot\}?|&middot;|&#183;) ?(?=\d)/g;
+
+/**
+ * Reads plain text, Markdown, HTML, TEI, hOCR, ALTO or a PDF's text layer. The content decides, not the file's name.
+ * @example const { text, placeOf } = await readBook(readBytes("book.html.gz", LIMITS.originalFileBytes));
+ */
+export async function readBook(bytes: Buffer): Promise<Book> {
+  if (isPdf(bytes)) return (await import("./pdf.js")).readPdf(bytes);
+  refuseImage(bytes);
+  const decoded = decodeText(bytes);
+  if (isMarkup(decoded)) return (await import("./markup.js")).readMarkup(decoded);
+  const text = /\\cdot|&middot;|&#183;/.test(decoded) ? decoded.replace(SPELLED_POINT, "·") : decoded;
+  if (HAS_TABLE_TAGS.test(text)) return (await import("./markup.js")).readTextWithTables(text);
+  // Markdown is read as it stands. Its parsers drop the cells beyond the heads' number, and OCR often has too few heads.
+  const lineOf = lineFinder(text);
+  return { text, placeOf: (offset) => ({ line: lineOf(offset) }) };
+}
+
+function isPdf(bytes: Buffer): boolean {
+  return /^\s*%PDF-/.test(bytes.toString("latin1", 0, 64));
+}
+
+/** OCR models write Markdown that opens with a tag, so the tags must also go on through the text. */
+function isMarkup(text: string): boolean {
+  const opening = text.slice(0, 4000);
+  if (!STARTS_AS_MARKUP.test(opening)) return false;
+  return /<(\?xml|!doctype|html|body|tei|alto)\b/i.test(opening) || !/^(\|.*\||#+ .*)$/m.test(text);
+}
+
+function refuseImage(bytes: Buffer): void {
+  if (IMAGE_SIGNATURES.test(bytes.toString("hex", 0, 12))) {
+    throw new InputError(
+      "this is an image, with no text. Put it through OCR first, as in: tesseract page.png page --psm 6 hocr",
+    );
+  }
+  if (bytes.toString("latin1", 0, 8) === "AT&TFORM")
+    throw new InputError("this is a DjVu file. Take out its text first, as in: djvutxt book.djvu book.txt");
+}
+
+/**
+ * The book's non-blank rows, cut into cells. Where nothing marks the cells, each number is one, and so is each run of
+ * words. A Markdown table's rule is left out.
+ * @example bookRows(await readBook(Buffer.from("| Age | Living |\n|---|---|\n| 1 | 1000 |")))[1] // line 3: "1", "1000"
+ */
+export function bookRows({ text, placeOf }: Book): Row[] {
+  const rows: Row[] = [];
+  for (const { 0: line, index } of text.matchAll(/[^\n]+/g)) {
+    if (/^[\s|:+=-]*$/.test(line)) continue;
+    const marked = line.replace(/^ *\|(.*)\| *$/, "$1").split(/[|\t]/);
+    rows.push({ line: placeOf(index + line.search(/\S/)).line, cells: marked.flatMap(splitNumbers) });
+  }
+  return rows;
+}
+
+function splitNumbers(cell: string): string[] {
+  const text = cell.trim();
+  const isNumbers = text.replace(/\D/g, "").length > text.replace(/\P{L}/gu, "").length;
+  return text.split(isNumbers ? /(?<![&—–-]) +(?![ &—–-])/ : / {2,}/);
+}

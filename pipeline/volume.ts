@@ -26,13 +26,20 @@ export interface Mortality extends LifeTable {
 }
 
 export interface Life {
-  /** Whose age it is, such as "Husband". */
-  readonly label?: string;
+  /** What tells it from the volume's other lives: a label such as "Husband", or else x, y or z. */
+  readonly whose?: string;
   readonly mortality: Mortality;
 }
 
+interface Named {
+  /** What the volume calls the table in place of a number, such as "R(2)". */
+  readonly label?: string;
+  /** In place of the usual title. */
+  readonly title?: string;
+}
+
 /** Measures that are tabulated side by side. */
-export interface GridSection {
+export interface GridSection extends Named {
   readonly kind: "grid";
   readonly columns: readonly GridColumn[];
   /** The lives x, y and z, as positions in the volume's `lives`. */
@@ -44,6 +51,8 @@ export interface GridSection {
   readonly terms: Terms;
   /** True when the lives can be exchanged without changing any figure. */
   readonly interchangeable: boolean;
+  /** True when only lives of one age are tabulated. Each life then has the same list of ages. */
+  readonly equalAges?: boolean;
 }
 
 export interface GridColumn {
@@ -51,9 +60,14 @@ export interface GridColumn {
   readonly csvName: string;
   readonly csvPlaces: number;
   readonly bookPlaces: number;
+  /** Where present, a figure gains places until it has this many significant ones. */
+  readonly csvSignificant?: number;
+  readonly bookSignificant?: number;
+  /** True when it has no CSV, being printed again from another table. */
+  readonly bookOnly?: boolean;
 }
 
-export interface ListingSection {
+export interface ListingSection extends Named {
   readonly kind: "listing";
   readonly listing: Listing;
 }
@@ -84,6 +98,7 @@ export interface Volume {
   readonly description?: string;
   readonly template: string;
   readonly paper: Paper;
+  /** The lives x, y and z, and then any that only some sections use. */
   readonly lives: readonly Life[];
   readonly sections: readonly Section[];
   readonly originals: readonly OriginalSource[];
@@ -112,8 +127,9 @@ export function ratesOrNone(section: GridSection): readonly (Rate | undefined)[]
 }
 
 /** The rows of one measure's CSV at one rate: every ordered pair, but each set of three lives on one table once. */
-export function rowsPerRate({ ages, interchangeable }: GridSection): number {
+export function rowsPerRate({ ages, interchangeable, equalAges }: GridSection): number {
   const count = ages[0]!.length;
+  if (equalAges) return count;
   if (ages.length === 3 && interchangeable) return (count * (count + 1) * (count + 2)) / 6;
   return ages.reduce((rows, list) => rows * list.length, 1);
 }

@@ -10,8 +10,8 @@ import { LIMITS } from "../limits.js";
 import { splitTableName } from "../load/mortality/sources.js";
 import { withoutExtension } from "../load/text/files.js";
 import { slug } from "../load/text/slug.js";
-import { bundledVolumeNames, volumePath } from "../load/volume/bundled.js";
-import type { Declared, VolumeDefinition } from "../load/volume/schema.js";
+import { bundledVolumeNames, volumeNamesOnRequest, volumePath } from "../load/volume/bundled.js";
+import { type Declared, MOST_SIGNIFICANT, type VolumeDefinition } from "../load/volume/schema.js";
 import { USUAL_MEASURES } from "../load/volume/sections.js";
 import { readVolumeFile } from "../load/volume/volume-file.js";
 import type { BUILD_OPTIONS } from "./commands.js";
@@ -19,17 +19,23 @@ import type { Arguments } from "./options.js";
 
 export type BuildArguments = Arguments<typeof BUILD_OPTIONS> & { volumes?: string[] };
 
-const ONLY_WITH_A_TABLE = ["rates", "measures", "lives", "ages", "places", "title", "name", ...TERM_NAMES] as const;
+const ONLY_WITH_A_TABLE = [
+  "rates",
+  "measures",
+  "lives",
+  "ages",
+  "places",
+  "significant",
+  "title",
+  "name",
+  ...TERM_NAMES,
+] as const;
 
 /** The volumes that a `build` command asks for, each to be read in its turn, so that one bad file stops no other. */
 export function declaredVolumes(args: BuildArguments): (() => Declared)[] {
   const look = lookOf(args);
-  const named = args.volumes ?? [];
-  if (args.table) {
-    if (named.length > 0)
-      throw new InputError("give either volumes or --table, not both. Repeat --table for a second life.");
-    return [() => fromOptions(args, args.table!, look)];
-  }
+  if (args.table && !args.volumes?.length) return [() => fromOptions(args, args.table!, look)];
+  const named = (args.volumes ?? []).map((name) => (args.table ? onAnotherTable(name, args.table) : name));
   const stray = ONLY_WITH_A_TABLE.find((option) => args[option] !== undefined);
   if (stray)
     throw new InputError(
@@ -41,6 +47,19 @@ export function declaredVolumes(args: BuildArguments): (() => Declared)[] {
   });
 }
 
+/** The bundled volume that is `volume` on `tables`, as irs-90cm is irs-2010cm on the earlier table. */
+function onAnotherTable(volume: string, tables: readonly string[]): string {
+  const [base, table] = [volume.toLowerCase(), tables.join().toLowerCase()];
+  const found = [...bundledVolumeNames(), ...volumeNamesOnRequest()].find((name) => {
+    const { definition } = readVolumeFile(volumePath(name));
+    return (definition.extends ?? name) === base && definition.table === table;
+  });
+  if (found) return found;
+  throw new InputError(
+    'give either volumes or --table, not both. Repeat --table for a second life. For a bundled volume on a table of your own, write a volume file with "extends" and "table".',
+  );
+}
+
 function lookOf(args: BuildArguments): Pick<VolumeDefinition, "template" | "paper"> {
   const [template, paper] = [args.template?.toLowerCase(), args.paper?.toLowerCase()];
   if (template !== undefined && !TEMPLATES.has(template))
@@ -50,9 +69,10 @@ function lookOf(args: BuildArguments): Pick<VolumeDefinition, "template" | "pape
 }
 
 function fromOptions(args: BuildArguments, tables: string[], look: Partial<VolumeDefinition>): Declared {
-  const { rates, ages, places, title, name } = args;
+  const { rates, ages, places, significant, title, name } = args;
   checkWholeNumber("the number of tables", tables.length, 1, 3);
   checkWholeNumber("--places", places, 0, LIMITS.places);
+  checkWholeNumber("--significant", significant, 1, MOST_SIGNIFICANT);
   checkWholeNumber("the length of --title", title?.trim().length, 1, LIMITS.titleLength);
   const names =
     args.measures
@@ -69,7 +89,7 @@ function fromOptions(args: BuildArguments, tables: string[], look: Partial<Volum
     };
   });
   return {
-    definition: { tables, rates, ages, places, title, name, measures, ...look },
+    definition: { tables, rates, ages, places, significant, title, name, measures, ...look },
     defaultName: distinct(tables.map(nameOfTable)).join("-").slice(0, 70).replace(/-$/, "") || "volume",
     folder: ".",
     placeOf: ([key]) => (key === "tables" || key === "measures" ? "" : `--${String(key)}`),

@@ -1,6 +1,6 @@
 import { type Basis, dependsOnAgeAlone } from "./basis.js";
 import { type Cells, cellCount, gridFromDiagonals } from "./cells.js";
-import { forwardDiagonal, forwardGrid, type Payments } from "./forward-sum.js";
+import { birthdayCuts, forwardDiagonal, forwardGrid, type Payments } from "./forward-sum.js";
 import { discountFactor } from "./interest.js";
 import { type LifeTable, survivalRates } from "./life-table.js";
 import { jointAnnuityGrid, recurseBackward } from "./recursion.js";
@@ -26,6 +26,12 @@ export function assurance(status: readonly JointLives[], basis: Basis, cells: Ce
     basis,
     cells,
   );
+}
+
+/** 1 if the status outlasts the deferment and the term. */
+export function endowment(status: readonly JointLives[], basis: Basis, cells: Cells): Float64Array {
+  const { tables, rate, term = 0, defer = 0 } = basis;
+  return annuity(status, { tables, rate, defer: defer + term, term: 1, timing: "advance" }, cells);
 }
 
 export function paying(status: readonly JointLives[], payoutOn: (lives: number) => Payout): Benefit[] {
@@ -81,7 +87,8 @@ function jointGrid(benefit: Benefit, whole: Basis): Float64Array {
 function jointDiagonal(benefit: Benefit, whole: Basis, allAges: readonly number[], count: number): Float64Array {
   const basis = { ...whole, tables: tablesOf(whole.tables, benefit) };
   const ages = benefit.lives.map((life) => allAges[life]!);
-  if (!dependsOnAgeAlone(basis) || !ages.every(Number.isInteger)) return forwardDiagonal(benefit, basis, ages, count);
+  if (!dependsOnAgeAlone(basis) || !allAges.every(Number.isInteger))
+    return forwardDiagonal(benefit, basis, ages, count, birthdayCuts(allAges));
   const offsets = ages.map((age, life) => age - basis.tables[life]!.firstAge);
   const discount = discountFactor(basis.rate);
   return recurseBackward(

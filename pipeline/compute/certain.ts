@@ -11,6 +11,8 @@ export interface CertainBasis extends Pick<Terms, (typeof ANNUITY_TERMS)[number]
   readonly rate: number;
   /** How often in a year interest becomes principal: a whole number, or `Infinity` for continually. */
   readonly conversion?: number;
+  /** For the IRS's Table F alone: whole months from a unitrust's valuation to its first payout. */
+  readonly months?: number;
 }
 
 /**
@@ -80,7 +82,11 @@ export interface CertainValue {
   readonly name: string;
   readonly title: string;
   meaning(unit: string): string;
-  readonly accepts: readonly TermName[];
+  readonly accepts: readonly (TermName | "conversion" | "months")[];
+  readonly places: number;
+  /** As for a `Measure`. */
+  readonly family?: string;
+  readonly rateName?: string;
   evaluate(basis: CertainBasis): number;
 }
 
@@ -90,28 +96,32 @@ export const CERTAIN_VALUES: readonly CertainValue[] = [
     name: "present-value-certain",
     title: "Present value of a sum",
     meaning: (unit) => `the present value of ${unit} due at the end of any number of years`,
-    accepts: ["term", "defer"],
+    accepts: ["term", "defer", "conversion"],
+    places: 6,
     evaluate: presentValueCertain,
   },
   {
     name: "annuity-certain",
     title: "Present value of an annuity-certain",
     meaning: (unit) => `the present value of ${unit} a year for any number of years`,
-    accepts: ANNUITY_TERMS,
+    accepts: [...ANNUITY_TERMS, "conversion"],
+    places: 6,
     evaluate: annuityCertain,
   },
   {
     name: "amount-certain",
     title: "Amount of a sum",
     meaning: (unit) => `the amount of ${unit} at compound interest in any number of years`,
-    accepts: ["term", "defer"],
+    accepts: ["term", "defer", "conversion"],
+    places: 6,
     evaluate: amountCertain,
   },
   {
     name: "annuity-certain-amount",
     title: "Amount of an annuity-certain",
     meaning: (unit) => `the amount of ${unit} a year at compound interest in any number of years`,
-    accepts: ANNUITY_TERMS,
+    accepts: [...ANNUITY_TERMS, "conversion"],
+    places: 6,
     evaluate: annuityCertainAmount,
   },
 ];

@@ -82,6 +82,8 @@ export function checkAgeOfLife(measure: Measure, table: LifeTable, age: number):
   if (!Number.isInteger(age) && measure.wholeAgesOnly)
     throw new InputError(`${measure.name} needs a whole number of years, not ${age}: ${measure.wholeAgesOnly}.`);
   if (!hasAge(table, Math.floor(age))) throw outsideTable(table, age);
+  const youngest = table.firstAge + (measure.skipsYears ?? 0);
+  if (age < youngest) throw new InputError(`${measure.name} starts at age ${youngest} on this table, not ${age}.`);
 }
 
 function outsideTable(table: LifeTable, age: number): InputError {

@@ -32,14 +32,19 @@ export function forwardGrid(payments: Payments, basis: Basis): Float64Array {
   return grid;
 }
 
+/** Where each year from now is cut, so that no life has a birthday within a part. */
+export function birthdayCuts(ages: readonly number[]): number[] {
+  return distinct([0, 1, ...ages.map((age) => Math.ceil(age) - age)]).sort((a, b) => a - b);
+}
+
 /** The value at `ages`, which may be fractional, and at each of the next `count - 1` birthdays. */
 export function forwardDiagonal(
   payments: Payments,
   basis: Basis,
   ages: readonly number[],
   count: number,
+  cuts: readonly number[],
 ): Float64Array {
-  const cuts = distinct([0, 1, ...ages.map((age) => Math.ceil(age) - age)]).sort((a, b) => a - b);
   const cells = range(0, count - 1).map((older) =>
     basis.tables.map((table, life) =>
       cuts.length === 2

@@ -7,6 +7,10 @@ export interface Listing {
   readonly meaning: string;
   /** A paragraph for the preface. */
   readonly note?: string;
+  /** What its rates are, where they are not rates of interest. */
+  readonly rateName?: string;
+  /** True when it is too long to be worth printing. */
+  readonly csvOnly?: boolean;
   /** The CSV names of the whole numbers that identify a row, and their head in a book. */
   readonly keyNames: readonly string[];
   readonly keyHead: string;

@@ -13,7 +13,13 @@ export const CONVENTIONS = {
   survivorship: "When two die in the same year, each is as likely as the other to have died first.",
   jointAndSurvivor:
     "A joint-and-survivor annuity is paid in full while x lives, and the stated part of it to y afterwards. The conversion factor is the annuity on x alone divided by that, on the same terms.",
-  irs: "The remainder factor is the assurance with half a year’s interest added; the life estate is 1 less the remainder; and the annuity factor is the unrounded life estate divided by the rate.",
+  irs: "The remainder factor is the assurance with half a year’s interest added; the life estate is 1 less the remainder; and the annuity factor is the unrounded life estate divided by the rate. With a term, each is for that term or until the prior death.",
+  depreciation:
+    "Depreciable property wears out evenly over the term, and passes in the middle of the year of death at what is left of its value.",
+  unitrust:
+    "The rate of a unitrust factor is the adjusted payout rate r. The factor is the one for ordinary property at the rate of interest r/(1 − r).",
+  expectancy: "An expectancy or multiple is the curtate expectation of the lives, with 11/24 of a year added.",
+  distribution: "A distribution period is never less than one year.",
 } as const;
 
 /** One kind of figure. The command line, volumes, CSV, PDF and diff know measures only through this. */
@@ -31,9 +37,17 @@ export interface Measure {
   readonly label: string;
   /** Decimal places in a book. */
   readonly places: number;
+  /** For a column that spans many magnitudes: a figure gains places until it has this many significant ones. */
+  readonly significant?: number;
   /** What a figure is a multiple of, which decides how a worked example uses it. */
   readonly unit: "annuity" | "sum" | "premium" | "years" | "chance" | "ratio" | "column";
   readonly usesRate: boolean;
+  /** What its rate is, where that is not a rate of interest. */
+  readonly rateName?: string;
+  /** True for a figure that a regulation defines. */
+  readonly statutory?: boolean;
+  /** The years at the start of a table for which it has no value. */
+  readonly skipsYears?: number;
   readonly accepts: readonly TermName[];
   /** True when the order of lives on one table does not matter. */
   readonly symmetric: boolean;

@@ -34,3 +34,16 @@ export function formatPlain(value: number): string {
   const shortest = String(value);
   return shortest.includes("e") ? formatFixed(value, 20).replace(/\.?0+$/, "") : shortest;
 }
+
+const MOST_PLACES = 100;
+
+/** At least `places`, and enough to show `significant` figures. */
+export function placesFor(value: number, places: number, significant?: number): number {
+  if (!significant || value === 0) return places;
+  const exponent = Number(
+    checkFinite(value)
+      .toExponential(significant - 1)
+      .split("e")[1],
+  );
+  return Math.min(MOST_PLACES, Math.max(places, significant - 1 - exponent));
+}

@@ -58,7 +58,10 @@ export function grid(measureName: string, request: GridRequest): Grid {
     tables: basis.tables,
     values,
     at(...ages) {
-      for (const [life, table] of basis.tables.entries()) checkAge(table, ages[life]!);
+      for (const [life, table] of basis.tables.entries()) {
+        checkAge(table, ages[life]!);
+        checkAgeOfLife(measure, table, ages[life]!);
+      }
       return checkFinite(values[gridIndex(basis.tables, ages)]!);
     },
   };

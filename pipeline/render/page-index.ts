@@ -32,6 +32,7 @@ export function findPage(
       entry.columns.some(({ source, rate }) => source === figure.source && rateLabel(rate) === rateLabel(figure.rate)),
   );
   if (!table || !figure.ages.every((age, life) => section.ages[life]?.includes(age))) return undefined;
+  if (section.equalAges && stepsBetween(figure.ages).some(Boolean)) return undefined;
   const key = keyOf(section, figure.ages, table.bandWidth);
   const page = table.pages.findLast(
     ([, ...first]) => (first.map((part, at) => part - key[at]!).find(Boolean) ?? 0) <= 0,

@@ -1,17 +1,21 @@
 import { TEMPLATES } from "../../../templates/index.js";
 import { CERTAIN_VALUES } from "../../compute/certain.js";
+import { IRS_CERTAIN_VALUES } from "../../compute/irs-certain.js";
 import { MEASURES } from "../../compute/measures/index.js";
 import { bundledTables } from "../../load/mortality/bundled.js";
 import { LAWS } from "../../load/mortality/laws.js";
 import { bundledOriginals } from "../../load/originals/sources.js";
-import { bundledVolumeNames, volumePath } from "../../load/volume/bundled.js";
+import { bundledVolumeNames, volumeNamesOnRequest, volumePath } from "../../load/volume/bundled.js";
 import { readVolumeFile } from "../../load/volume/volume-file.js";
 import { capitalised } from "../../words.js";
 import { columns, print } from "../terminal.js";
 
+const withTitle = (name: string) => [name, String(readVolumeFile(volumePath(name)).definition.title)];
+
 export function run(): void {
   const lists = {
-    Volumes: bundledVolumeNames().map((name) => [name, String(readVolumeFile(volumePath(name)).definition.title)]),
+    Volumes: bundledVolumeNames().map(withTitle),
+    "Volumes built only by name": volumeNamesOnRequest().map(withTitle),
     "Mortality tables": [...bundledTables()].map(([name, { title }]) => [name, capitalised(title)]),
     Laws: [...LAWS].map(([name, { title, example }]) => [`${name}#${example}`, capitalised(title)]),
     Originals: [...bundledOriginals()].map(([name, { title }]) => [name, title]),
@@ -23,7 +27,10 @@ export function run(): void {
         `${capitalised(measure.meaning(fewest, "1"))}${more.length > 0 ? " (or three lives)" : ""}`,
       ];
     }),
-    "Compound interest (for value)": CERTAIN_VALUES.map((certain) => [certain.name, capitalised(certain.meaning("1"))]),
+    "Compound interest (for value)": [...CERTAIN_VALUES, ...IRS_CERTAIN_VALUES].map((certain) => [
+      certain.name,
+      capitalised(certain.meaning("1")),
+    ]),
   };
   print(
     Object.entries(lists)

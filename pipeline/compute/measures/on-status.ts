@@ -1,5 +1,14 @@
 import type { Basis } from "../basis.js";
-import { annuity, assurance, combine, paying, rescale, valueBenefits, withoutNegatives } from "../benefit.js";
+import {
+  annuity,
+  assurance,
+  combine,
+  endowment,
+  paying,
+  rescale,
+  valueBenefits,
+  withoutNegatives,
+} from "../benefit.js";
 import { annuityCertain } from "../certain.js";
 import { certainValue } from "../forward-sum.js";
 import { isCurve, spotRate } from "../interest.js";
@@ -52,8 +61,7 @@ const endowmentOn = (status: Status): Measure => ({
   unit: "sum",
   accepts: ["term", "defer"],
   objection: ({ term }) => (term === undefined ? "needs a term, at whose end it is paid" : undefined),
-  values: ({ tables, rate, term = 0, defer = 0 }, cells) =>
-    annuity(status.expand(tables.length), { tables, rate, defer: defer + term, term: 1, timing: "advance" }, cells),
+  values: (basis, cells) => endowment(status.expand(basis.tables.length), basis, cells),
 });
 
 const premiumOn = (status: Status): Measure => ({

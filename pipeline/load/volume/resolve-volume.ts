@@ -1,5 +1,9 @@
+import { basename } from "node:path";
 import { DEFAULT_TEMPLATE } from "../../../templates/index.js";
 import { distinct } from "../../collections.js";
+import { LIFE_NAMES } from "../../compute/life-table.js";
+import { findMeasure } from "../../compute/measures/index.js";
+import { statutoryNotice } from "../../compute/measures/irs.js";
 import { InputError, locate, printable, withPlace } from "../../errors.js";
 import { LIMITS } from "../../limits.js";
 import { gridFigureCount, gridSections, type Mortality, type OriginalSource, type Volume } from "../../volume.js";
@@ -8,9 +12,13 @@ import { loadSharedMortality } from "../mortality/load-mortality.js";
 import { parseAges } from "../number-lists.js";
 import { resolveOriginal, withDistinctNames } from "../originals/sources.js";
 import { loadRate, rateWarnings } from "../rates.js";
+import { withoutExtension } from "../text/files.js";
+import { slug } from "../text/slug.js";
+import { bundledVolumePath } from "./bundled.js";
 import { checkedName } from "./names.js";
-import type { Declared, OriginalEntry, Path } from "./schema.js";
-import { asText, type DeclaredLife, resolveSections } from "./sections.js";
+import type { Declared, MeasureEntry, OriginalEntry, Path } from "./schema.js";
+import { asText, type DeclaredLife, type DeclaredLives, oneLine, resolveSections } from "./sections.js";
+import { readVolumeFile } from "./volume-file.js";
 
 export interface LoadedVolume {
   readonly volume: Volume;
@@ -18,18 +26,12 @@ export interface LoadedVolume {
 }
 
 /** Loads all that a definition names, and checks it, before anything is computed. */
-export async function resolveVolume(declared: Declared): Promise<LoadedVolume> {
+export async function resolveVolume(own: Declared): Promise<LoadedVolume> {
+  const declared = withBase(own);
   const { definition, placeOf } = declared;
   const name = locate(placeOf(["name"]), () => checkedName(String(definition.name ?? declared.defaultName)));
   const lives = await resolveLives(declared);
-  const tables = lives.map(({ mortality }) => mortality);
-  const oneLine = (text: string | number | undefined) =>
-    text === undefined
-      ? undefined
-      : String(text)
-          .replace(/[\s\p{Cc}]+/gu, " ")
-          .trim()
-          .normalize("NFC");
+  const tables = lives.all.map(({ mortality }) => mortality);
   const volume: Volume = {
     name,
     title: oneLine(definition.title) ?? "Tables of Life Annuities",
@@ -39,9 +41,9 @@ export async function resolveVolume(declared: Declared): Promise<LoadedVolume> {
     description: oneLine(definition.description),
     template: definition.template ?? DEFAULT_TEMPLATE,
     paper: definition.paper ?? "a4",
-    lives: lives.map(({ label, mortality }) => ({ label: oneLine(label), mortality })),
+    lives: lives.all.map(({ whose, mortality }) => ({ whose, mortality })),
     sections: resolveSections(declared, lives),
-    originals: await resolveOriginals(declared, tables),
+    originals: await resolveOriginals(declared, tables.slice(0, lives.usual.length)),
   };
   const figures = gridFigureCount(gridSections(volume));
   if (figures > LIMITS.volumeFigures) {
@@ -49,8 +51,16 @@ export async function resolveVolume(declared: Declared): Promise<LoadedVolume> {
       `${placeOf(["rates"])}: the volume would hold ${grouped(figures)} figures, past the limit of ${grouped(LIMITS.volumeFigures)}. Use fewer rates or ages, or split it.`,
     );
   }
-  const ofRates = gridSections(volume).flatMap(({ rates }) => rateWarnings(rates, asText(definition.rates)));
-  return { volume, warnings: distinct([...tables.flatMap(({ warnings }) => warnings), ...ofRates]) };
+  const ofSections = gridSections(volume).flatMap(({ rates, columns, lives: positions }) => [
+    ...rateWarnings(rates, asText(definition.rates)),
+    ...columns.flatMap(({ measure }) =>
+      statutoryNotice(
+        findMeasure(measure),
+        positions.map((life) => tables[life]!),
+      ),
+    ),
+  ]);
+  return { volume, warnings: distinct([...tables.flatMap(({ warnings }) => warnings), ...ofSections]) };
 }
 
 function loadTable(name: string, { folder, placeOf }: Declared, path: Path): Promise<Mortality> {
@@ -59,25 +69,55 @@ function loadTable(name: string, { folder, placeOf }: Declared, path: Path): Pro
   });
 }
 
-async function resolveLives(declared: Declared): Promise<DeclaredLife[]> {
-  const { definition, placeOf } = declared;
-  if ((definition.table === undefined) === (definition.tables === undefined)) {
-    throw new InputError(
-      `${placeOf(["table"])}: give either "table", for all the lives, or "tables", with one for each.`,
-    );
+function withBase(declared: Declared): Declared {
+  const { extends: base, ...own } = declared.definition;
+  if (base === undefined) return declared;
+  const inherited = locate(declared.placeOf(["extends"]), () => withBase(readVolumeFile(bundledVolumePath(base))));
+  const { name: _, table, tables, ...rest } = inherited.definition;
+  // What an original was computed on, and so its verdicts, do not follow a change of table.
+  const mortality = own.table || own.tables ? { originals: undefined } : { table, tables };
+  const stated = Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined));
+  return { ...declared, definition: { ...rest, ...mortality, ...stated } };
+}
+
+async function resolveLives(declared: Declared): Promise<DeclaredLives> {
+  const all: DeclaredLife[] = [];
+  const groups = new Map<string, DeclaredLife[]>();
+  const groupAt = async (path: Path, { table, tables }: Pick<MeasureEntry, "table" | "tables">) => {
+    if ((table === undefined) === (tables === undefined)) {
+      throw new InputError(
+        `${declared.placeOf([...path, "table"])}: give either "table", for all the lives, or "tables", with one for each.`,
+      );
+    }
+    const entries = tables ?? [table!];
+    const key = JSON.stringify(entries);
+    if (groups.has(key)) return groups.get(key)!;
+    const first = all.length;
+    for (const [index, entry] of entries.entries()) {
+      const at = [...path, ...(tables ? ["tables", index] : ["table"])];
+      const life = typeof entry === "string" ? { table: entry } : entry;
+      const label = oneLine(life.label);
+      all.push({
+        position: all.length,
+        mortality: await loadTable(life.table, declared, at),
+        whose: entries.length > 1 ? (label ?? LIFE_NAMES[index]) : path.length > 0 ? label : undefined,
+        tag: path.length > 0 ? slug(label ?? withoutExtension(basename(life.table.split("#")[0]!))).slice(0, 40) : "",
+        ages:
+          life.ages === undefined
+            ? undefined
+            : locate(declared.placeOf([...at, "ages"]), () => parseAges(asText(life.ages))),
+      });
+    }
+    groups.set(key, all.slice(first));
+    return all.slice(first);
+  };
+  const usual = await groupAt([], declared.definition);
+  const ofEntries: DeclaredLife[][] = [];
+  for (const [index, entry] of (declared.definition.measures ?? []).entries()) {
+    if (typeof entry !== "string" && (entry.table ?? entry.tables))
+      ofEntries[index] = await groupAt(["measures", index], entry);
   }
-  const lives: DeclaredLife[] = [];
-  for (const [index, entry] of (definition.tables ?? [definition.table!]).entries()) {
-    const path = definition.tables ? ["tables", index] : ["table"];
-    const { table, label, ages } =
-      typeof entry === "string" ? { table: entry, label: undefined, ages: undefined } : entry;
-    lives.push({
-      mortality: await loadTable(table, declared, path),
-      label: label?.toString(),
-      ages: ages === undefined ? undefined : locate(placeOf([...path, "ages"]), () => parseAges(asText(ages))),
-    });
-  }
-  return lives;
+  return { all, usual, ofEntries };
 }
 
 async function resolveOriginals(declared: Declared, volumeTables: readonly Mortality[]): Promise<OriginalSource[]> {

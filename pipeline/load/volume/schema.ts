@@ -1,12 +1,15 @@
 import * as z from "zod";
 import { TEMPLATES } from "../../../templates/index.js";
 import { PAPERS, type Paper } from "../../../templates/template.js";
+import { LISTINGS } from "../../compute/listings/index.js";
 import { MEASURES } from "../../compute/measures/index.js";
 import { TERM_NAMES, TERMS, type TermDefinition, type TermName, type Terms } from "../../compute/terms.js";
 import { LIMITS } from "../../limits.js";
 
 export const VOLUME_FORMAT = 1;
-export const LISTING_NAMES = ["mortality", "compound-interest", "pioneers"] as const;
+/** A double holds no more. */
+export const MOST_SIGNIFICANT = 15;
+export const LISTING_NAMES = ["mortality", ...LISTINGS.keys()];
 
 const oneOrMore = <T extends z.ZodType>(item: T) => z.union([item, z.array(item).min(1)]);
 const text = (most: number) => z.union([z.string().trim().min(1).max(most), z.number()]);
@@ -20,6 +23,9 @@ const ages = numbers.describe("Ages to tabulate: a list, or ranges such as 20-90
 const places = z
   .union([whole(0, LIMITS.places), z.literal("customary")])
   .describe("Decimal places in both CSV and PDF. 'customary' gives the CSV the places of the book.");
+const significant = whole(1, MOST_SIGNIFICANT).describe(
+  "Small figures gain places until they have this many significant figures.",
+);
 const tableName = z
   .string()
   .describe("A bundled table, a law, or a file relative to this one, with selectors after #.");
@@ -43,13 +49,26 @@ const life = z.strictObject({
 // Names are checked later, for a better message; the examples let editors complete them.
 const measureName = z.string().meta({ examples: [...MEASURES.map(({ name }) => name), ...LISTING_NAMES] });
 
+const tables = z
+  .array(z.union([tableName, life]))
+  .min(1)
+  .max(3)
+  .describe("A table for each life: x, y, z.");
+
 const measureEntry = z.strictObject({
   measure: oneOrMore(measureName).describe("One measure, or several to stand side by side."),
   name: text(80).optional().describe("Names the CSV, in place of the measure."),
+  label: text(24).optional().describe("Names the table in the book, in place of its number: S gives Table S."),
+  title: text(120).optional().describe("Heads the table, in place of the usual title."),
+  table: tableName.optional().describe("In place of the volume's."),
+  tables: tables.optional(),
   lives: whole(1, 3).optional(),
+  "equal-ages": z.boolean().optional().describe("Tabulate only lives that are all of one age."),
   rates: rates.optional(),
   ages: ages.optional(),
   places: places.optional(),
+  significant: significant.optional(),
+  "book-only": oneOrMore(measureName).optional().describe("Those of its measures that need no CSV."),
   ...terms,
 });
 
@@ -66,20 +85,17 @@ const original = z.strictObject({
 export const volumeSchema = z
   .strictObject({
     format: z.literal(VOLUME_FORMAT).optional().describe("The version of this format. Absent means 1."),
+    extends: z.string().optional().describe("A bundled volume, which gives every key that this file does not."),
     name: text(100).optional().describe("Names the output folder and the PDF. By default, this file's name."),
     title: text(LIMITS.titleLength).optional(),
     subtitle: text(LIMITS.titleLength).optional(),
     description: text(LIMITS.descriptionLength).optional(),
     table: tableName.optional(),
-    tables: z
-      .array(z.union([tableName, life]))
-      .min(1)
-      .max(3)
-      .optional()
-      .describe("A table for each life: x, y, z."),
+    tables: tables.optional(),
     rates: rates.optional(),
     ages: ages.optional(),
     places: places.optional(),
+    significant: significant.optional(),
     template: z.enum([...TEMPLATES.keys()]).optional(),
     paper: z.enum(Object.keys(PAPERS) as Paper[]).optional(),
     measures: z
@@ -115,5 +131,5 @@ export function volumeJsonSchema(): unknown {
 /** The keys that may stand beside the one at `path`. */
 export function keysAllowedAt(path: Path): string[] {
   const shapes: Record<PropertyKey, z.ZodObject> = { tables: life, measures: measureEntry, originals: original };
-  return Object.keys((shapes[path[0] ?? ""] ?? volumeSchema).shape);
+  return Object.keys((shapes[path.findLast((key) => typeof key === "string") ?? ""] ?? volumeSchema).shape);
 }

@@ -1,39 +1,60 @@
 import { distinct, range } from "../../collections.js";
-import { checkAge, checkUse } from "../../compute/checks.js";
+import { checkAge, checkAgeOfLife, checkUse } from "../../compute/checks.js";
 import type { Rate } from "../../compute/interest.js";
 import { agesOf, LIFE_NAMES, sameTable } from "../../compute/life-table.js";
 import type { Listing } from "../../compute/listing.js";
-import { compoundInterestListings } from "../../compute/listings/compound-interest.js";
-import { mortalityListing } from "../../compute/listings/mortality.js";
-import { pioneerListings } from "../../compute/listings/pioneers.js";
+import { LISTINGS } from "../../compute/listings/index.js";
+import { mortalityListings } from "../../compute/listings/mortality.js";
 import type { Measure } from "../../compute/measure.js";
-import { findMeasure } from "../../compute/measures/index.js";
+import { findMeasure, MEASURES } from "../../compute/measures/index.js";
 import { statedTerms } from "../../compute/terms.js";
 import { defaultLives } from "../../compute/valuation.js";
-import { InputError, locate, nearestName, unknownName } from "../../errors.js";
+import { InputError, locate, unknownName } from "../../errors.js";
 import type { GridSection, Life, Section } from "../../volume.js";
 import { parseAges } from "../number-lists.js";
 import { loadRates } from "../rates.js";
 import { checkedName } from "./names.js";
 import { type Declared, LISTING_NAMES, type MeasureEntry, type Path } from "./schema.js";
 
-export type DeclaredLife = Life & { readonly ages?: readonly number[] };
+export interface DeclaredLife extends Life {
+  /** In the volume's `lives`. */
+  readonly position: number;
+  /** Tells its CSVs from those on the volume's own tables, for which it is empty. */
+  readonly tag: string;
+  readonly ages?: readonly number[];
+}
+
+export interface DeclaredLives {
+  readonly all: readonly DeclaredLife[];
+  readonly usual: readonly DeclaredLife[];
+  /** For those entries of `measures` that have tables of their own. */
+  readonly ofEntries: readonly (readonly DeclaredLife[] | undefined)[];
+}
 
 export const USUAL_MEASURES = ["annuity-single", "annuity-joint", "annuity-last-survivor"];
 const USUAL_CSV_PLACES = 6;
+const USUAL_CSV_SIGNIFICANT = 12;
 
 type Numbers = MeasureEntry["rates"];
 export const asText = (numbers: Numbers) => [numbers].flat().join(",");
 
+export const oneLine = (text: string | number | undefined) =>
+  text === undefined
+    ? undefined
+    : String(text)
+        .replace(/[\s\p{Cc}]+/gu, " ")
+        .trim()
+        .normalize("NFC");
+
 /** The tables of a volume in order. The mortality comes first unless it is given another place. */
-export function resolveSections(declared: Declared, lives: readonly DeclaredLife[]): Section[] {
+export function resolveSections(declared: Declared, { all, usual, ofEntries }: DeclaredLives): Section[] {
   const { definition, placeOf } = declared;
   const parseRates = (text: string) => loadRates(text, declared.folder);
   const parsed = <T>(parse: (text: string) => T[], numbers: Numbers, path: Path) =>
     numbers === undefined ? undefined : locate(placeOf(path), () => parse(asText(numbers)));
   const volumeRates = parsed(parseRates, definition.rates, ["rates"]);
   const volumeAges = parsed(parseAges, definition.ages, ["ages"]);
-  for (const [index, { mortality, ages }] of lives.entries()) {
+  for (const [index, { mortality, ages }] of usual.entries()) {
     locate(placeOf(ages ? ["tables", index, "ages"] : ["ages"]), () => {
       for (const age of ages ?? volumeAges ?? []) checkAge(mortality, age);
     });
@@ -48,27 +69,29 @@ export function resolveSections(declared: Declared, lives: readonly DeclaredLife
   });
   const sections = entries.flatMap((entry: MeasureEntry, index): Section[] => {
     const path = ["measures", index];
+    const lives = ofEntries[index] ?? usual;
     const rates = parsed(parseRates, entry.rates, [...path, "rates"]) ?? volumeRates;
     const ages = parsed(parseAges, entry.ages, [...path, "ages"]);
-    const agesFor = (life: DeclaredLife) => ages ?? life.ages ?? volumeAges ?? agesOf(life.mortality);
-    return locate(placeOf(path), () => {
-      const listings = listingsFor(entry, lives, rates);
-      if (listings) return listings.map(asSection);
-      return gridsFor({ places: definition.places, ...entry }, lives, rates, agesFor, takenNames);
+    const agesFor = (life: DeclaredLife) => ages ?? life.ages ?? volumeAges;
+    const { places, significant } = definition;
+    const own = locate(placeOf(path), () => {
+      const listings =
+        entry.measure === "mortality" ? mortalityOf(ofEntries[index] ?? all) : listingsFor(entry, lives, rates);
+      return listings?.map(asSection) ?? gridsFor({ places, significant, ...entry }, lives, rates, agesFor, takenNames);
     });
+    return own.map((section) => ({ ...section, label: oneLine(entry.label), title: oneLine(entry.title) }));
   });
   if (entries.some(({ measure }) => measure === "mortality")) return sections;
-  return [...mortalityListings(lives).map(asSection), ...sections];
+  return [...mortalityOf(all).map(asSection), ...sections];
 }
 
-function listingsFor({ measure }: MeasureEntry, lives: readonly DeclaredLife[], rates: readonly Rate[] | undefined) {
-  const { mortality } = lives[0]!;
-  if (measure === "mortality") return mortalityListings(lives);
-  if (measure === "pioneers") return pioneerListings(mortality, mortality.title);
-  if (measure === "compound-interest") return compoundInterestListings(required(rates, measure));
-  if (typeof measure === "string" && nearestName(measure, LISTING_NAMES))
-    throw unknownName("measure", measure, LISTING_NAMES);
-  return undefined;
+function listingsFor({ measure }: MeasureEntry, lives: readonly Life[], rates: readonly Rate[] | undefined) {
+  if (typeof measure !== "string") return undefined;
+  const known = [...MEASURES.map(({ name }) => name), ...LISTING_NAMES];
+  const listings = LISTINGS.get(measure);
+  if (!listings && !MEASURES.some(({ name }) => name === measure.toLowerCase()))
+    throw unknownName("measure", measure, known);
+  return listings?.({ table: lives[0]!.mortality, rates: () => required(rates, measure) });
 }
 
 function required(rates: readonly Rate[] | undefined, name: string): readonly Rate[] {
@@ -85,10 +108,10 @@ function livesWithOwnTable(lives: readonly Life[]): number[] {
 
 const suffixFor = (life: number) => (life === 0 ? "" : `-${LIFE_NAMES[life]}`);
 
-function mortalityListings(lives: readonly Life[]): Listing[] {
-  return livesWithOwnTable(lives).map((life) => {
-    const { mortality } = lives[life]!;
-    return mortalityListing(mortality, `mortality${suffixFor(life)}`, mortality.title);
+function mortalityOf(lives: readonly DeclaredLife[]): Listing[] {
+  return livesWithOwnTable(lives).flatMap((life) => {
+    const { mortality, tag } = lives[life]!;
+    return mortalityListings(mortality, `mortality${tag ? `-${tag}` : suffixFor(life)}`, mortality.title);
   });
 }
 
@@ -96,7 +119,7 @@ function gridsFor(
   entry: MeasureEntry,
   lives: readonly DeclaredLife[],
   declaredRates: readonly Rate[] | undefined,
-  agesFor: (life: DeclaredLife) => readonly number[],
+  chosenAges: (life: DeclaredLife) => readonly number[] | undefined,
   takenNames: Set<string>,
 ): GridSection[] {
   const measures = [entry.measure].flat().map(findMeasure);
@@ -110,6 +133,10 @@ function gridsFor(
   if (lives.length > 1 && count > lives.length)
     throw new InputError(`${measures[0]!.name} on ${count} lives needs one table, or ${count}.`);
   const terms = statedTerms(entry);
+  const skipped = Math.max(...measures.map(({ skipsYears = 0 }) => skipsYears));
+  const agesFor = (life: DeclaredLife) => chosenAges(life) ?? agesOf(life.mortality).slice(skipped);
+  const equalAges = count > 1 && entry["equal-ages"];
+  const bookOnly = [entry["book-only"] ?? []].flat().map(findMeasure);
   const ownTables = range(0, lives.length - 1).filter(
     (life) => livesWithOwnTable(lives).includes(life) || String(agesFor(lives[life]!)) !== String(agesFor(lives[0]!)),
   );
@@ -119,9 +146,14 @@ function gridsFor(
     const tables = positions.map((life) => lives[life]!.mortality);
     for (const measure of measures)
       for (const rate of rates.length > 0 ? rates : [undefined]) checkUse(measure, count, rate, entry, tables);
-    const ages = positions.map((life) => agesFor(lives[life]!));
-    for (const [index, life] of positions.entries())
-      for (const age of ages[index]!) checkAge(lives[life]!.mortality, age);
+    const own = positions.map((life) => agesFor(lives[life]!));
+    const shared = own[0]!.filter((age) => own.every((list) => list.includes(age)));
+    if (equalAges && shared.length === 0) throw new InputError("equal-ages needs an age that all the lives can have.");
+    const ages = equalAges ? own.map(() => shared) : own;
+    for (const [life, table] of tables.entries()) {
+      for (const age of ages[life]!) checkAge(table, age);
+      for (const measure of measures) checkAgeOfLife(measure, table, ages[life]![0] ?? table.firstAge);
+    }
     const alike = positions.every(
       (life, index) =>
         sameTable(lives[life]!.mortality, lives[positions[0]!]!.mortality) && String(ages[index]) === String(ages[0]),
@@ -130,18 +162,35 @@ function gridsFor(
       const name = `${entry.name === undefined ? measure.name : checkedName(String(entry.name))}${suffixFor(positions[0]!)}`;
       const qualities = [
         ...(count === 3 ? ["three-lives"] : []),
+        ...(equalAges ? ["equal-ages"] : []),
         ...Object.entries(terms).map((pair) => pair.join("-")),
+        ...distinct(positions.map((life) => lives[life]!.tag).filter(Boolean)),
       ];
       const bookPlaces = typeof entry.places === "number" ? entry.places : measure.places;
+      const bookSignificant = entry.significant ?? (typeof entry.places === "number" ? undefined : measure.significant);
+      const isUsual = entry.places === undefined && entry.significant === undefined;
       return {
         measure: measure.name,
-        csvName: claim([name, [name, ...qualities].join("-")], takenNames),
-        csvPlaces: entry.places === undefined ? USUAL_CSV_PLACES : bookPlaces,
+        ...(bookOnly.includes(measure)
+          ? { csvName: name, bookOnly: true }
+          : { csvName: claim([name, [name, ...qualities].join("-")], takenNames) }),
+        csvSignificant: bookSignificant && isUsual ? USUAL_CSV_SIGNIFICANT : bookSignificant,
+        bookSignificant,
+        csvPlaces: isUsual ? USUAL_CSV_PLACES : bookPlaces,
         bookPlaces,
       };
     };
     const interchangeable = alike && measures.every((measure) => measure.symmetric);
-    return { kind: "grid", columns: measures.map(columnFor), lives: positions, ages, rates, terms, interchangeable };
+    return {
+      kind: "grid",
+      columns: measures.map(columnFor),
+      lives: positions.map((life) => lives[life]!.position),
+      ages,
+      rates,
+      terms,
+      interchangeable,
+      ...(equalAges && { equalAges }),
+    };
   });
 }
 

@@ -7,7 +7,7 @@ export const LOOKUP_FILE = "lookup.js";
 export interface LookupData {
   readonly name: string;
   readonly title: string;
-  readonly lives: readonly { readonly label?: string; readonly firstAge: number; readonly living: readonly number[] }[];
+  readonly lives: readonly { readonly whose?: string; readonly firstAge: number; readonly living: readonly number[] }[];
   /** Null for a section that is not a grid, so that positions match the index. */
   readonly sections: readonly (GridSection | null)[];
   readonly index: PageIndex;
@@ -23,8 +23,8 @@ export function lookupScript({ name, title, lives, sections }: Volume, index: Pa
   const data: LookupData = {
     name,
     title,
-    lives: lives.map(({ label, mortality }) => ({
-      label,
+    lives: lives.map(({ whose, mortality }) => ({
+      whose,
       firstAge: mortality.firstAge,
       living: [...mortality.living],
     })),

@@ -1,7 +1,7 @@
 // Runs in the browser. It is bundled with the same compute code that made the books.
 
 import { isCurve, type RateCurve, rateLabel } from "../../compute/interest.js";
-import { fromLiving, LIFE_NAMES } from "../../compute/life-table.js";
+import { fromLiving } from "../../compute/life-table.js";
 import { findMeasure } from "../../compute/measures/index.js";
 import { formatFixed } from "../../compute/rounding.js";
 import { describeTerms } from "../../compute/terms.js";
@@ -38,9 +38,7 @@ function offerMeasures(): void {
   const volume = volumes[volumeField.selectedIndex]!;
   const options = choicesIn(volume).map(({ section, column }) => {
     const measure = findMeasure(column.measure);
-    const [first = 0] = section.lives;
-    const whose =
-      section.lives.length === 1 && volume.lives.length > 1 && (volume.lives[first]!.label ?? LIFE_NAMES[first]);
+    const whose = section.lives.length === 1 && volume.lives[section.lives[0]!]!.whose;
     const words = [
       measure.title(section.lives.length),
       measure.unit === "column" && measure.label,

@@ -46,7 +46,7 @@ export function csvFilesOf(volume: Volume): CsvFile[] {
     }
     const rates = ratesOrNone(section);
     const rateGroups = chunks(rates, Math.ceil(ROWS_IN_A_PART / rowsPerRate(section)));
-    return section.columns.map(({ measure, csvName }, column) => ({
+    const files = section.columns.map(({ measure, csvName }, column) => ({
       name: csvName,
       description: capitalised(
         [findMeasure(measure).meaning(section.lives.length, "1"), describeTerms(section.terms)]
@@ -57,6 +57,7 @@ export function csvFilesOf(volume: Volume): CsvFile[] {
       figures: rates.length * rowsPerRate(section),
       parts: rateGroups.map((group, position) => ({ section: index, column, rates: group, isFirst: position === 0 })),
     }));
+    return files.filter((_, column) => !section.columns[column]!.bookOnly);
   });
 }
 
@@ -67,12 +68,14 @@ export function emitCsvPart(volume: Volume, part: CsvPart, emit: (chunk: Buffer)
     emit(Buffer.from(listingCsv(section.listing)));
     return;
   }
-  const { measure, csvPlaces } = section.columns[part.column]!;
-  const writer = new GridCsvWriter(section, csvPlaces, emit);
+  const { measure, csvPlaces, csvSignificant } = section.columns[part.column]!;
+  const writer = new GridCsvWriter(section, csvPlaces, emit, csvSignificant);
   if (part.isFirst) writer.header();
   for (const rate of part.rates) {
     const basis = basisOf(volume, section, rate);
-    writer.grid(evaluate(measure, basis, "grid"), basis.tables, rate);
+    const youngest = section.ages.map((ages) => ages[0]!);
+    if (section.equalAges) writer.diagonal(evaluate(measure, basis, youngest), rate);
+    else writer.grid(evaluate(measure, basis, "grid"), basis.tables, rate);
   }
   writer.flush();
 }

@@ -7,7 +7,7 @@ const MOST_NAMED = 30;
 
 /** Names each character of the user's text that the book cannot print. */
 export function missingCharacterWarnings({ volume, template }: Book, chapters: readonly Chapter[]): string[] {
-  const text = JSON.stringify([volume.title, volume.subtitle, volume.lives.map(({ label }) => label), chapters]);
+  const text = JSON.stringify([volume.title, volume.subtitle, volume.lives.map(({ whose }) => whose), chapters]);
   const missing = distinct(text).filter((char) => !fontWith(char, fontFor(template.styles.text)));
   if (missing.length === 0) return [];
   const named = missing.slice(0, MOST_NAMED).map((char) => {

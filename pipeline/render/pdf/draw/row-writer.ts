@@ -1,3 +1,4 @@
+import { placesFor } from "../../../compute/rounding.js";
 import { MOST_FIGURE_BYTES, writeFigure, writeUnits } from "../../figure-bytes.js";
 import type { Book } from "../book.js";
 import { type Font, fontFor } from "../type/fonts.js";
@@ -23,6 +24,8 @@ export interface Stops {
   readonly anchor: number;
   readonly rightEdges: Int32Array;
   readonly places: Int32Array;
+  /** 0 for a column with fixed places. */
+  readonly significant: Int32Array;
 }
 
 /**
@@ -71,13 +74,16 @@ export class RowWriter {
 
   /** One panel's share of a row: the ages, and then the figures. Returns the number of figures. */
   cells({ arrays, starts, step, keyAt, countAt }: RunFigures, firstAge: number, stops: Stops): number {
-    const { rightEdges, places } = stops;
+    const { rightEdges, places, significant } = stops;
     const count = countAt(firstAge);
     this.stub(keyAt(firstAge), stops.anchor);
     this.use(this.figures);
     for (let column = 0; column < count; column++) {
       const value = arrays[column]![starts[column]! + firstAge * step]!;
-      this.cell(writeFigure(this.digits, 0, value, places[column]!), rightEdges[column]!);
+      this.cell(
+        writeFigure(this.digits, 0, value, placesFor(value, places[column]!, significant[column])),
+        rightEdges[column]!,
+      );
     }
     return count;
   }

@@ -152,6 +152,7 @@ function drawRows(
       panel.edges.slice(1).map((edge, column) => writer.units(edge - table.columns[column]!.inset)),
     ),
     places,
+    significant: new Int32Array(table.columns.map((column) => column.significant ?? 0)),
   }));
   const byRun = new Map<Run, RunFigures>();
   let figures = 0;

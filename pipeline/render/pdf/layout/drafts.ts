@@ -3,7 +3,7 @@ import { flatRates, isCurve, type Rate } from "../../../compute/interest.js";
 import type { Listing } from "../../../compute/listing.js";
 import type { Measure } from "../../../compute/measure.js";
 import { findMeasure } from "../../../compute/measures/index.js";
-import { checkFinite, formatFixed } from "../../../compute/rounding.js";
+import { checkFinite, formatFixed, placesFor } from "../../../compute/rounding.js";
 import { evaluate } from "../../../compute/valuation.js";
 import { basisOf, type GridSection, ratesOrNone, type Section } from "../../../volume.js";
 import { type Book, sentence, unitOf } from "../book.js";
@@ -14,6 +14,7 @@ export interface DraftColumn {
   readonly source: number;
   readonly rate?: Rate;
   readonly places: number;
+  readonly significant?: number;
   readonly head: string;
   /** As long as any figure in the column. */
   readonly longest: string;
@@ -30,7 +31,9 @@ export interface Draft {
 }
 
 export function draftsOf(book: Book, section: Section): Draft[] {
-  return section.kind === "listing" ? [listingDraft(book, section.listing)] : gridDrafts(book, section);
+  if (section.kind === "grid") return gridDrafts(book, section);
+  const { listing, title = listing.title } = section;
+  return listing.csvOnly ? [] : [listingDraft(book, { ...listing, title })];
 }
 
 const ratesIn = (columns: readonly DraftColumn[]) => distinct(columns.flatMap(({ rate }) => rate ?? []));
@@ -57,17 +60,22 @@ function listingDraft(book: Book, listing: Listing): Draft {
 
 function gridDrafts(book: Book, section: GridSection): Draft[] {
   const lives = section.lives.length;
-  const arrangement = lives === 1 ? "ages" : lives === 2 ? book.template.twoLives : "differences";
+  const arrangement = lives === 1 ? "ages" : lives === 2 && !section.equalAges ? book.template.twoLives : "differences";
   const measures = section.columns.map(({ measure }) => findMeasure(measure));
   const longest = measures.map((measure, source) =>
-    longestFigure(extremes(book, section, measure), section.columns[source]!.bookPlaces),
+    longestFigure(
+      extremes(book, section, measure),
+      section.columns[source]!.bookPlaces,
+      section.columns[source]!.bookSignificant,
+    ),
   );
   const labelsDiffer = distinct(measures.map(({ label }) => label)).length === measures.length;
   const column = (source: number, rate: Rate | undefined): DraftColumn => {
     const measure = measures[source]!;
     const byRate = measures.length === 1 && rate !== undefined;
     const head = byRate ? ratesPhrase(book, [rate]) : labelsDiffer ? measure.label : measure.title(lives);
-    return { source, rate, places: section.columns[source]!.bookPlaces, head, longest: longest[source]! };
+    const { bookPlaces: places, bookSignificant: significant } = section.columns[source]!;
+    return { source, rate, places, significant, head, longest: longest[source]! };
   };
   const draft = (columns: readonly DraftColumn[]): Draft => ({
     arrangement,
@@ -106,15 +114,17 @@ function extremes({ volume }: Book, section: GridSection, measure: Measure): Flo
   );
 }
 
-function longestFigure(lists: readonly ArrayLike<number>[], places: number): string {
-  let [least, most] = [0, 0];
+function longestFigure(lists: readonly ArrayLike<number>[], places: number, significant?: number): string {
+  let [least, most, smallest] = [0, 0, Infinity];
   for (const values of lists) {
     for (let index = 0; index < values.length; index++) {
       const value = values[index]!;
+      if (value > 0 && value < smallest) smallest = value;
       if (value < least) least = value;
       else if (!(value <= most)) most = checkFinite(value);
     }
   }
-  const [low, high] = [formatFixed(least, places), formatFixed(most, places)];
-  return low.length > high.length ? low : high;
+  return [most, least, Math.min(smallest, most)]
+    .map((value) => formatFixed(value, placesFor(value, places, significant)))
+    .reduce((longest, next) => (next.length > longest.length ? next : longest));
 }

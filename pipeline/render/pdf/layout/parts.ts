@@ -1,4 +1,4 @@
-import { chunks, groupBy, stepsBetween, sum } from "../../../collections.js";
+import { chunks, distinct, groupBy, stepsBetween, sum } from "../../../collections.js";
 import { LIFE_NAMES } from "../../../compute/life-table.js";
 import type { GridSection, Section, Volume } from "../../../volume.js";
 import { counted } from "../../../words.js";
@@ -26,7 +26,8 @@ export interface Part {
 const FEWEST_ROWS_ALONE = 16;
 
 export function lifeName(volume: Volume, section: GridSection, life: number): string {
-  return (volume.lives.length > 1 ? volume.lives[section.lives[life]!]!.label : undefined) ?? LIFE_NAMES[life]!;
+  const isOneOfSeveral = distinct(section.lives).length === section.lives.length;
+  return (isOneOfSeveral ? volume.lives[section.lives[life]!]?.whose : undefined) ?? LIFE_NAMES[life]!;
 }
 
 export function partsOf(volume: Volume, section: Section, arrangement: Arrangement, columns: number): Part[] {
@@ -40,7 +41,7 @@ let latest: { key: string; parts: Part[] } | undefined;
 /** Three lives have thousands of runs, and every batch of their pages asks for the same ones. */
 function latestDifferences(volume: Volume, section: GridSection): Part[] {
   const names = [0, 1].map((life) => lifeName(volume, section, life));
-  const key = JSON.stringify([section.ages, section.interchangeable, names]);
+  const key = JSON.stringify([section.ages, section.equalAges, section.interchangeable, names]);
   if (latest?.key !== key) latest = { key, parts: differences(section, names) };
   return latest.parts;
 }
@@ -110,7 +111,8 @@ function differences(section: GridSection, [x, y]: readonly string[]): Part[] {
 }
 
 /** Every combination of ages once, by rising differences. */
-function diagonals({ ages, interchangeable }: GridSection): Run[] {
+function diagonals({ ages, interchangeable, equalAges }: GridSection): Run[] {
+  if (equalAges) return [{ offsets: ages.map(() => 0), firstAges: ages[0]! }];
   let runs: Run[] = [{ offsets: [0], firstAges: ages[0]! }];
   for (const next of ages.slice(1)) {
     const present = new Uint8Array(next.at(-1)! + 1);

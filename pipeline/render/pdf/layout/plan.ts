@@ -10,6 +10,7 @@ export interface ColumnPlan {
   readonly source: number;
   readonly rate?: Rate;
   readonly places: number;
+  readonly significant?: number;
   readonly head: readonly string[];
   readonly width: number;
   /** From the figures' right edge to the column's. */

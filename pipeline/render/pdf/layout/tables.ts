@@ -98,8 +98,8 @@ function planTable(
   const planned = columns.map((column) => {
     const width = columnWidth(book, draft, column) + spare;
     const head = draft.arrangement === "grid" ? [] : headLines(column.head, width);
-    const { source, rate, places } = column;
-    return { source, rate, places, width, head, inset: (width - figureWidth(book, column)) / 2 };
+    const { source, rate, places, significant } = column;
+    return { source, rate, places, significant, width, head, inset: (width - figureWidth(book, column)) / 2 };
   });
   const { title, caption, rates } = draft.describe(columns);
   const titleLines = type.wrap(withFullStop(book, title), lettering.tableTitle, frame.textWidth);

@@ -18,12 +18,9 @@ export function ratesPhrase({ template }: Book, rates: readonly Rate[], most?: n
 export function gridTitle({ volume }: Book, section: GridSection, measures: readonly Measure[]): string {
   const lives = section.lives.length;
   const titles = distinct(measures.map((measure) => measure.title(lives)));
-  const whose =
-    lives === 1 && volume.lives.length > 1
-      ? `: ${volume.lives[section.lives[0]!]!.label ?? LIFE_NAMES[section.lives[0]!]}`
-      : "";
+  const whose = distinct(section.lives).length === 1 && volume.lives[section.lives[0]!]!.whose;
   const terms = describeTerms(section.terms);
-  return `${capitalised(joinAlike(titles))}${terms && `, ${terms}`}${whose}`;
+  return `${section.title ?? `${capitalised(joinAlike(titles))}${terms && `, ${terms}`}`}${whose ? `: ${whose}` : ""}`;
 }
 
 /** Lists phrases, giving once the words that they all begin or end with. */

@@ -2,7 +2,7 @@ import { flatRates } from "../../../compute/interest.js";
 import type { Measure } from "../../../compute/measure.js";
 import { findMeasure } from "../../../compute/measures/index.js";
 import { formatDecimalMoney, formatPoundsShillingsPence } from "../../../compute/money.js";
-import { formatFixed } from "../../../compute/rounding.js";
+import { formatFixed, placesFor } from "../../../compute/rounding.js";
 import { describeTerms } from "../../../compute/terms.js";
 import { evaluate } from "../../../compute/valuation.js";
 import { basisOf, type GridSection } from "../../../volume.js";
@@ -22,9 +22,10 @@ const nearest = (wanted: number, among: readonly number[]) =>
 /** A worked example on the first measure of a section, from the very figure that the reader will find. */
 export function workedExample(book: Book, index: PageIndex, section: GridSection): string {
   const { volume } = book;
-  const { measure: name, bookPlaces } = section.columns[0]!;
+  const { measure: name, bookPlaces, bookSignificant } = section.columns[0]!;
   const measure = findMeasure(name);
-  const ages = section.ages.map((tabulated, life) => {
+  const ages = section.ages.map((tabulated, position) => {
+    const life = section.equalAges ? 0 : position;
     const isShortTable = tabulated.at(-1)! < USUAL_AGES[life]! + 5 || tabulated[0]! > USUAL_AGES[life]!;
     return isShortTable
       ? tabulated[Math.floor((tabulated.length * (life + 1)) / 5)]!
@@ -32,7 +33,8 @@ export function workedExample(book: Book, index: PageIndex, section: GridSection
   });
   const flat = flatRates(section.rates);
   const rate = flat.length > 0 ? nearest(USUAL_RATE, flat) : section.rates[0];
-  const printed = formatFixed(evaluate(name, basisOf(volume, section, rate), ages)[0]!, bookPlaces);
+  const exact = evaluate(name, basisOf(volume, section, rate), ages)[0]!;
+  const printed = formatFixed(exact, placesFor(exact, bookPlaces, bookSignificant));
   const { table, folio } = findPage(index, section, {
     section: volume.sections.indexOf(section),
     source: 0,

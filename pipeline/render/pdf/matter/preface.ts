@@ -1,5 +1,5 @@
 import { distinct } from "../../../collections.js";
-import { LIFE_NAMES, lastAge } from "../../../compute/life-table.js";
+import { lastAge } from "../../../compute/life-table.js";
 import { CONVENTIONS } from "../../../compute/measure.js";
 import { findMeasure } from "../../../compute/measures/index.js";
 import { conventionsOf } from "../../../compute/terms.js";
@@ -42,10 +42,11 @@ export function preface(book: Book, index: PageIndex): Chapter {
 }
 
 function aboutMortality(volume: Volume, table: Mortality): string {
-  const users = volume.lives.flatMap(({ label, mortality }, life) =>
-    mortality.checksum === table.checksum ? (label ?? LIFE_NAMES[life]!) : [],
+  const users = distinct(
+    volume.lives.flatMap(({ whose, mortality }) => (mortality.checksum === table.checksum && whose) || []),
   );
-  const subject = distinctTables(volume).length > 1 ? `For ${listed(users)} the mortality` : "The mortality";
+  const whom = users.length > 0 ? listed(users) : "some tables";
+  const subject = distinctTables(volume).length > 1 ? `For ${whom} the mortality` : "The mortality";
   const opening = `${subject} is that of ${table.title}, from age ${table.firstAge} to age ${lastAge(table)}.`;
   return [opening, `Source: ${table.source}`, table.closing, ...table.adjustments].join(" ");
 }
@@ -56,6 +57,7 @@ function conventions(volume: Volume): (string | false)[] {
   const columns = distinct(
     measures.filter(({ unit }) => unit === "column").map((measure) => measure.meaning(1, "").replace(",", " is")),
   );
+  const hasJointColumns = measures.some(({ unit, lifeCounts }) => unit === "column" && !lifeCounts.includes(1));
   const general = [
     "Rates of interest are effective yearly rates.",
     "An annuity is paid yearly in arrear, the first payment a year hence and nothing for the year of death, unless its table says otherwise.",
@@ -68,7 +70,7 @@ function conventions(volume: Volume): (string | false)[] {
     ),
     ...conventionsOf(sections.map(({ terms }) => terms)),
     columns.length > 0 &&
-      `In the commutation columns, ${columns.join("; ")}. Joint columns are discounted to the elder age.`,
+      `In the commutation columns, ${columns.join("; ")}.${hasJointColumns ? " Joint columns are discounted to the elder age." : ""}`,
   ];
   return [general, particular].map((sentences) => sentences.filter(Boolean).join(" "));
 }

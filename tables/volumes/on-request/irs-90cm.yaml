@@ -1,0 +1,5 @@
+# yaml-language-server: $schema=../../volume.schema.json
+format: 1
+extends: irs-2010cm
+title: Actuarial Factors on Table 90CM
+table: irs-90cm

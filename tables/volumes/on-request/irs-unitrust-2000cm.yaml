@@ -1,0 +1,5 @@
+# yaml-language-server: $schema=../../volume.schema.json
+format: 1
+extends: irs-unitrust
+title: Unitrust Factors on Table 2000CM
+table: irs-2000cm

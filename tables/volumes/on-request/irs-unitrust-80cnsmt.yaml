@@ -1,0 +1,5 @@
+# yaml-language-server: $schema=../../volume.schema.json
+format: 1
+extends: irs-unitrust
+title: Unitrust Factors on Table 80CNSMT
+table: irs-80cnsmt

@@ -1,169 +1,143 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { grid, value } from "../../pipeline/index.js";
-import {
-  directAnnuity,
-  directAssurance,
-  directContingent,
-  discounted,
-  expectedPayment,
-  HOLDS,
-} from "../support/direct-sum.js";
+import { MEASURES } from "../../pipeline/compute/measures/index.js";
+import { fromLiving, grid, value } from "../../pipeline/index.js";
+import { byDefinition } from "../support/definitions.js";
+import { directAnnuity, HOLDS } from "../support/direct-sum.js";
 import { expectNear } from "../support/expect-near.js";
-import { agesIn, anyRate, anyStatus, anyTerms, carlisle, northampton, SEEDED, someLives } from "../support/tables.js";
+import { agesIn, anyRate, carlisle, northampton, SEEDED, shortTable } from "../support/tables.js";
 
-const timing = fc.constantFrom("arrear", "advance");
+const ANY_TERM = {
+  term: fc.integer({ min: 1, max: 6 }),
+  defer: fc.nat(3),
+  frequency: fc.constantFrom(1, 2, 4, 12, "continuous"),
+  timing: fc.constantFrom("arrear", "advance"),
+  approximation: fc.constantFrom("exact", "woolhouse"),
+  guarantee: fc.nat(9),
+  growth: fc.constantFrom(-5, 2.5, 10),
+  increase: fc.constantFrom(0.25, 1),
+  survivor: fc.constantFrom(0, 50, 66.67, 100),
+};
 
-function forAnyStatus(check) {
-  fc.assert(
-    fc.property(anyStatus, anyRate, anyTerms, timing, ({ status, lives }, rate, terms, when) =>
-      check(status, { ...lives, rate, ...terms }, when),
-    ),
-    SEEDED,
+/** Each age now has numbers living of its own, and a length of its own. */
+const byAgeNow = (kind) =>
+  shortTable.chain((table) =>
+    fc
+      .array(shortTable, { minLength: table.living.length, maxLength: table.living.length })
+      .map((futures) => ({ ...table, byAgeNow: { kind, living: futures.map(({ living }) => living) } })),
   );
+
+const anyCurve = fc.array(anyRate, { minLength: 1, maxLength: 6 }).map((spots) => ({ label: "curve", spots }));
+const longTable = fc.constant(fromLiving(60, [90, 88, 85, 80, 77, 70, 61, 55, 50, 42, 30, 25, 11, 4]));
+
+/** Everything that the measure says it can take. */
+function anyRequest(measure) {
+  const { lifeCounts, accepts, oneRateOnly, wholeAgesOnly, skipsYears = 0, statutory, unit, family } = measure;
+  const table = skipsYears
+    ? longTable
+    : fc.oneof(shortTable, byAgeNow(unit === "column" ? "select" : "generational"), shortTable);
+  const life = fc.tuple(table, fc.nat(20), wholeAgesOnly ? fc.constant(0) : fc.constantFrom(0, 0, 0, 0.25, 0.6));
+  const flat = statutory ? fc.integer({ min: 1, max: 20 }) : anyRate;
+  const needsTerm = ["endowment", "reversion", "irs-depreciable-remainder"].includes(family);
+  const terms = fc.record(Object.fromEntries(accepts.map((name) => [name, ANY_TERM[name]])), {
+    requiredKeys: accepts.filter((name) => name === "survivor" || (name === "term" && needsTerm)),
+  });
+  return fc
+    .tuple(
+      fc.constantFrom(...lifeCounts).chain((count) => fc.array(life, { minLength: count, maxLength: count })),
+      oneRateOnly ? flat : fc.oneof(flat, flat, anyCurve),
+      terms.filter(({ frequency }) => !(statutory && frequency === "continuous")),
+    )
+    .map(([lives, rate, stated]) => ({
+      table: lives.map(([own]) => own),
+      ages: lives.map(
+        ([own, pick, part]) => own.firstAge + skipsYears + (pick % (own.living.length - skipsYears)) + part,
+      ),
+      rate,
+      ...stated,
+    }));
 }
 
-describe("whole grids equal the direct sum to 1e-12", () => {
-  test.each([
-    ["Carlisle", [carlisle, carlisle], 5],
-    ["Northampton", [northampton, northampton], 3],
-    ["Carlisle with Northampton", [carlisle, northampton], -1],
-  ])("%s", (_, table, rate) => {
-    for (const status of ["joint", "last-survivor"]) {
-      const computed = grid(`annuity-${status}`, { table, rate });
-      const gaps = agesIn(table[0]).flatMap((x) =>
-        agesIn(table[1]).map((y) =>
-          Math.abs(computed.at(x, y) - directAnnuity(HOLDS[status], { table, rate, ages: [x, y] })),
-        ),
+describe.each(MEASURES.map((measure) => [measure.name, measure]))("%s", (name, measure) => {
+  test("equals its definition, on any basis and with any terms", () => {
+    const check = (request) => {
+      // The direct sum takes the slope of a continuous assurance by differences.
+      const tolerance = request.frequency === "continuous" ? 1e-8 : 1e-11;
+      expectNear(value(name, request), byDefinition(name, request), tolerance);
+    };
+    fc.assert(fc.property(anyRequest(measure), check), { ...SEEDED, numRuns: measure.accepts.length > 3 ? 60 : 15 });
+  });
+
+  test("has a grid that is its value at every age, and never negative", () => {
+    const check = (request) => {
+      const computed = grid(name, request);
+      const everyAges = request.table
+        .reduce(
+          (sets, one) =>
+            sets.flatMap((set) =>
+              agesIn(one)
+                .slice(measure.skipsYears)
+                .map((age) => [...set, age]),
+            ),
+          [[]],
+        )
+        .filter((_, index, all) => index % Math.ceil(all.length / 23) === 0);
+      expect(everyAges.map((ages) => computed.at(...ages))).toEqual(
+        everyAges.map((ages) => value(name, { ...request, ages })),
       );
-      expect(Math.max(...gaps)).toBeLessThan(1e-12);
-    }
+      expect(Math.min(...computed.values)).toBeGreaterThanOrEqual(0);
+    };
+    fc.assert(fc.property(anyRequest(measure), check), { ...SEEDED, numRuns: 8 });
   });
 });
 
-describe("on short tables, with any terms", () => {
-  test("annuities", () =>
-    forAnyStatus((status, request, when) =>
-      expectNear(
-        value(`annuity-${status}`, { ...request, timing: when }),
-        directAnnuity(HOLDS[status], { ...request, timing: when }),
-      ),
-    ));
-
-  test("assurances", () =>
-    forAnyStatus((status, request) =>
-      expectNear(value(`assurance-${status}`, request), directAssurance(HOLDS[status], request)),
-    ));
-
-  test("endowments", () =>
-    forAnyStatus((status, { term = 3, defer = 0, frequency: _, ...request }) =>
-      expectNear(
-        value(`endowment-${status}`, { ...request, term, defer }),
-        discounted(request.rate, defer + term) * expectedPayment(request, defer + term, HOLDS[status]),
-      ),
-    ));
-
-  test("premiums, which are paid from now until the cover ends", () =>
-    forAnyStatus((status, { term = 99, ...rest }) => {
-      const request = { ...rest, term: term + 1 };
-      const paid = directAnnuity(HOLDS[status], {
-        ...request,
-        defer: 0,
-        term: request.term + (request.defer ?? 0),
-        timing: "advance",
-      });
-      expectNear(value(`premium-${status}`, request) * paid, directAssurance(HOLDS[status], request));
-    }));
-
-  test("expectations, as the curtate one and a half", () =>
-    forAnyStatus((status, { table, ages }) =>
-      expectNear(
-        value(`expectation-${status}`, { table, ages }),
-        directAnnuity(HOLDS[status], { table, ages, rate: 0 }) + 0.5,
-      ),
-    ));
-
-  test("reversions of a term, as what is paid once the status has failed", () =>
-    forAnyStatus((status, { term = 4, defer = 0, frequency = 1, ...request }, when) => {
-      const times = Array.from(
-        { length: term * frequency },
-        (_, period) => defer + (period + (when === "advance" ? 0 : 1)) / frequency,
-      );
-      const paid = times.map(
-        (time) =>
-          (discounted(request.rate, time) * expectedPayment(request, time, (alive) => !HOLDS[status](alive))) /
-          frequency,
-      );
-      expectNear(
-        value(`reversion-${status}`, { ...request, term, defer, frequency, timing: when }),
-        paid.reduce((a, b) => a + b, 0),
-        1e-10,
-      );
-    }));
-
-  test("reversionary annuities, contingent assurances and survivorship", () => {
-    fc.assert(
-      fc.property(someLives(2), anyRate, anyTerms, (lives, rate, terms) => {
-        const request = { ...lives, rate, ...terms };
-        expectNear(
-          value("annuity-reversionary", request),
-          directAnnuity(([x, y]) => !x && y, request),
-        );
-        for (const order of ["first", "second"])
-          expectNear(value(`assurance-contingent-${order}`, request), directContingent(order, request));
-        expectNear(
-          value("survivorship-probability", { ...request, frequency: 1 }),
-          directContingent("first", { ...request, frequency: 1, rate: 0 }),
-        );
-      }),
-      SEEDED,
-    );
-  });
-
-  test.each([
-    ["with-survivor", 166, ([x, y, z]) => (z && x !== y ? 1 / 2 : 0)],
-    ["after-death", 167, ([x, y, z]) => (!x && y ? 1 / (1 + Number(z)) : 0)],
-    ["equal", 168, (alive) => (alive[0] ? 1 / alive.filter(Boolean).length : 0)],
-    ["sole-survivor", 169, (alive) => alive.filter(Boolean).length === 1],
-  ])("the share %s is what Milne's art. %i describes", (name, _, share) => {
-    fc.assert(
-      fc.property(someLives(3), anyRate, (lives, rate) =>
-        expectNear(value(`annuity-share-${name}`, { ...lives, rate }), directAnnuity(share, { ...lives, rate })),
-      ),
-      SEEDED,
-    );
-  });
-
-  test("commutation columns give annuities and assurances by their ratios", () => {
-    fc.assert(
-      fc.property(fc.oneof(someLives(1), someLives(2)), anyRate, (lives, rate) => {
-        const request = { ...lives, rate };
-        const overD = (name) =>
-          ["d", name]
-            .map((column) => value(`commutation-${column}-${lives.ages.length === 1 ? "single" : "joint"}`, request))
-            .reduce((d, other) => other / d);
-        const rising = (valueFrom) =>
-          [0, 1, 2, 3, 4, 5, 6, 7, 8].reduce(
-            (total, defer) => total + valueFrom(HOLDS.joint, { ...request, defer }),
-            0,
-          );
-        expectNear(overD("n-next"), directAnnuity(HOLDS.joint, request));
-        expectNear(overD("n"), directAnnuity(HOLDS.joint, request) + 1);
-        expectNear(overD("c"), directAssurance(HOLDS.joint, { ...request, term: 1 }));
-        expectNear(overD("m"), directAssurance(HOLDS.joint, request));
-        expectNear(overD("r"), rising(directAssurance));
-        expectNear(overD("s-next"), rising(directAnnuity));
-        expectNear(
-          overD("s"),
-          rising((holds, deferred) => directAnnuity(holds, { ...deferred, timing: "advance" })),
-        );
-      }),
-      SEEDED,
-    );
-  });
+test.each([
+  ["Carlisle", [carlisle, carlisle], 5],
+  ["Northampton", [northampton, northampton], 3],
+  ["Carlisle with Northampton", [carlisle, northampton], -1],
+])("whole grids on %s equal the direct sum to 1e-12", (_, table, rate) => {
+  const [joint, lastSurvivor] = ["joint", "last-survivor"].map((status) => grid(`annuity-${status}`, { table, rate }));
+  const [xs, ys] = table.map(({ living }) => living);
+  const discounts = Array.from({ length: 110 }, (_, years) => (1 + rate / 100) ** -years);
+  let worst = 0;
+  for (let x = 0; x < xs.length; x++) {
+    for (let y = 0; y < ys.length; y++) {
+      let [both, either] = [0, 0];
+      for (let years = 1; years < discounts.length; years++) {
+        const [px, py] = [(xs[x + years] ?? 0) / xs[x], (ys[y + years] ?? 0) / ys[y]];
+        both += discounts[years] * px * py;
+        either += discounts[years] * (1 - (1 - px) * (1 - py));
+      }
+      worst = Math.max(worst, Math.abs(joint.at(x, y) - both), Math.abs(lastSurvivor.at(x, y) - either));
+    }
+  }
+  expect(worst).toBeLessThan(1e-12);
 });
 
 test("a short term keeps its digits at a steeply negative rate", () => {
   const request = { table: carlisle, ages: [10], rate: -40, term: 2 };
   expectNear(value("annuity-single", request), directAnnuity(HOLDS.single, request));
+});
+
+test("segment rates step at 5 and at 20 years, and may be given as text", () => {
+  const spots = Array.from({ length: 21 }, (_, year) => (year < 5 ? 2 : year < 20 ? 4 : 7));
+  const request = { table: carlisle, ages: [40], frequency: 12 };
+  expectNear(
+    value("annuity-single", { ...request, rate: "2/4/7" }),
+    directAnnuity(HOLDS.single, { ...request, rate: { spots } }),
+  );
+});
+
+test.each([[5], [{ label: "curve", spots: [3, 3, 8, 12] }]])("a perpetuity's reversion at %j", (rate) => {
+  const request = { table: carlisle, ages: [90], rate, defer: 1, frequency: 2 };
+  expectNear(
+    value("reversion-single", request),
+    directAnnuity(([alive]) => !alive, request, 800),
+  );
+});
+
+test("payments may fall to nothing, but no further", () => {
+  const request = { table: carlisle, ages: [40], rate: 5, increase: -0.1, term: 11 };
+  expectNear(value("annuity-single", request), directAnnuity(HOLDS.single, request));
+  expect(() => value("annuity-single", { ...request, term: 12 })).toThrow(/a term of at most 11/);
 });

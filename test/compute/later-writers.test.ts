@@ -39,9 +39,10 @@ describe("Morgan, 1788", () => {
     ]).toEqual([414, 384]);
   });
 
-  test("problem II: £100 on the death of A at 20 or 50, if B at 40 or 80 survives", () => {
-    for (const row of rows.filter(({ rate, x, y }) => rate === "3" && ["20,40", "50,80"].includes(`${x},${y}`)))
-      expectWithin(per100(row), Number(row.printed), 0.005);
+  test("problem II: £100 on the death of A at 10 or 50, if B at 30 or 80 survives", () => {
+    const examples = rows.filter(({ rate, x, y }) => rate === "3" && ["10,30", "50,80"].includes(`${x},${y}`));
+    expect(examples).toHaveLength(2);
+    for (const row of examples) expectWithin(per100(row), Number(row.printed), 0.005);
   });
 
   test("problem III: at equal ages, half the reversion after the longest life", () => {
@@ -62,6 +63,11 @@ describe("Otter, 1859", () => {
       }),
       SEEDED,
     );
+  });
+
+  test("it keeps its digits at a steeply negative rate", () => {
+    const request = { table: carlisle, ages: [10], rate: -40, term: 2 };
+    expectNear(termAssuranceByColumns(request).single, directAssurance(HOLDS.single, request));
   });
 
   test("his equation (10) holds only with the sign of its last term changed", () => {
@@ -88,6 +94,21 @@ describe("Makeham, 1866", () => {
     expectNear(
       value("annuity-single", { ...life, table }),
       directAnnuity(HOLDS.joint, { table: [carlisle, northampton], rate: 4, ages: [40, 40] }),
+    );
+  });
+
+  test.each(["joint", "last-survivor"])("on the %s of two, each life withdraws by itself", (status) => {
+    const [ages, rate, defer] = [[40, 50], 4, 10];
+    const table = ages.map((age) =>
+      fromLiving(
+        age,
+        [...carlisle.living.slice(age)].map((alive, year) => alive * 0.95 ** Math.min(year, defer)),
+      ),
+    );
+    const returned = directAssurance(HOLDS[status], { table, ages, rate, term: defer });
+    expectNear(
+      deferredAnnuityWithReturn({ table: carlisle, ages, rate, defer, status, withdrawal: 0.05 }),
+      directAnnuity(HOLDS[status], { table, ages, rate, defer }) / (1 - returned),
     );
   });
 

@@ -64,6 +64,25 @@ describe("compound interest", () => {
     [133, annuityCertainAmount, 120, { rate: 6, term: 20, conversion: 2, frequency: 2 }, "4524.08"],
   ])("art. %i", (_, valueOfOne, sum, basis, printed) => expectWithin((sum * valueOfOne(basis)) / printed, 1, 5e-6));
 
+  test("with no conversion the rate is effective, and instalments earn compound interest", () => {
+    const payments = Array.from({ length: 360 }, (_, month) => discounted(5, (month + 1) / 12) / 12);
+    expectNear(
+      annuityCertain({ rate: 5, term: 30, frequency: 12 }),
+      payments.reduce((a, b) => a + b),
+    );
+    expectNear(annuityCertain({ rate: 5, frequency: "continuous" }), 1 / Math.log(1.05));
+  });
+
+  test.each([
+    [annuityCertain, { rate: -300, term: 5, conversion: 2 }, /out of range/],
+    [annuityCertain, { rate: Number.NaN, term: 5, conversion: Infinity }, /out of range/],
+    [annuityCertain, { rate: -99, term: 900 }, /too large/],
+    [annuityCertainAmount, { rate: 900, term: 900 }, /too large/],
+    [annuityCertain, { rate: 5, term: 9, growth: 2 }, /growth does not apply/],
+  ])("what has no value is refused, and is never NaN (%#)", (valueOfOne, basis, message) =>
+    expect(() => valueOfOne(basis)).toThrow(message),
+  );
+
   test("art. 118: continual conversion", () =>
     expectNear(amountCertain({ rate: 5, term: 20, conversion: Infinity }), Math.E));
 

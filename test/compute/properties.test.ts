@@ -1,9 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { MEASURES } from "../../pipeline/compute/measures/index.js";
 import { fromLiving, grid, InputError, lastAge, value } from "../../pipeline/index.js";
 import { expectNear } from "../support/expect-near.js";
-import { agesIn, anyRate, anyStatus, anyTerms, carlisle, SEEDED, shortTable, someLives } from "../support/tables.js";
+import { anyRate, anyStatus, anyTerms, carlisle, SEEDED, shortTable, someLives } from "../support/tables.js";
 
 const holds = (...parts) => fc.assert(fc.property(...parts), SEEDED);
 const twoOrThree = fc.oneof(someLives(2), someLives(3));
@@ -65,30 +64,6 @@ test("temporary and deferred make whole life; no deferment and a term past the e
     },
   ));
 
-test.each(MEASURES.map((measure) => [measure.name, measure]))(
-  "%s: the grid is value at every age, and never negative",
-  (name, measure) => {
-    const lives = fc.constantFrom(...measure.lifeCounts).chain(someLives);
-    fc.assert(
-      fc.property(lives, fc.integer({ min: 1, max: 12 }), anyTerms, ({ table }, rate, { term = 2, ...others }) => {
-        const terms = Object.fromEntries(
-          Object.entries({ term: term + 1, survivor: 50, ...others }).filter(([key]) => measure.accepts.includes(key)),
-        );
-        const computed = grid(name, { table, rate, ...terms });
-        const everyAges = table.reduce(
-          (sets, one) => sets.flatMap((set) => agesIn(one).map((age) => [...set, age])),
-          [[]],
-        );
-        expect(everyAges.map((ages) => computed.at(...ages))).toEqual(
-          everyAges.map((ages) => value(name, { table, rate, ages, ...terms })),
-        );
-        expect(Math.min(...computed.values)).toBeGreaterThanOrEqual(0);
-      }),
-      { ...SEEDED, numRuns: 12 },
-    );
-  },
-);
-
 test("the quick joint grid has the same bits as value", () =>
   holds(someLives(2), anyRate, ({ table, ages }, rate) => {
     expect(grid("annuity-joint", { table, rate }).at(...ages)).toBe(value("annuity-joint", { table, rate, ages }));
@@ -112,6 +87,21 @@ test.each([
   ["annuity-single", { table: fromLiving(40, [5, 9]) }, /no more than at the age before/],
   ["endowment-single", {}, /needs a term/],
   ["assurance-single", { timing: "advance" }, /timing does not apply/],
+  ["irs-annuity-single", { ages: [40.5] }, /nearest birthday/],
+  ["irs-annuity-single", { frequency: "continuous" }, /no such factor/],
+  ["irs-unitrust-remainder-single", { rate: 100 }, /below 100/],
+  ["irs-distribution-period-uniform", { ages: [9] }, /starts at age 10/],
+  ["commutation-n-single", { rate: "1/2/3" }, /not a curve: a column is discounted to birth/],
+  [
+    "commutation-n-single",
+    { table: { ...carlisle, byAgeNow: { kind: "generational" } } },
+    /no meaning on generational/,
+  ],
+  ["annuity-joint-and-survivor", { ages: [40, 50] }, /needs survivor/],
+  ["annuity-single", { survivor: 50 }, /survivor does not apply/],
+  ["annuity-single", { frequency: "weekly" }, /from 1 to 365 or continuous, not "weekly"/],
+  ["annuity-single", { rate: [1, 2, 3] }, /a curve of rates must be/],
+  ["annuity-single", { rate: "5" }, /must be a number/],
   ["reversion-single", { rate: 0 }, /no finite value/],
 ])("%s with %o is refused", (measure, change, message) => {
   expect(() => value(measure, { table: carlisle, ages: [40], rate: 5, ...change })).toThrow(message);

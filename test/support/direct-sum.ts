@@ -1,20 +1,33 @@
-// The definitions, summed payment by payment. It shares no code and no method with the recursion.
+// The definitions, summed payment by payment. It shares no code and no method with the program.
 
-export function chanceAlive(table, age, years) {
-  const at = (whole) => table.living[age + whole - table.firstAge] ?? 0;
-  const whole = Math.floor(years + 1e-12);
-  return (at(whole) + (at(whole + 1) - at(whole)) * (years - whole)) / at(0);
+const numbersFrom = (table, age) =>
+  table.byAgeNow?.living[Math.floor(age) - table.firstAge] ?? table.living.subarray(Math.floor(age) - table.firstAge);
+
+/** The number living `years` on, of those who are `age` now, on a straight line between birthdays. */
+export function livingAfter(table, age, years) {
+  const [living, time] = [numbersFrom(table, age), (age % 1) + years];
+  const whole = Math.floor(time + 1e-12);
+  return (living[whole] ?? 0) + ((living[whole + 1] ?? 0) - (living[whole] ?? 0)) * (time - whole);
 }
 
+export const chanceAlive = (table, age, years) => livingAfter(table, age, years) / livingAfter(table, age, 0);
+
+export const tableOf = ({ table }, life) => (Array.isArray(table) ? (table[life] ?? table[0]) : table);
+
+const STATES = [0, 1, 2, 3].map((lives) =>
+  Array.from({ length: 1 << lives }, (_, state) =>
+    Array.from({ length: lives }, (_, life) => Boolean((state >> life) & 1)),
+  ),
+);
+
 /** The expected payment at a time, over every way in which the lives may be alive or dead. */
-export function expectedPayment({ table, ages }, years, paymentWhen) {
-  const chances = ages.map((age, life) => chanceAlive([table].flat()[life] ?? table, age, years));
+export function expectedPayment(request, years, paymentWhen) {
+  const chances = request.ages.map((age, life) => chanceAlive(tableOf(request, life), age, years));
   let total = 0;
-  for (let state = 0; state < 2 ** ages.length; state++) {
-    const alive = ages.map((_, life) => Boolean((state >> life) & 1));
-    total +=
-      Number(paymentWhen(alive)) *
-      chances.reduce((product, chance, life) => product * (alive[life] ? chance : 1 - chance), 1);
+  for (const alive of STATES[chances.length]) {
+    let product = Number(paymentWhen(alive));
+    for (let life = 0; life < chances.length; life++) product *= alive[life] ? chances[life] : 1 - chances[life];
+    total += product;
   }
   return total;
 }
@@ -26,38 +39,94 @@ export const HOLDS = {
   "two-of-three": (alive) => alive.filter(Boolean).length >= 2,
 };
 
-function sumOverPeriods({ table, term = Infinity, defer = 0, frequency = 1 }, valueOfPeriod) {
-  const horizon = Math.max(...[table].flat().map(({ living }) => living.length));
-  let total = 0;
-  for (let period = defer * frequency; period < Math.min(horizon, defer + term) * frequency; period++) {
-    total += valueOfPeriod(period / frequency, (period + 1) / frequency);
-  }
-  return total;
+export const total = (values) => values.reduce((a, b) => a + b, 0);
+export const upTo = (count) => Array.from({ length: Math.max(0, count) }, (_, index) => index);
+
+/** `year` says which of a curve's rates applies. */
+export function discounted(rate, years, year = Math.floor(years + 1e-12)) {
+  const spot = rate.spots ? rate.spots[Math.min(year, rate.spots.length - 1)] : rate;
+  return (1 + spot / 100) ** -years;
 }
 
-export const discounted = (rate, years) => (1 + rate / 100) ** -years;
+const horizon = (request) =>
+  Math.max(0, ...request.ages.map((age, life) => numbersFrom(tableOf(request, life), age).length));
 
-export function directAnnuity(paymentWhen, request) {
-  return sumOverPeriods(request, (start, end) => {
-    const time = request.timing === "advance" ? start : end;
-    return (discounted(request.rate, time) * expectedPayment(request, time, paymentWhen)) / (request.frequency ?? 1);
+/** Sums over the years of the term, each times its own yearly amount. */
+export function overYears(request, valueOfYear, atLeast = 0) {
+  const { term = Infinity, defer = 0, growth = 0, increase = 0 } = request;
+  const count = Math.min(term, Math.max(atLeast, horizon(request) - defer));
+  return total(upTo(count).map((k) => (1 + growth / 100) ** k * (1 + k * increase) * valueOfYear(defer + k, k)));
+}
+
+/** Sums over the stretches of `start` to `end` in which no life has a birthday. */
+export function betweenBirthdays({ ages }, start, end, worth) {
+  const birthdays = ages.map((age) => Math.floor(start) + 1 - (age % 1)).filter((time) => time > start && time < end);
+  const times = [start, ...new Set(birthdays.sort((a, b) => a - b)), end];
+  return total(times.slice(1).map((time, index) => worth(times[index], time)));
+}
+
+const GAUSS = [
+  [-Math.sqrt(0.6), 5 / 18],
+  [0, 8 / 18],
+  [Math.sqrt(0.6), 5 / 18],
+];
+
+function integral(request, year, curve) {
+  return betweenBirthdays(request, year, year + 1, (from, to) => {
+    const width = (to - from) / 6;
+    const nodes = upTo(6).flatMap((slice) =>
+      GAUSS.map(([node, weight]) => width * weight * curve(from + width * (slice + (1 + node) / 2))),
+    );
+    return total(nodes);
   });
 }
 
+/** How fast `chance` is falling. */
+const fall = (chance, time) => (chance(time - 1e-5) - chance(time + 1e-5)) / 2e-5;
+
+const overPeriods = (frequency, year, worth) =>
+  total(upTo(frequency).map((period) => worth(year + period / frequency, year + (period + 1) / frequency)));
+
+export function directAnnuity(paymentWhen, request, yearsAtLeast = 0) {
+  const { rate, defer = 0, frequency = 1, timing, approximation, guarantee = 0 } = request;
+  const expected = (time) => expectedPayment(request, time, paymentWhen);
+  const valueOfYear = (year, k) => {
+    const chance = k < guarantee ? () => expected(defer) : expected;
+    if (approximation === "woolhouse" && k >= guarantee) {
+      const m = frequency === "continuous" ? 1e18 : frequency;
+      const [start, end] = timing === "advance" ? [m + 1, m - 1] : [m - 1, m + 1];
+      const at = (time) => discounted(rate, time, year) * chance(time);
+      return (start * at(year) + end * at(year + 1)) / (2 * m);
+    }
+    const at = (time) => discounted(rate, time) * chance(time);
+    if (frequency === "continuous") return integral(request, year, at);
+    return overPeriods(frequency, year, (start, end) => at(timing === "advance" ? start : end) / frequency);
+  };
+  return overYears(request, valueOfYear, Math.max(guarantee, yearsAtLeast));
+}
+
 export function directAssurance(holds, request) {
-  return sumOverPeriods(
-    request,
-    (start, end) =>
-      discounted(request.rate, end) * (expectedPayment(request, start, holds) - expectedPayment(request, end, holds)),
+  const { rate, frequency = 1 } = request;
+  const chance = (time) => expectedPayment(request, time, holds);
+  return overYears(request, (year) =>
+    frequency === "continuous"
+      ? integral(request, year, (time) => discounted(rate, time) * fall(chance, time))
+      : overPeriods(frequency, year, (start, end) => discounted(rate, end) * (chance(start) - chance(end))),
   );
 }
 
 export function directContingent(order, request) {
-  const [x, y] = request.ages.map(
-    (age, life) => (years) => chanceAlive([request.table].flat()[life] ?? request.table, age, years),
+  const { rate, frequency = 1 } = request;
+  const [x, y] = request.ages.map((age, life) => (years) => chanceAlive(tableOf(request, life), age, years));
+  const inOrder = (yOutlivesX) => (order === "first" ? yOutlivesX : 1 - yOutlivesX);
+  const deaths = (from, to) => (x(from) - x(to)) * inOrder(y(to) + (y(from) - y(to)) / 2);
+  return overYears(request, (year) =>
+    frequency === "continuous"
+      ? integral(request, year, (time) => discounted(rate, time) * fall(x, time) * inOrder(y(time)))
+      : overPeriods(
+          frequency,
+          year,
+          (start, end) => discounted(rate, end) * betweenBirthdays(request, start, end, deaths),
+        ),
   );
-  return sumOverPeriods(request, (start, end) => {
-    const yOutlivesX = y(end) + (y(start) - y(end)) / 2;
-    return discounted(request.rate, end) * (x(start) - x(end)) * (order === "first" ? yOutlivesX : 1 - yOutlivesX);
-  });
 }

@@ -17,6 +17,7 @@ measures:
     rates: [3, 4, 5, 6, 7, 8]
   - annuity-joint
   - annuity-last-survivor
+  - { measure: annuity-joint, lives: 3, equal-ages: true }
 originals:
   - milne-carlisle-5
   - milne-worked-examples

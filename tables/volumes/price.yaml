@@ -15,6 +15,7 @@ measures:
     rates: [3, 4, 5, 6, 7, 8]
   - annuity-joint
   - annuity-last-survivor
+  - { measure: annuity-joint, lives: 3, equal-ages: true }
 originals:
   - reprint-northampton-5
   - jones-northampton-3

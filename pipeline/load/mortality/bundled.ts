@@ -6,6 +6,9 @@ export interface BundledTable {
   /** One or the other: a CSV beside the index, or a law with its parameters. */
   readonly file?: string;
   readonly law?: string;
+  /** Selectors that apply unless the user gives others in their place, such as "close=120". */
+  readonly selectors?: string;
+  readonly estateTax?: boolean;
 }
 
 let catalogue: ReadonlyMap<string, BundledTable> | undefined;

@@ -26,7 +26,9 @@ export async function loadMortality(
   { folder = ".", allowShort = false }: LoadOptions = {},
 ): Promise<Mortality> {
   try {
-    const selectors = splitTableName(name, folder);
+    const typed = splitTableName(name, folder);
+    const bundled = bundledTables().get(typed.base.toLowerCase());
+    const selectors = typed.withDefaults(bundled?.selectors);
     const { title, source, open, known } = await openSource(selectors, folder);
     const closed = closeTable(open, selectors);
     if (closed.refusal && !allowShort) throw new InputError(closed.refusal);
@@ -41,6 +43,7 @@ export async function loadMortality(
       ...table,
       title: notes.length > 0 ? `${title}, adjusted` : title,
       source,
+      ...(bundled?.estateTax && notes.length === 0 && { estateTax: true }),
       column: open.column,
       closing: closed.closing,
       adjustments: [...open.adjustments, ...notes],

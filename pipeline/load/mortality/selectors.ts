@@ -20,6 +20,12 @@ export class Selectors {
     }
   }
 
+  /** The same, with each of `defaults` that is not given. */
+  withDefaults(defaults = ""): Selectors {
+    const absent = defaults.split(",").filter((pair) => !this.values.has(slug(pair.split("=")[0]!)));
+    return new Selectors(this.base, [this.text, ...absent].join());
+  }
+
   get(key: string): string | undefined {
     return this.values.get(key);
   }

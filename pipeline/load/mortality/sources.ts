@@ -9,6 +9,7 @@ import { isFile, readBytes, withoutExtension } from "../text/files.js";
 import { bundledTables } from "./bundled.js";
 
 import { LAWS, tableFromLaw } from "./laws.js";
+import { COLUMN_KINDS } from "./raw-table.js";
 import { type OpenTable, readLiving } from "./read-living.js";
 
 import { OPTION_NAMES, Selectors } from "./selectors.js";
@@ -62,19 +63,23 @@ function fromLaw(selectors: Selectors): Source {
 
 const PLAIN_TABLE = { gainedAnAge: false, lastRowIsOpen: false, column: "l(x)", adjustments: [], warnings: [] };
 
-/** The bundled files are plain `age,lx`, so they skip the search for a layout, which `value` would feel. */
+/** The bundled files are plain `age,lx` or `age,qx`, so they skip the search for a layout, which `value` would feel. */
 function fromBundledFile(file: string, selectors: Selectors): Pick<Source, "open"> {
   const [unknown] = selectors.choices();
   if (unknown) throw unknownName("selector", unknown[0], OPTION_NAMES);
-  const lines = readFileSync(packagePath("tables", "mortality", file), "utf8")
+  const [header = "", ...lines] = readFileSync(packagePath("tables", "mortality", file), "utf8")
     .trim()
-    .split("\n")
-    .slice(1);
+    .split("\n");
+  const columns = header
+    .trim()
+    .split(",")
+    .slice(1)
+    .map((head) => ({ head, kind: COLUMN_KINDS.find((kind) => kind === head) }));
   const rows = lines.map((line, index) => {
     const [age = "", ...cells] = line.trim().split(",");
     return { age: Number(age), cells, place: `line ${index + 2}` };
   });
-  return { open: readLiving({ labels: {}, columns: [{ head: "lx", kind: "lx" }], rows, warnings: [] }, selectors) };
+  return { open: readLiving({ labels: {}, columns, rows, warnings: [] }, selectors) };
 }
 
 const HEADING_LEFT_OUT = "The heading is in an unknown code page, and is left out. To keep it, save the file as UTF-8.";

@@ -1,5 +1,6 @@
 import { cached } from "../../../collections.js";
 import type { PageIndex } from "../../page-index.js";
+import { roman } from "../../roman.js";
 import type { Book } from "../book.js";
 import { lifeName, type Part, partsOf, rowKey, rowsOf } from "./parts.js";
 import {
@@ -49,7 +50,8 @@ export function planBook(book: Book): BookPlan {
       .slice(0, table.arrangement === "grid" ? 1 : undefined)
       .map(({ source, rate }) => ({ source, rate }));
     const bandWidth = table.arrangement === "grid" ? table.columns.length : undefined;
-    index.push({ number: table.number, section: table.section, columns, bandWidth, pages: firstRows });
+    const name = `Table ${roman(table.number)}`;
+    index.push({ number: table.number, name, section: table.section, columns, bandWidth, pages: firstRows });
     const { number, title, rates } = table;
     return {
       number,

@@ -1,12 +1,20 @@
 import yargs, { type Argv } from "yargs";
-import { InputError, messageOf } from "../errors.js";
+import { InputError, messageOf, quote } from "../errors.js";
 import { packageVersion } from "../package-files.js";
 import { COMMANDS } from "./commands.js";
 
 const EXIT_STATUS = "Exit status: 0 done; 1 a check failed; 2 bad input or usage; 3 the work could not be finished.";
 
 export function commandLine(words: readonly string[]): Argv {
-  const parser = yargs(withNegativeValuesAttached(words))
+  const named = words.map((word) => COMMANDS.find(({ usage }) => usage.split(" ")[0] === word)).find(Boolean);
+  const flags = COMMANDS.flatMap(({ options }) =>
+    Object.keys(options).filter((name) => (named?.options[name] ?? options[name])?.type === "boolean"),
+  );
+  const end = words.includes("--") ? words.indexOf("--") : words.length;
+  const options = words.slice(0, end).map((word) => withPlainTruth(word, [...flags, "help", "version"]));
+  // The parser would drop whatever follows "--", and so run the command on its defaults.
+  const operands = words.slice(end + 1).map((word) => (word.startsWith("-") ? `./${word}` : word));
+  const parser = yargs([...withNegativeValuesAttached(options), ...operands])
     .scriptName("annuity-tables")
     .locale("en")
     .parserConfiguration({
@@ -39,9 +47,18 @@ export function commandLine(words: readonly string[]): Argv {
     .exitProcess(false)
     .fail((message, error) => {
       if (!message) throw error;
-      const command = COMMANDS.find(({ usage }) => usage.split(" ")[0] === words[0]) ? `${words[0]} ` : "";
+      const command = named ? `${named.usage.split(" ")[0]} ` : "";
       throw new InputError(`${error ? messageOf(error) : message}\nRun "annuity-tables ${command}--help" for usage.`);
     });
+}
+
+/** The parser would take any value of a flag but "true" for false, so that --check=yes checked nothing. */
+function withPlainTruth(word: string, flags: readonly string[]): string {
+  const [, name = "", value = ""] = /^--([^=]+)=(.*)$/s.exec(word) ?? [];
+  if (!flags.includes(name)) return word;
+  if (/^(true|yes|y|on|1)$/i.test(value.trim())) return `--${name}=true`;
+  if (/^(false|no|n|off|0)$/i.test(value.trim())) return `--${name}=false`;
+  throw new InputError(`--${name} is ${quote(value)}. Give it alone, or as --${name}=yes or --${name}=no.`);
 }
 
 /** The parser would take the "-1,0,1" of "--rates -1,0,1" for options. */

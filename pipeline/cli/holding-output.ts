@@ -1,16 +1,19 @@
 import { constants } from "node:os";
 import { OutputFolder } from "../publish/output-folder.js";
-import { tell } from "./terminal.js";
+import { fail, notify, tell } from "./terminal.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-/** Runs `action` with the output folder locked, and clears up however it ends. `stop` halts any other writers first. */
+/**
+ * Runs `action` with the output folder locked, lists what the folder then holds, and clears up however it ends.
+ * `stop` halts any other writers first.
+ */
 export async function holdingOutput<T>(
   path: string,
   action: (output: OutputFolder) => Promise<T>,
   stop = async () => {},
 ): Promise<T> {
-  const output = await OutputFolder.open(path, () => tell(`Waiting for another build into ${path} to finish.`));
+  const output = await OutputFolder.open(path, (notice) => notify([notice]));
   let closing: Promise<void> | undefined;
   const close = () => (closing ??= stop().finally(() => output.release()));
   const interrupt = (signal: (typeof SIGNALS)[number]) =>
@@ -20,8 +23,19 @@ export async function holdingOutput<T>(
     });
   for (const signal of SIGNALS) process.on(signal, interrupt);
   try {
-    return await action(output);
+    const result = await action(output);
+    output.finish();
+    return result;
   } finally {
     await close();
+  }
+}
+
+/** Removes the volumes that are not wanted, and says which. A failure still leaves the folder to be finished. */
+export function pruneOutput(output: OutputFolder, wanted: readonly string[]): void {
+  try {
+    for (const name of output.prune(wanted)) tell(`${name}: removed`);
+  } catch (error) {
+    fail(error, "--prune");
   }
 }

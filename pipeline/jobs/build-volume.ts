@@ -37,7 +37,10 @@ export async function buildVolume(job: VolumeJob, formats: readonly Format[], fo
     return force || isOutdated(group) || !files.every((file) => output.isIntact(file));
   };
   const stale: Group[] = [...formats, "diff" as const].filter(isStale);
-  if (stale.length === 0) return { written: [], warnings: [] };
+  const leftBehind = FORMATS.filter((format) => !stale.includes(format) && isOutdated(format)).map(
+    (format) => `The ${format.toUpperCase()} output is from other inputs. Build without --format to renew it.`,
+  );
+  if (stale.length === 0) return { written: [], warnings: leftBehind };
 
   const collating = volume.originals.length > 0 ? job.run("collateOriginals", volume, output.staging) : undefined;
   const appendices = Promise.resolve(collating).then((collated) => (collated ? [collated.appendix] : []));
@@ -54,13 +57,10 @@ export async function buildVolume(job: VolumeJob, formats: readonly Format[], fo
   }));
   const { name, title, subtitle, description } = volume;
   const sources = distinct(volume.lives.map(({ mortality }) => `${capitalised(mortality.title)}: ${mortality.source}`));
-  await output.publish(
-    { name, title, subtitle, description, sources, collations: collated?.summaries ?? [] },
-    distinct([...stale, "diff"]),
-    written,
-  );
-  const leftBehind = FORMATS.filter(isOutdated).map(
-    (format) => `The ${format.toUpperCase()} output is from other inputs. Build without --format to renew it.`,
-  );
+  output.publish({
+    volume: { name, title, subtitle, description, sources, collations: collated?.summaries ?? [] },
+    files: written,
+    groups: [...stale, "diff"],
+  });
   return { written, warnings: [...(pdf?.warnings ?? []), ...leftBehind] };
 }

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { sum } from "../collections.js";
+import { isCurve } from "../compute/interest.js";
 import type { FileRecord } from "../publish/manifest.js";
 import type { ZipPiece } from "../publish/zip.js";
 import { type CsvFile, csvFilesOf } from "../render/csv/csv-files.js";
@@ -29,7 +30,8 @@ async function joinParts({ volume, output, run }: VolumeJob, { csv, parts }: Csv
   const path = `${volume.name}/csv/${name}.csv`;
   const partPaths = (await parts).map((part) => part.path);
   const { sha256, bytes } = await run("joinCsv", partPaths, join(output.staging, path));
-  return { path, group: "csv", sha256, bytes, figures, pages: 0, description, fields: [...fields] };
+  const textFields = csv.parts.some(({ rates }) => rates.some(isCurve)) ? ["rate"] : undefined;
+  return { path, group: "csv", sha256, bytes, figures, pages: 0, description, fields: [...fields], textFields };
 }
 
 async function zipParts({ volume, output, date, run }: VolumeJob, csvs: readonly CsvInParts[]): Promise<FileRecord> {

@@ -18,10 +18,22 @@ export interface TaskCounter {
 }
 
 // Prose runs through much code, which is slow on a thread until that thread has loaded and compiled it. So every
-// other thread takes it first, and the rest only sooner than stand idle.
-const PROSE_TASKS: TaskName[] = ["collateOriginals", "bindPdf"];
-// Those that most wait on come first. Parts of CSVs are short and many, and so fill the gaps at the end.
-const FIGURE_TASKS: TaskName[] = ["planPages", "zipCsvs", "joinCsv", "drawPages", "writeCsvPart"];
+// other thread takes it first, and the rest only sooner than stand idle. Within each kind, those that most wait on
+// come first. Parts of CSVs are short and many, and so fill the gaps at the end.
+// This is a record so that no task can be left out: no worker would ever take it from the queue.
+const KIND_OF_TASK: Record<TaskName, "prose" | "figures"> = {
+  collateOriginals: "prose",
+  bindPdf: "prose",
+  planPages: "figures",
+  zipCsvs: "figures",
+  joinCsv: "figures",
+  drawPages: "figures",
+  writeCsvPart: "figures",
+};
+
+const TASK_NAMES = Object.keys(KIND_OF_TASK) as TaskName[];
+const PROSE_TASKS = TASK_NAMES.filter((name) => KIND_OF_TASK[name] === "prose");
+const FIGURE_TASKS = TASK_NAMES.filter((name) => KIND_OF_TASK[name] === "figures");
 
 const preferenceOf = (thread: number) =>
   thread % 2 === 0 ? [...PROSE_TASKS, ...FIGURE_TASKS] : [...FIGURE_TASKS, ...PROSE_TASKS];

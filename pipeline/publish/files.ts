@@ -8,10 +8,12 @@ import {
   readSync,
   renameSync,
   rmSync,
+  statSync,
   writeSync,
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { errorCode, InputError, printable } from "../errors.js";
+import { errorCode } from "../errors.js";
+import { writeFailure } from "./write-failures.js";
 
 export interface Digest {
   readonly sha256: string;
@@ -22,12 +24,25 @@ export type Write = (bytes: Uint8Array | string) => void;
 
 const CHUNK_BYTES = 2 ** 20;
 
+/** With its parents. Node's own recursive mkdir reports a read-only disk or a spent quota as "no such file". */
+export function makeFolder(path: string): void {
+  const isMade = () => statSync(path, { throwIfNoEntry: false })?.isDirectory();
+  if (isMade()) return;
+  if (dirname(path) !== path) makeFolder(dirname(path));
+  try {
+    mkdirSync(path);
+  } catch (error) {
+    // Another worker may have made it meanwhile.
+    if (!isMade()) throw error;
+  }
+}
+
 /** A file written a piece at a time. A full disk can cut a write short without an error, so the rest is tried. */
 export class FileWriter {
   private readonly descriptor: number;
 
   constructor(path: string) {
-    mkdirSync(dirname(path), { recursive: true });
+    makeFolder(dirname(path));
     this.descriptor = openSync(path, "w");
   }
 
@@ -79,8 +94,7 @@ export async function replaceFile(path: string, pieces: Iterable<string>): Promi
     renameSync(partial, path);
   } catch (error) {
     if (existsSync(partial)) rmSync(partial);
-    if (!["ENOTDIR", "EEXIST", "EISDIR", "EACCES", "EROFS"].includes(errorCode(error) ?? "")) throw error;
-    throw new InputError(`${printable(path)}: cannot be written. Its folder is a file, or is not yours to write in.`);
+    throw errorCode(error) ? writeFailure(`${path}: cannot be written`, error) : error;
   }
 }
 

@@ -1,30 +1,36 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { InputError, printable } from "../errors.js";
-import { readInChunks, writeDigested } from "./files.js";
-import { type FileRecord, requireManifest, type VolumeRecord } from "./manifest.js";
-import type { OutputFolder } from "./output-folder.js";
+import { checksumOf, readInChunks, writeDigested } from "./files.js";
+import { type FileRecord, requireManifest } from "./manifest.js";
+import type { Delivery, OutputFolder } from "./output-folder.js";
+import { expectedChecksums } from "./verify.js";
 
-/** Gathers the volumes of several builds into one folder. Nothing is published unless all of them are whole. */
-export async function joinFolders(folders: readonly string[], output: OutputFolder): Promise<number> {
-  const gathered = new Map<string, { volume: VolumeRecord; files: FileRecord[]; folder: string }>();
+/** Gathers the volumes of several builds into one folder, and gives their names. It publishes all of them or none. */
+export async function joinFolders(folders: readonly string[], output: OutputFolder): Promise<string[]> {
+  const gathered = new Map<string, Delivery & { folder: string }>();
   for (const folder of folders) {
     const manifest = requireManifest(folder);
+    const checksums = expectedChecksums(folder, manifest);
+    if (checksumOf(join(folder, checksums.path)) !== checksums.sha256) {
+      throw new InputError(
+        `${printable(join(folder, checksums.path))}: does not match the manifest, so the shard is unfinished or damaged. Build it again.`,
+      );
+    }
     for (const volume of manifest.volumes) {
       const files = manifest.files.filter((file) => file.volume === volume.name);
       const twin = gathered.get(volume.name);
       if (twin && JSON.stringify(twin.files) !== JSON.stringify(files)) {
         throw new InputError(
-          `${printable(twin.folder)} and ${printable(folder)} hold different builds of ${printable(volume.name)}. Leave one out.`,
+          `${printable(twin.folder)} and ${printable(folder)} hold different builds of ${printable(volume.name)}. Leave one out, or delete the older and build its shard again.`,
         );
       }
       gathered.set(volume.name, { volume, files, folder });
       for (const file of files) await stage(join(folder, file.path), file, output);
     }
   }
-  for (const { volume, files } of gathered.values()) await output.publish(volume, ["csv", "pdf", "diff"], files);
-  await output.finish();
-  return gathered.size;
+  output.publish(...gathered.values());
+  return [...gathered.keys()];
 }
 
 async function stage(source: string, file: FileRecord, output: OutputFolder): Promise<void> {

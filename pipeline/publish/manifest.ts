@@ -1,14 +1,18 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import * as z from "zod";
-import { InputError, printable } from "../errors.js";
+import { errorCode, InputError, messageOf, printable } from "../errors.js";
+import { byText } from "../words.js";
 
 export const MANIFEST_FILE = "manifest.json";
+export const CHECKSUMS_FILE = "SHA256SUMS";
 export const MANIFEST_FORMAT = 1;
 export const GENERATOR = "annuity-tables";
 
-// A manifest may have been downloaded, so none of its paths is allowed to leave its folder.
-const pathWithin = z.string().refine((path) => path.split("/").every((part) => /^[^.\\:\0][^\\:\0]*$/.test(part)));
+/** A folder may have been downloaded, so no path that it lists is allowed to leave it. */
+export const isPathWithin = (path: string) => path.split("/").every((part) => /^[^.\\:\0][^\\:\0]*$/.test(part));
+
+const pathWithin = z.string().refine(isPathWithin);
 
 const inputsSchema = z.object({
   definition: z.string(),
@@ -29,6 +33,8 @@ const fileSchema = z.object({
   pages: z.number(),
   description: z.string().optional(),
   fields: z.array(z.string()).optional(),
+  /** The fields that are not all numbers, as `rate` where it names a curve. */
+  textFields: z.array(z.string()).optional(),
   inputs: inputsSchema.optional(),
 });
 
@@ -61,8 +67,10 @@ export function readManifest(folder: string): Manifest | undefined {
   let data: { format?: unknown } | null;
   try {
     data = JSON.parse(readFileSync(path, "utf8").replace(/^\ufeff/, ""));
-  } catch {
-    return undefined;
+  } catch (error) {
+    if ([undefined, "ENOENT", "ENOTDIR", "EISDIR"].includes(errorCode(error))) return undefined;
+    // It may well be whole, and to write a new one would forget the volumes in it.
+    throw new InputError(`${printable(path)}: cannot be read (${printable(messageOf(error))}).`);
   }
   if (Number(data?.format) > MANIFEST_FORMAT) {
     throw new InputError(
@@ -84,4 +92,9 @@ export function requireManifest(folder: string): Manifest {
 /** Keys come in the schema's order, however the records were put together. */
 export function formatManifest(manifest: Manifest): string {
   return `${JSON.stringify(manifestSchema.parse(manifest, { jitless: true }), null, 2)}\n`;
+}
+
+export function formatChecksums({ files }: Manifest, manifestChecksum: string): string {
+  const listed = [...files, { path: MANIFEST_FILE, sha256: manifestChecksum }].sort((a, b) => byText(a.path, b.path));
+  return listed.map((file) => `${file.sha256}  ${file.path}\n`).join("");
 }

@@ -1,12 +1,15 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { sha256 } from "../checksum.js";
-import { errorCode, InputError, messageOf, printable } from "../errors.js";
+import { errorCode, InputError, printable } from "../errors.js";
 import { packageVersion } from "../package-files.js";
 import { byText } from "../words.js";
-import { checksumOf, writePieces } from "./files.js";
+import { applyChange } from "./change.js";
+import { checksumOf, type Digest, makeFolder } from "./files.js";
 import {
+  CHECKSUMS_FILE,
   type FileRecord,
+  formatChecksums,
   formatManifest,
   GENERATOR,
   type Group,
@@ -18,37 +21,40 @@ import {
 } from "./manifest.js";
 import { siteFiles } from "./site/site-files.js";
 import { WorkFolder } from "./work-folder.js";
+import { whyNotWritten, writeFailure } from "./write-failures.js";
 
-export const CHECKSUMS_FILE = "SHA256SUMS";
 const FRONT_FILES = [MANIFEST_FILE, "index.html", "datapackage.json", CHECKSUMS_FILE];
 
-/** The published folder, held by one build at a time. Files enter it only whole, by renaming. */
-export class OutputFolder {
-  private volumes: VolumeRecord[];
-  private files: FileRecord[];
-  private saving: Promise<unknown> = Promise.resolve();
+/** A volume's staged files. They take the place of its earlier files of `groups`, or of all of them. */
+export interface Delivery {
+  readonly volume: VolumeRecord;
+  readonly files: readonly FileRecord[];
+  readonly groups?: readonly Group[];
+}
 
+/** The published folder, held by one build at a time. A volume in it changes whole or not at all. */
+export class OutputFolder {
   private constructor(
     readonly path: string,
     private readonly work: WorkFolder,
-    manifest: Manifest | undefined,
-  ) {
-    this.volumes = manifest?.volumes ?? [];
-    this.files = manifest?.files ?? [];
-  }
+    private manifest: Manifest,
+    private readonly notify: (notice: string) => void,
+  ) {}
 
-  static async open(path: string, onWait: () => void): Promise<OutputFolder> {
+  /** Waits for any other build, and undoes what a dead one left half done. */
+  static async open(path: string, notify: (notice: string) => void): Promise<OutputFolder> {
+    const onWait = (owner: string) => notify(`Waiting for another build into ${path} to finish (${owner}).`);
     const work = await WorkFolder.claim(path, onWait).catch((error) => {
-      if (errorCode(error) === "ENOSPC") throw error;
-      const cause = ["ENOTDIR", "EEXIST"].includes(errorCode(error) ?? "") ? "it is a file" : messageOf(error);
-      throw new InputError(
-        `${printable(path)}: cannot be the output folder (${printable(cause)}). Choose another with --out.`,
-      );
+      if (!errorCode(error)) throw error;
+      throw writeFailure(`${path}: cannot be the output folder`, error, "Choose another with --out.");
     });
     try {
       const manifest = readManifest(path);
-      if (!manifest) refuseOthersFiles(path);
-      return new OutputFolder(path, work, manifest);
+      if (!manifest && hasOurFrontFiles(path))
+        notify(
+          `${join(path, MANIFEST_FILE)} is missing or damaged. Only the volumes built from now on will be listed.`,
+        );
+      return new OutputFolder(path, work, withoutDeletedVolumes(path, manifest ?? manifestOf([], [])), notify);
     } catch (error) {
       work.release();
       throw error;
@@ -65,24 +71,31 @@ export class OutputFolder {
   }
 
   filesOf(volume: string, group?: Group): FileRecord[] {
-    return this.files.filter((file) => file.volume === volume && (group === undefined || file.group === group));
+    return this.manifest.files.filter((file) => file.volume === volume && (group ?? file.group) === file.group);
   }
 
   isIntact({ path, sha256: recorded }: FileRecord): boolean {
     return checksumOf(join(this.path, path)) === recorded;
   }
 
-  /** Puts a volume's staged files in place of its earlier files of the same groups. */
-  async publish(volume: VolumeRecord, groups: readonly Group[], staged: readonly FileRecord[]): Promise<void> {
-    for (const { path } of staged) this.moveIn(path);
-    const replaced = groups.flatMap((group) => this.filesOf(volume.name, group));
-    for (const file of replaced) {
-      // A file that someone has since changed is no longer only ours.
-      if (!staged.some(({ path }) => path === file.path) && this.isIntact(file)) rmSync(join(this.path, file.path));
-    }
-    this.files = [...this.files.filter((file) => !replaced.includes(file)), ...staged];
-    this.volumes = [...this.volumes.filter(({ name }) => name !== volume.name), volume];
-    await this.put(MANIFEST_FILE, formatManifest(this.manifest()));
+  /** Publishes all of the deliveries, or throws and publishes none. */
+  publish(...deliveries: readonly Delivery[]): void {
+    const added = deliveries.flatMap(({ files }) => files);
+    const replaced = deliveries.flatMap(({ volume, groups }) =>
+      this.filesOf(volume.name).filter(({ group }) => groups?.includes(group) ?? true),
+    );
+    const others = this.manifest.volumes.filter(({ name }) => !deliveries.some(({ volume }) => volume.name === name));
+    this.change([...others, ...deliveries.map(({ volume }) => volume)], added, replaced);
+  }
+
+  /** Removes every volume but those named, and gives the names of those removed. */
+  prune(wanted: readonly string[]): string[] {
+    const { volumes } = this.manifest;
+    const unwanted = volumes.map(({ name }) => name).filter((name) => !wanted.includes(name));
+    const kept = volumes.filter(({ name }) => wanted.includes(name));
+    const files = unwanted.flatMap((name) => this.filesOf(name));
+    if (unwanted.length > 0) this.change(kept, [], files);
+    return unwanted;
   }
 
   /** Gives back a finished or failed volume's disk space at once, since the others may need it. */
@@ -94,67 +107,105 @@ export class OutputFolder {
     }
   }
 
-  /** Writes the download page and the lists of files, for whatever the folder now holds. */
-  async finish(): Promise<void> {
-    this.files = this.files.filter(({ group, path }) => group !== "site" && existsSync(join(this.path, path)));
-    this.volumes = this.volumes.filter(({ name }) => this.filesOf(name).length > 0);
-    for (const [path, content] of siteFiles(this.manifest())) {
-      await this.put(path, content);
-      this.files.push({
-        path,
-        group: "site",
-        sha256: sha256(content),
-        bytes: Buffer.byteLength(content),
-        figures: 0,
-        pages: 0,
-      });
-    }
-    const manifest = this.manifest();
-    const text = formatManifest(manifest);
-    await this.put(MANIFEST_FILE, text);
-    await this.put(CHECKSUMS_FILE, formatChecksums(manifest, sha256(text)));
+  /** Writes the download page and the lists of files. A file that has gone stays listed, for a later build to restore. */
+  finish(): void {
+    const { volumes, files } = this.manifest;
+    const ofVolumes = files.filter(({ group }) => group !== "site");
+    for (const { path, volume } of ofVolumes.filter(({ path }) => !existsSync(join(this.path, path))))
+      this.notify(`${join(this.path, path)} is missing. Build ${volume} again, or delete its folder to withdraw it.`);
+    const site = siteFiles(manifestOf(volumes, ofVolumes)).map(
+      ([path, content]): FileRecord => ({ path, group: "site", ...this.put(path, content), figures: 0, pages: 0 }),
+    );
+    const outdated = files.filter(({ group, path }) => group === "site" && !site.some((file) => file.path === path));
+    if (outdated.length > 0) this.change(volumes, [], outdated);
+    this.manifest = manifestOf(volumes, [...ofVolumes, ...site]);
+    const written = this.put(MANIFEST_FILE, formatManifest(this.manifest));
+    this.put(CHECKSUMS_FILE, formatChecksums(this.manifest, written.sha256));
   }
 
   release(): void {
     this.work.release();
   }
 
-  private manifest(): Manifest {
-    const volumes = this.volumes.toSorted((a, b) => byText(a.name, b.name));
-    const files = this.files.toSorted((a, b) => byText(a.path, b.path));
-    return { format: MANIFEST_FORMAT, generator: GENERATOR, version: packageVersion(), volumes, files };
+  private change(volumes: readonly VolumeRecord[], added: readonly FileRecord[], gone: readonly FileRecord[]): void {
+    const manifest = manifestOf(volumes, [...this.manifest.files.filter((file) => !gone.includes(file)), ...added]);
+    const unlisted = gone.filter(({ path }) => existsSync(join(this.path, path)) && !this.isListed(path, manifest));
+    // A file that someone has since changed is no longer only ours.
+    const removed = unlisted.filter((file) => this.isIntact(file));
+    this.whileHeld(() =>
+      applyChange(this.path, this.work.journal, {
+        staging: this.staging,
+        added: added.map(({ path }) => path),
+        removed: removed.map(({ path }) => path),
+        manifest: formatManifest(manifest),
+      }),
+    );
+    this.manifest = manifest;
+    for (const { path } of unlisted.filter((file) => !removed.includes(file)))
+      this.notify(`${join(this.path, path)} is no longer built. It has been edited, and so is left where it is.`);
   }
 
-  /** One at a time, since volumes finish together and each saves the manifest. An unchanged file is left alone. */
-  private put(path: string, content: string | Buffer): Promise<void> {
-    const saved = this.saving.then(async () => {
-      if (checksumOf(join(this.path, path)) === sha256(content)) return;
-      this.checkLock();
-      await writePieces(join(this.staging, path), [content]);
-      this.moveIn(path);
+  /** On a disk that ignores case, a volume renamed from Price to price has the same files under both names. */
+  private isListed(path: string, { files }: Manifest): boolean {
+    const real = (within: string) =>
+      existsSync(join(this.path, within)) && realpathSync.native(join(this.path, within));
+    return files.some((file) => file.path.toLowerCase() === path.toLowerCase() && real(file.path) === real(path));
+  }
+
+  /** Replaces one file at a stroke. An unchanged file is left alone. */
+  private put(path: string, content: string | Buffer): Digest {
+    const digest = { sha256: sha256(content), bytes: Buffer.byteLength(content) };
+    const [staged, published] = [join(this.work.journal, "next"), join(this.path, path)];
+    this.whileHeld(() => {
+      if (checksumOf(published) === digest.sha256) return;
+      try {
+        writeFileSync(staged, content, { flush: true });
+        makeFolder(dirname(published));
+        renameSync(staged, published);
+      } catch (error) {
+        throw new Error(`${printable(published)} cannot be changed: ${whyNotWritten(error)}`);
+      }
     });
-    this.saving = saved.catch(() => {});
-    return saved;
+    return digest;
   }
 
-  private moveIn(path: string): void {
-    this.checkLock();
-    mkdirSync(dirname(join(this.path, path)), { recursive: true });
-    renameSync(join(this.staging, path), join(this.path, path));
-  }
-
-  private checkLock(): void {
-    if (!this.work.touch()) throw new Error("another build has taken over the output folder");
+  /** The lock may be lost at any moment, and whatever then fails has that for its cause. */
+  private whileHeld(write: () => void): void {
+    try {
+      if (this.work.isHeld) {
+        write();
+        return;
+      }
+    } catch (error) {
+      if (this.work.isHeld) throw error;
+    }
+    throw new Error(
+      "another build has taken over the output folder, so this one publishes nothing more. Run it again.",
+    );
   }
 }
 
-export function formatChecksums({ files }: Manifest, manifestChecksum: string): string {
-  const listed = [...files, { path: MANIFEST_FILE, sha256: manifestChecksum }].sort((a, b) => byText(a.path, b.path));
-  return listed.map((file) => `${file.sha256}  ${file.path}\n`).join("");
+function manifestOf(volumes: readonly VolumeRecord[], files: readonly FileRecord[]): Manifest {
+  return {
+    format: MANIFEST_FORMAT,
+    generator: GENERATOR,
+    version: packageVersion(),
+    volumes: volumes.toSorted((a, b) => byText(a.name, b.name)),
+    files: files.toSorted((a, b) => byText(a.path, b.path)),
+  };
 }
 
-/** With no manifest to go by, a folder is ours if any of its front files says so, or if it has none. */
-function refuseOthersFiles(folder: string): void {
+/** To delete a volume's whole folder is to withdraw it. */
+function withoutDeletedVolumes(folder: string, { volumes, files }: Manifest): Manifest {
+  const isThere = (volume = ".") => existsSync(join(folder, volume));
+  return manifestOf(
+    volumes.filter(({ name }) => isThere(name)),
+    files.filter(({ volume }) => isThere(volume)),
+  );
+}
+
+/** With no manifest to go by, front files are ours if any of them says so. Anyone else's are refused. */
+function hasOurFrontFiles(folder: string): boolean {
   const present = FRONT_FILES.map((name) => join(folder, name)).filter((path) => existsSync(path));
   const saysSo = (path: string) =>
     checksumOf(path) !== undefined &&
@@ -164,4 +215,5 @@ function refuseOthersFiles(folder: string): void {
       `${printable(present[0]!)}: annuity-tables did not write this file, and will not replace it. Move it, or choose another folder with --out.`,
     );
   }
+  return present.length > 0;
 }

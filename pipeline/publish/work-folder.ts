@@ -1,12 +1,16 @@
+import { execFileSync } from "node:child_process";
 import { randomBytes } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, readlinkSync, rmSync, statSync, utimesSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, readlinkSync, renameSync, rmSync, statSync, utimesSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { sha256 } from "../checksum.js";
 import { errorCode } from "../errors.js";
+import { undoChange } from "./change.js";
+import { makeFolder } from "./files.js";
 
-const WORK_FOLDER = /^\.annuity-tables-([0-9a-f]{8})-(\d+)-[0-9a-f]{8}$/;
+// The owner's machine, process number and time of starting, and then four digits at random.
+const WORK_FOLDER = /^\.annuity-tables-([0-9a-f]{8})-(\d+)-([0-9a-f]{4})[0-9a-f]{4}$/;
 const HEARTBEAT_MS = 2_000;
 const PRESUMED_DEAD_MS = 30_000;
 
@@ -17,49 +21,88 @@ const PRESUMED_DEAD_MS = 30_000;
 export class WorkFolder {
   private readonly heartbeat = setInterval(() => this.touch(), HEARTBEAT_MS).unref();
 
-  private constructor(readonly path: string) {}
+  private constructor(
+    private readonly output: string,
+    readonly path: string,
+  ) {}
 
-  static async claim(output: string, onWait: () => void): Promise<WorkFolder> {
+  static async claim(output: string, onWait: (owner: string) => void): Promise<WorkFolder> {
+    makeFolder(output);
+    const workFolders = () => readdirSync(output).filter((entry) => WORK_FOLDER.test(entry));
+    const stem = `.annuity-tables-${machineTag()}-${process.pid}-${startTag(process.pid) ?? "0000"}`;
+    const newName = () => stem + randomBytes(2).toString("hex");
     for (let attempt = 0; ; attempt++) {
-      const name = `.annuity-tables-${machineTag()}-${process.pid}-${randomBytes(4).toString("hex")}`;
-      mkdirSync(join(output, name), { recursive: true });
-      const others = readdirSync(output).filter((entry) => entry !== name && WORK_FOLDER.test(entry));
-      const dead = others.filter((entry) => !isAlive(output, entry));
-      for (const entry of dead) remove(join(output, entry));
-      if (dead.length === others.length) return new WorkFolder(join(output, name));
+      // First, since a dead build's files may be what fills the disk.
+      for (const entry of workFolders()) if (!isAlive(output, entry)) clearAway(output, entry, newName());
+      const name = newName();
+      makeFolder(journalIn(join(output, name)));
+      const other = workFolders().find((entry) => entry !== name);
+      if (!other) return new WorkFolder(output, join(output, name));
       remove(join(output, name));
-      if (attempt === 1) onWait();
+      if (attempt === 1) onWait(ownerOf(other));
       await sleep(50 + Math.random() * 200);
     }
   }
 
-  /** False once another build has presumed this one dead, as it may after a long suspension. */
-  touch(): boolean {
-    try {
-      utimesSync(this.path, new Date(), new Date());
-      return true;
-    } catch {
-      return false;
-    }
+  /**
+   * Made once, with the lock, and nothing is published but by way of it. So a build whose folder was taken from it
+   * can publish nothing, even though its workers make the rest of the folder again.
+   */
+  get journal(): string {
+    return journalIn(this.path);
   }
 
+  get isHeld(): boolean {
+    return existsSync(this.journal);
+  }
+
+  /** A change that cannot be undone yet keeps the folder, for the next build to undo. */
   release(): void {
     clearInterval(this.heartbeat);
+    undoChange(this.output, this.journal);
     remove(this.path);
+  }
+
+  private touch(): void {
+    orElse(undefined, () => utimesSync(this.path, new Date(), new Date()));
   }
 }
 
+const journalIn = (workFolder: string) => join(workFolder, "journal");
+
 const remove = (path: string) => rmSync(path, { recursive: true, force: true, maxRetries: 5 });
+
+/** The folder is renamed first, which only one build can do, and which shuts out an owner that was only asleep. */
+function clearAway(output: string, name: string, ownName: string): void {
+  const taken = join(output, ownName);
+  try {
+    renameSync(join(output, name), taken);
+  } catch (error) {
+    if (errorCode(error) === "ENOENT") return;
+    throw error;
+  }
+  undoChange(output, journalIn(taken));
+  remove(taken);
+}
+
+function ownerOf(name: string): string {
+  const [, machine, pid] = WORK_FOLDER.exec(name)!;
+  return `process ${pid}${machine === machineTag() ? "" : " on another machine"}`;
+}
+
+/** Silence decides only where the owner cannot be seen: a suspended process is silent, and alive. */
+function isAlive(output: string, name: string): boolean {
+  const [, machine, pid, started] = WORK_FOLDER.exec(name)!;
+  if (machine === machineTag()) {
+    if (!isRunning(Number(pid))) return false;
+    if (started === startTag(Number(pid))) return true;
+  }
+  return orElse(Infinity, () => Date.now() - statSync(join(output, name)).mtimeMs) < PRESUMED_DEAD_MS;
+}
 
 /** Process numbers mean something only on one machine, and within one container. */
 function machineTag(): string {
   return sha256(hostname() + orElse("", () => readlinkSync("/proc/self/ns/pid"))).slice(0, 8);
-}
-
-function isAlive(output: string, name: string): boolean {
-  const [, machine, pid] = WORK_FOLDER.exec(name)!;
-  const silence = orElse(Infinity, () => Date.now() - statSync(join(output, name)).mtimeMs);
-  return silence < PRESUMED_DEAD_MS && (machine !== machineTag() || isRunning(Number(pid)));
 }
 
 function isRunning(pid: number): boolean {
@@ -69,7 +112,20 @@ function isRunning(pid: number): boolean {
     return errorCode(error) === "EPERM";
   }
   // A killed process answers until its parent collects it.
-  return !/\) Z /.test(orElse("", () => readFileSync(`/proc/${pid}/stat`, "latin1")));
+  return linuxStatus(pid)[0] !== "Z";
+}
+
+/** Tells a process from a later one with the same number. Undefined where the system does not say, as on Windows. */
+function startTag(pid: number): string | undefined {
+  const askPs = () =>
+    execFileSync("/bin/ps", ["-o", "lstart=", "-p", String(pid)], { env: { TZ: "UTC" }, stdio: "pipe" }).toString();
+  const started = linuxStatus(pid)[19] ?? orElse(undefined, askPs);
+  return started && sha256(started).slice(0, 4);
+}
+
+/** The fields that follow the program's name: the state is the first, and the time of starting the twentieth. */
+function linuxStatus(pid: number): string[] {
+  return orElse([], () => readFileSync(`/proc/${pid}/stat`, "latin1").split(") ").at(-1)!.split(" "));
 }
 
 function orElse<T>(fallback: T, read: () => T): T {

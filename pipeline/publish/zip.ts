@@ -16,6 +16,8 @@ export interface ZipEntry {
 }
 
 const DEFLATED = 8;
+// unzip takes names from an MS-DOS host to be in its code page, even when they are marked as UTF-8.
+const FROM_UNIX = { os: 3, attrs: 0o100644 << 16 };
 const LAST_BLOCK = Uint8Array.of(3, 0);
 
 /** Pieces that end on a byte boundary can be compressed by different workers and simply laid end to end. */
@@ -30,7 +32,14 @@ export function writeZip(entries: readonly ZipEntry[], date: Date | undefined, w
   });
   for (const { name, pieces } of entries) {
     const [size, crc] = [sum(pieces.map(({ bytes }) => bytes)), crcOfWhole(pieces)];
-    const file: ZipInputFile = { filename: name, size, crc, compression: DEFLATED, mtime: localNoon(date) };
+    const file: ZipInputFile = {
+      filename: name,
+      size,
+      crc,
+      compression: DEFLATED,
+      mtime: localNoon(date),
+      ...FROM_UNIX,
+    };
     zip.add(file);
     for (const { path } of pieces)
       readInChunks(path, (chunk) => file.ondata!(null, chunk as Uint8Array<ArrayBuffer>, false));

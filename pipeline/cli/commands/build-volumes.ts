@@ -11,9 +11,9 @@ import type { FileRecord } from "../../publish/manifest.js";
 import type { Volume } from "../../volume.js";
 import { counted, sizeInWords } from "../../words.js";
 import { type BuildArguments, declaredVolumes } from "../declared-volumes.js";
-import { holdingOutput } from "../holding-output.js";
+import { holdingOutput, pruneOutput } from "../holding-output.js";
 import { startProgress } from "../progress.js";
-import { notify, print, reportFailure, tell } from "../terminal.js";
+import { fail, notify, print, tell } from "../terminal.js";
 
 export async function buildAndReport(args: BuildArguments, workers: Workers): Promise<void> {
   const settings = { formats: parseFormats(args.format), force: args.force ?? false, date: sourceDate() };
@@ -31,7 +31,17 @@ export async function buildAndReport(args: BuildArguments, workers: Workers): Pr
         counter: progress,
         report,
       });
-      await output.finish();
+      progress.stop();
+      if (!args.prune) return built;
+      // A volume that failed may be the successor of one that is there, or be there under a name that was not read.
+      if (failures > 0 || built.some((outcome) => "error" in outcome))
+        notify(["Nothing is pruned, since a volume failed."]);
+      // Other shards' volumes are kept, since shards may share a folder.
+      else
+        pruneOutput(
+          output,
+          all.map(({ name }) => name),
+        );
       return built;
     },
     () => workers.stop(),
@@ -45,10 +55,6 @@ function parseFormats(list: string | undefined): Format[] {
     if (!format) throw unknownName("format", name, FORMATS);
     return format;
   });
-}
-
-function fail(error: unknown, subject?: string): void {
-  process.exitCode = Math.max(Number(process.exitCode ?? 0), reportFailure(error, subject));
 }
 
 async function loadVolumes(args: BuildArguments): Promise<{ volumes: Volume[]; failures: number }> {

@@ -1,10 +1,13 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { dirname, relative } from "node:path";
-import { InputError } from "../../errors.js";
+import { InputError, quote } from "../../errors.js";
 import { packagePath } from "../../package-files.js";
+import { replaceFile } from "../../publish/files.js";
 import { print } from "../terminal.js";
 
-export function run({ file = "volume.yaml" }: { file?: string }): void {
+export async function run({ file = "volume.yaml" }: { file?: string }): Promise<void> {
+  if (/(^|[/\\])\s*$/.test(file))
+    throw new InputError(`${quote(file)} names no file. Give a name, as in: init couple.yaml`);
   const path = /\.ya?ml$/i.test(file) ? file : `${file}.yaml`;
   if (existsSync(path)) throw new InputError(`${path} already exists. Give another name.`);
   const schema = encodeURI(relative(dirname(path), packagePath("tables", "volume.schema.json")).replaceAll("\\", "/"));
@@ -12,7 +15,6 @@ export function run({ file = "volume.yaml" }: { file?: string }): void {
     "volume.schema.json",
     () => schema,
   );
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, starter, { flag: "wx" });
+  await replaceFile(path, [starter]);
   print(`Wrote ${path}. Edit it, and then run: annuity-tables build ${/\s/.test(path) ? `"${path}"` : path}`);
 }

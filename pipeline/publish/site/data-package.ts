@@ -11,13 +11,22 @@ const FIELDS: Record<string, { type: string; description: string }> = {
   lives: { type: "integer", description: "Number of lives." },
 };
 
-/** A Frictionless tabular data package (version 1 of the specification) for the CSVs. */
-export function dataPackage({ version, volumes, files }: Manifest): string {
+const TEXT_RATE = "Effective annual interest in per cent, segment rates, or the name of a curve of spot rates.";
+const BOOK = { profile: "data-resource", format: "pdf", mediatype: "application/pdf" };
+
+/**
+ * A Frictionless data package (version 1 of the specification): a tabular one of the CSVs, or where there are none a
+ * plain one of the books. A package must have a resource, so with neither it is undefined.
+ */
+export function dataPackage({ version, volumes, files }: Manifest): string | undefined {
+  const csvs = files.filter(({ fields }) => fields);
+  const described = csvs.length > 0 ? csvs : files.filter(({ pages }) => pages > 0);
+  if (described.length === 0) return undefined;
   const names = new Set<string>();
   const resource = (file: FileRecord, position: number) => {
     const plain = file.path
       .replace("/csv/", "-")
-      .replace(/\.csv$/, "")
+      .replace(/\.csv$|\/[^/]*\.pdf$/, "")
       .toLowerCase()
       .replace(/[^a-z0-9._-]+/g, "-");
     const name = names.has(plain) ? `${plain}-${position}` : plain;
@@ -25,23 +34,35 @@ export function dataPackage({ version, volumes, files }: Manifest): string {
     return {
       name,
       path: file.path,
-      profile: "tabular-data-resource",
       description: file.description,
-      format: "csv",
-      mediatype: "text/csv",
-      encoding: "utf-8",
       bytes: file.bytes,
       hash: `sha256:${file.sha256}`,
-      schema: { fields: file.fields!.map((field) => ({ name: field, ...(FIELDS[field] ?? { type: "number" }) })) },
+      ...(file.fields ? tabular(file.fields, file.textFields) : BOOK),
     };
   };
+  const sources = distinct(volumes.flatMap((volume) => volume.sources)).map((title) => ({ title }));
   const description = {
     name: GENERATOR,
     title: "Tables of life annuities",
-    profile: "tabular-data-package",
+    profile: csvs.length > 0 ? "tabular-data-package" : "data-package",
     version,
-    sources: distinct(volumes.flatMap(({ sources }) => sources)).map((title) => ({ title })),
-    resources: files.filter(({ fields }) => fields).map(resource),
+    ...(sources.length > 0 && { sources }),
+    resources: described.map(resource),
   };
   return `${JSON.stringify(description, null, 2)}\n`;
+}
+
+function tabular(fields: readonly string[], textFields: readonly string[] = []) {
+  const field = (name: string) =>
+    textFields.includes(name)
+      ? { name, type: "string", ...(name === "rate" && { description: TEXT_RATE }) }
+      : { name, ...(FIELDS[name] ?? { type: "number" }) };
+  return {
+    profile: "tabular-data-resource",
+    format: "csv",
+    mediatype: "text/csv",
+    encoding: "utf-8",
+    dialect: { delimiter: ",", doubleQuote: true, lineTerminator: "\n" },
+    schema: { fields: fields.map(field) },
+  };
 }

@@ -8,10 +8,11 @@ import { downloadPage, FACE_PATH } from "./download-page.js";
 /** The files that describe the whole folder. They follow from the manifest alone, so joined shards get the same. */
 export function siteFiles(manifest: Manifest): [path: string, content: string | Buffer][] {
   const licence = readFileSync(join(dirname(facePath("garamond")), "..", "LICENSE_FONT"));
-  return [
+  const described = dataPackage(manifest);
+  const files: [string, string | Buffer][] = [
     ["index.html", downloadPage(manifest)],
-    ["datapackage.json", dataPackage(manifest)],
     [FACE_PATH, faceBytes("garamond")],
     [FACE_PATH.replace(".ttf", "-licence.txt"), licence],
   ];
+  return described ? [...files, ["datapackage.json", described]] : files;
 }

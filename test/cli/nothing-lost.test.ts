@@ -1,117 +1,131 @@
-import { existsSync, readdirSync } from "node:fs";
+import { cpSync, existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
-import { beforeAll, expect, test } from "vitest";
-import { readManifest } from "../../pipeline/publish/manifest.js";
-import { run, start, succeed } from "../support/cli.js";
-import { folderWith, snapshot } from "../support/files.js";
+import { beforeAll, describe, expect, test } from "vitest";
+import { verifyFolder } from "../../pipeline/publish/verify.js";
+import { session, workFolders } from "../publish/support.js";
+import { inShell, run, succeed, withFault } from "../support/cli.js";
+import { folderWith, projectPath, readText, snapshot } from "../support/files.js";
 
-const BUILD = "build milne price pioneers";
-let whole;
-beforeAll(async () => {
-  whole = snapshot(join((await succeed(BUILD)).cwd, "output"));
-});
+// Real processes, real signals and real limits. test/publish/ goes through every step of a change, in process.
 
+const volumeAt = (rate) => `table: de-moivre#limit=20\nrates: ${rate}\n`;
+const build = (words = "a.yaml b.yaml") => `build ${words} --format csv --jobs 1`;
 const outputOf = (cwd) => snapshot(join(cwd, "output"));
-const isWorkFolder = (name) => name.startsWith(".annuity-tables-");
+const onUnix = test.skipIf(process.platform === "win32");
+const signal = (name) => `process.kill(process.pid, "${name}")`;
 
-function expectOnlyWholeFiles(cwd) {
-  // The files at the top list what is there so far, so they can be whole without being final.
-  const published = Object.entries(outputOf(cwd)).filter(([path]) => !isWorkFolder(path) && path.includes("/"));
-  if (existsSync(join(cwd, "output/manifest.json"))) expect(readManifest(join(cwd, "output"))).toBeDefined();
-  expect(whole).toMatchObject(Object.fromEntries(published));
-}
-
-async function expectHealed(cwd) {
-  expectOnlyWholeFiles(cwd);
-  await succeed(BUILD, { cwd });
-  expect(outputOf(cwd)).toEqual(whole);
-  expect(readdirSync(join(cwd, "output")).filter(isWorkFolder)).toEqual([]);
-}
-
-/** Signals a build as soon as a path below the output folder matches. */
-async function signalAt(cwd, pattern, signal, line = BUILD) {
-  const { child, finished } = start(line, { cwd });
-  const seen = () => {
-    try {
-      return readdirSync(join(cwd, "output"), { recursive: true }).some((path) => pattern.test(path));
-    } catch {
-      return false;
-    }
-  };
-  while (child.exitCode === null && !seen()) await sleep(2);
-  child.kill(signal);
-  return finished;
-}
-
-test.each([
-  ["holding the lock", /^\.annuity/],
-  ["drawing pages", /\.pages$/],
-  ["binding", /staged.*\.pdf$/],
-  ["publishing", /^manifest\.json$/],
-])("kill -9 while %s leaves whole files, and the next run heals the rest", async (_, pattern) => {
-  const cwd = folderWith();
-  await signalAt(cwd, pattern, "SIGKILL");
-  await expectHealed(cwd);
+let first;
+let before;
+beforeAll(async () => {
+  first = folderWith({ "a.yaml": volumeAt(5), "b.yaml": volumeAt(5), "bad.yaml": "table: nowhere.csv\nrates: 5" });
+  await succeed(build(), { cwd: first });
+  before = outputOf(first);
 });
 
-test("kill -9 in a forced rebuild leaves the earlier files as they were", async () => {
-  const { cwd } = await succeed(BUILD);
-  await signalAt(cwd, /staged.*\.pdf$/, "SIGKILL", `${BUILD} --force`);
-  expect(outputOf(cwd)).toMatchObject(whole);
+/** Both volumes built at 5 per cent, and a.yaml since changed to 4. */
+function dueForChange() {
+  const cwd = folderWith();
+  cpSync(first, cwd, { recursive: true });
+  writeFileSync(join(cwd, "a.yaml"), volumeAt(4));
+  return cwd;
+}
+
+const ratesIn = (cwd, volume) =>
+  ["annuity-single", "annuity-joint", "annuity-last-survivor"].map(
+    (name) => readText(cwd, `output/${volume}/csv/${name}.csv`).split("\n")[1][0],
+  );
+
+onUnix("kill -9 before publishing leaves the earlier files as they were, and a lock that is cleared", async () => {
+  const cwd = dueForChange();
+  const through = withFault("openSync", /staged.*\.zip$/, signal("SIGKILL"));
+  expect(await run(build(), { cwd, through })).toMatchObject({ signal: "SIGKILL" });
+  expect(outputOf(cwd)).toMatchObject(before);
+  expect(workFolders(join(cwd, "output"))).toHaveLength(1);
+  await session(join(cwd, "output"));
+  expect(outputOf(cwd)).toEqual(before);
 });
 
-test("Ctrl-C clears up after itself", async () => {
-  const cwd = folderWith();
-  expect(await signalAt(cwd, /\.pages$/, "SIGINT")).toMatchObject({
+onUnix(
+  "kill -9 in the midst of publishing fails verify, and the next run undoes it, whatever that run builds",
+  async () => {
+    const cwd = dueForChange();
+    const through = withFault("renameSync", /annuity-joint\.csv$/, signal("SIGKILL"));
+    expect(await run(build(), { cwd, through })).toMatchObject({ signal: "SIGKILL" });
+    expect(await run("verify", { cwd })).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining("damaged: a/csv/annuity-single.csv"),
+    });
+    await succeed(build("b.yaml"), { cwd });
+    expect(outputOf(cwd)).toEqual(before);
+  },
+);
+
+onUnix("Ctrl-C clears up after itself", async () => {
+  const cwd = dueForChange();
+  const through = withFault("openSync", /staged.*\.zip$/, `${signal("SIGINT")}; for (;;);`);
+  expect(await run(build("a.yaml"), { cwd, through })).toMatchObject({
     status: 130,
     stderr: expect.stringMatching(/^Interrupted[^\n]*\n$/),
   });
-  expect(readdirSync(join(cwd, "output")).filter(isWorkFolder)).toEqual([]);
-  await expectHealed(cwd);
+  expect(outputOf(cwd)).toEqual(before);
 });
 
-test.skipIf(process.platform === "win32")("a disk that takes no more fails the build with its cause", async () => {
-  const { status, stderr, cwd } = await run(BUILD, {
-    through: ["bash", "-c", 'ulimit -f 300 && exec "$@"', "bash", process.execPath],
-  });
-  expect([status, stderr]).toEqual([3, expect.stringMatching(/error: milne: EFBIG/)]);
-  await expectHealed(cwd);
+onUnix("a disk that takes no more fails the build with its cause", async () => {
+  const cwd = dueForChange();
+  const { status, stderr } = await run(build(), { cwd, through: inShell('ulimit -f 2 && exec "$@"') });
+  expect([status, stderr, outputOf(cwd)]).toEqual([3, expect.stringMatching(/error: a: EFBIG/), before]);
 });
 
-test.each([
-  ["throws", "throw new Error('out of luck')", /out of luck/],
-  ["exits", "process.exit(7)", /worker crashed/],
-])("a worker that %s fails its volume with the cause, and the others are built", async (_, crash, cause) => {
-  const preload = `const fs = require("node:fs"), open = fs.openSync;
-    if (!require("node:worker_threads").isMainThread) {
-      fs.openSync = (path, ...rest) => { if (String(path).endsWith("milne.pdf")) { ${crash}; } return open(path, ...rest); };
-      require("node:module").syncBuiltinESMExports();
-    }`;
-  const cwd = folderWith({ "crash.cjs": preload });
-  const { status, stderr } = await run(`${BUILD} --jobs 1`, {
+test("a worker that crashes fails its volume, and the others are built", async () => {
+  const cwd = dueForChange();
+  writeFileSync(join(cwd, "b.yaml"), volumeAt(3));
+  const { status, stderr } = await run(build(), {
     cwd,
-    through: [process.execPath, "--require", "./crash.cjs"],
+    through: withFault("openSync", /a-csv\.zip$/, "process.exit(7)"),
   });
-  expect([status, stderr]).toEqual([3, expect.stringMatching(cause)]);
-  expect(["milne", "price/price.pdf"].map((path) => existsSync(join(cwd, "output", path)))).toEqual([false, true]);
-  await succeed(BUILD, { cwd });
-  expect(outputOf(cwd)).toEqual(whole);
+  expect([status, stderr]).toEqual([3, expect.stringMatching(/a: a worker crashed/)]);
+  expect([...ratesIn(cwd, "a"), ...ratesIn(cwd, "b")].join("")).toBe("555333");
 });
 
-test("one bad volume does not stop the others, though the build fails", async () => {
-  const cwd = folderWith({ "bad.yaml": "table: nowhere.csv\nrates: 5" });
-  expect(await run(`${BUILD} bad.yaml`, { cwd })).toMatchObject({
-    status: 2,
-    stderr: expect.stringContaining("bad.yaml: line 1"),
-  });
-  expect(outputOf(cwd)).toEqual(whole);
+test("builds into one folder at once, on more workers and in another time zone and locale, give the same bytes", async () => {
+  const cwd = folderWith({ "a.yaml": volumeAt(5), "b.yaml": volumeAt(5) });
+  const env = { TZ: "Pacific/Kiritimati", LC_ALL: "tr_TR.UTF-8" };
+  await Promise.all([build("a.yaml"), `${build("b.yaml")} --jobs 2`].map((line) => succeed(line, { cwd, env })));
+  expect(outputOf(cwd)).toEqual(before);
 });
 
-test("builds into one folder at once do not corrupt each other", async () => {
+describe("--prune", () => {
+  test("removes the volumes that are not named, and nothing of another shard or format", async () => {
+    const cwd = dueForChange();
+    await succeed("build a.yaml b.yaml --prune --shard 3/3 --format pdf", { cwd });
+    expect(outputOf(cwd)).toEqual(before);
+    expect((await succeed(build("b.yaml --prune"), { cwd })).stderr).toContain("a: removed");
+    expect([existsSync(join(cwd, "output/a")), verifyFolder(join(cwd, "output")).faults]).toEqual([false, []]);
+  });
+
+  test("removes nothing if a volume cannot be read, though the others are built", async () => {
+    const cwd = dueForChange();
+    const { status, stderr } = await run(build("bad.yaml a.yaml --prune"), { cwd });
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/bad.yaml: line 1.*Nothing is pruned/s)]);
+    expect([...ratesIn(cwd, "a"), ...ratesIn(cwd, "b")].join("")).toBe("444555");
+  });
+
+  test("removes nothing if a volume cannot be published", async () => {
+    const cwd = dueForChange();
+    const through = withFault("renameSync", /annuity-joint\.csv$/, 'throw new Error("EBUSY: locked")');
+    const { status, stderr } = await run(build("a.yaml --prune"), { cwd, through });
+    expect([status, stderr]).toEqual([3, expect.stringMatching(/annuity-joint.csv cannot be changed: it is open/)]);
+    expect(outputOf(cwd)).toEqual(before);
+  });
+});
+
+test("a volume file, an original, a baseline and a manifest stored in format 1 still open", async () => {
   const cwd = folderWith();
-  await Promise.all(
-    ["milne price", "price pioneers", "milne --force"].map((volumes) => succeed(`build ${volumes}`, { cwd })),
-  );
-  expect(outputOf(cwd)).toEqual(whole);
+  cpSync(projectPath("test/stored/format-1"), cwd, { recursive: true });
+  expect(verifyFolder(join(cwd, "built"))).toEqual({ checked: 2, faults: [] });
+  await succeed("diff couple.yaml --check", { cwd });
+  const env = { SOURCE_DATE_EPOCH: "1700000000" };
+  expect((await succeed(build("couple.yaml --out built"), { cwd, env })).stdout).toMatch(/Built 1 volume/);
+  expect(readText(cwd, "built/couple/csv/annuity-joint.csv")).toContain("25,7,7,0.300000");
+  expect(readText(cwd, "built/manifest.json")).toContain('"date": "2023-11-14T22:13:20.000Z"');
 });

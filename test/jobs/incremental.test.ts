@@ -1,98 +1,155 @@
-import { appendFileSync, cpSync, existsSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { appendFileSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { unzipSync } from "fflate";
+import pLimit from "p-limit";
 import { expect, test } from "vitest";
-import { refusal, run, succeed } from "../support/cli.js";
-import { folderWith, projectPath, readText, snapshot } from "../support/files.js";
-import { readPdf, TEN_AGES } from "../support/pdf.js";
+import { buildVolumes } from "../../pipeline/jobs/build.js";
+import { sourceDate } from "../../pipeline/jobs/inputs.js";
+import { parseShard, volumesOfShard } from "../../pipeline/jobs/shards.js";
+import runTask from "../../pipeline/jobs/worker.js";
+import { volumePath } from "../../pipeline/load/volume/bundled.js";
+import { resolveVolume } from "../../pipeline/load/volume/resolve-volume.js";
+import { readVolumeFile } from "../../pipeline/load/volume/volume-file.js";
+import { verifyFolder } from "../../pipeline/publish/verify.js";
+import { firstMisfit, validDataPackage } from "../publish/data-package-rules.js";
+import { session } from "../publish/support.js";
+import { folderWith, readText, snapshot } from "../support/files.js";
 
-const VOLUME = "table: ten.csv\nrates: 5\n";
+const FILES = {
+  "a.yaml": "table: four.csv\nrates: 5\n",
+  "b.yaml": "table: de-moivre#limit=4\nrates: 5\n",
+  "four.csv": "age,lx\n60,100\n61,92\n62,50\n63,21\n64,0\n",
+};
 
-async function built() {
-  const cwd = folderWith({ "a.yaml": VOLUME, "b.yaml": "table: de-moivre#limit=9\nrates: 5\n", "ten.csv": TEN_AGES });
-  const build = async (flags = "", env = {}) =>
-    (await succeed(`build a.yaml b.yaml${flags}`, { cwd, env })).stderr.match(/^\w+(?=: \d+ files)/gm)?.sort() ?? [];
-  await build();
-  return { cwd, build, at: (path) => join(cwd, path) };
+const load = async (path) => (await resolveVolume(readVolumeFile(path))).volume;
+
+async function onThisThread(name, ...args) {
+  const outcome = await runTask({ name, args });
+  if ("failure" in outcome) throw new Error(outcome.failure);
+  return outcome.result;
 }
 
-test("an unchanged build writes nothing, unless forced", async () => {
-  const { build, at } = await built();
-  const written = () => Object.keys(snapshot(at("output"))).map((path) => statSync(at(`output/${path}`)).mtimeMs);
+/** Builds two small volumes. `build` gives the names of those that it wrote, and the warnings. */
+async function built(settings) {
+  const output = join(folderWith(), "output");
+  // The inputs are in a new folder each time, since a process reads each table only once.
+  const build = async ({ files, run = onThisThread, ...changed } = {}) => {
+    const inputs = folderWith({ ...FILES, ...files });
+    const volumes = await Promise.all(["a.yaml", "b.yaml"].map((name) => load(join(inputs, name))));
+    const said = [];
+    const report = ({ name, written, warnings, error }) =>
+      said.push(...(error ? [`${name}: ${error.message}`] : [...(written.length > 0 ? [name] : []), ...warnings]));
+    await session(output, async (held) => {
+      const effects = { output: held, workers: { count: 1, startJob: () => run }, report };
+      await buildVolumes(volumes, { formats: ["csv"], force: false, ...settings, ...changed }, effects);
+      expect([held.staging, held.scratch].filter(existsSync).flatMap((path) => readdirSync(path))).toEqual([]);
+    });
+    return said.sort();
+  };
+  expect(await build()).toEqual(["a", "b"]);
+  return { output, build, at: (path) => join(output, path) };
+}
+
+const AT_FOUR = { "a.yaml": FILES["a.yaml"].replace("5", "4") };
+
+test("an unchanged build writes nothing, wherever its inputs now are, unless it is forced", async () => {
+  const { output, build, at } = await built();
+  const written = () => Object.keys(snapshot(output)).map((path) => statSync(at(path)).mtimeMs);
   const before = written();
   expect([await build(), written()]).toEqual([[], before]);
-  expect(await build(" --force")).toEqual(["a", "b"]);
+  expect(await build({ force: true })).toEqual(["a", "b"]);
 });
 
 test.each([
-  ["data", "ten.csv", TEN_AGES.replace("92", "93")],
-  ["definition", "a.yaml", VOLUME.replace("5", "4")],
-  ["template", "a.yaml", `${VOLUME}template: price\n`],
-])("a change of %s rebuilds that volume alone", async (_, file, content) => {
-  const { build, at } = await built();
-  writeFileSync(at(file), content);
-  expect(await build()).toEqual(["a"]);
+  ["data", { "four.csv": FILES["four.csv"].replace("92", "93") }],
+  ["definition", AT_FOUR],
+  ["template", { "a.yaml": `${FILES["a.yaml"]}template: price\n` }],
+])("a change of %s rebuilds that volume alone", async (_, files) => {
+  expect(await (await built()).build({ files })).toEqual(["a"]);
 });
 
-test("a change of program rebuilds what it made", async () => {
+test("a volume's originals are collated, and again when one is corrected", async () => {
   const { build, at } = await built();
-  writeFileSync(
-    at("output/manifest.json"),
-    readText(at("output/manifest.json")).replace(/"program": "\w/g, '"program": "-'),
-  );
-  expect(await build()).toEqual(["a", "b"]);
-});
-
-test("verify finds a damaged and a missing file, and the next build heals them and the manifest", async () => {
-  const { cwd, build, at } = await built();
-  const whole = snapshot(at("output"));
-  appendFileSync(at("output/a/a.pdf"), "!");
-  rmSync(at("output/b/csv/annuity-joint.csv"));
-  expect(await run("verify", { cwd })).toMatchObject({
-    status: 1,
-    stdout: expect.stringContaining("damaged: a/a.pdf\nmissing: b/csv/annuity-joint.csv"),
+  const withPage = (figure) => ({
+    "a.yaml": `${FILES["a.yaml"]}originals: [page.csv]\n`,
+    "page.csv": `measure,rate,x,printed\nannuity-single,5,62,${figure}\n`,
   });
-  expect([await build(), snapshot(at("output"))]).toEqual([["a", "b"], whole]);
-  writeFileSync(at("output/manifest.json"), "{");
+  for (const figure of ["0.410", "0.400"]) {
+    expect(await build({ files: withPage(figure) })).toEqual(["a"]);
+    expect(readText(at("a/diff/page.verdicts.csv"))).toContain(figure);
+  }
   await build();
-  expect(snapshot(at("output"))).toEqual(whole);
+  expect(existsSync(at("a/diff"))).toBe(false);
 });
 
-test("files that are no longer wanted go, but other people's stay", async () => {
+test("a change of program or of date rebuilds everything", async () => {
   const { build, at } = await built();
-  writeFileSync(at("output/a/csv/mine.csv"), "mine");
-  appendFileSync(at("output/a/csv/annuity-last-survivor.csv"), "my note");
-  appendFileSync(at("a.yaml"), "measures: [annuity-single]\n");
-  await build();
-  expect(
-    ["mine", "annuity-last-survivor", "annuity-joint"].map((name) => existsSync(at(`output/a/csv/${name}.csv`))),
-  ).toEqual([true, true, false]);
+  writeFileSync(at("manifest.json"), readText(at("manifest.json")).replace(/"program": "\w/g, '"program": "-'));
+  expect([await build(), await build({ date: new Date(0) })].flat()).toEqual(["a", "b", "a", "b"]);
 });
 
-test("someone else's index.html is not replaced", async () => {
-  const cwd = folderWith({ "site/index.html": "mine" });
-  expect(await refusal("build pioneers --out site", { cwd })).toMatch(/did not write this file/);
-  expect(Object.keys(snapshot(cwd))).toEqual(["site/index.html"]);
+test("a damaged and a missing file are found, and the next build heals them", async () => {
+  const { output, build, at } = await built();
+  const whole = snapshot(output);
+  appendFileSync(at("a/a-csv.zip"), "!");
+  rmSync(at("b/csv/annuity-joint.csv"));
+  expect(verifyFolder(output).faults.map(({ fault }) => fault)).toEqual(["damaged", "missing"]);
+  expect([await build(), snapshot(output)]).toEqual([["a", "b"], whole]);
 });
 
-test("a manifest cannot point outside its folder", async () => {
-  const { cwd, at } = await built();
-  writeFileSync(at("output/manifest.json"), readText(at("output/manifest.json")).replace("a/a.pdf", "../ten.csv"));
-  expect(await refusal("verify", { cwd })).toMatch(/damaged/);
+test("a volume whose task fails keeps its earlier files", async () => {
+  const { output, build } = await built();
+  const before = snapshot(output);
+  const inTurn = pLimit(1);
+  const run = (name, ...args) =>
+    inTurn(() => (name === "zipCsvs" ? Promise.reject(new Error("no luck")) : onThisThread(name, ...args)));
+  expect([await build({ files: AT_FOUR, run }), snapshot(output)]).toEqual([["a: no luck"], before]);
 });
 
-test("SOURCE_DATE_EPOCH dates the book; without it there is no date", async () => {
+test("one format leaves the other's files, and says on every run that they are out of date; a book is dated only on request", async () => {
   const { build, at } = await built();
-  const dateOf = async () => (await (await readPdf(at("output/a/a.pdf"))).document.getMetadata()).info.CreationDate;
-  expect(await dateOf()).toBeUndefined();
-  await build("", { SOURCE_DATE_EPOCH: "1700000000", TZ: "Asia/Tokyo" });
-  expect(await dateOf()).toBe("D:20231114221320Z");
+  const [before, asPdf] = [snapshot(at("a/csv")), { files: AT_FOUR, formats: ["pdf"] }];
+  const warning = expect.stringMatching(/CSV output is from other inputs/);
+  expect([await build(asPdf), await build(asPdf)]).toEqual([[warning, "a", "b"], [warning]]);
+  expect(snapshot(at("a/csv"))).toEqual(before);
+  expect(readFileSync(at("a/a.pdf"), "latin1")).not.toMatch(/CreationDate|CreateDate/);
+  await build({ ...asPdf, date: sourceDate("1700000000") });
+  expect(readFileSync(at("a/a.pdf"), "latin1")).toContain("(D:20231114221320Z)");
 });
 
-test("a volume file, an original, a baseline and a manifest stored in format 1 still open", async () => {
-  const cwd = folderWith();
-  cpSync(projectPath("test/stored/format-1"), cwd, { recursive: true });
-  await succeed("verify built", { cwd });
-  await succeed("diff couple.yaml --check", { cwd });
-  expect((await succeed("build couple.yaml --out built", { cwd })).stdout).toMatch(/Built 1 volume/);
-  expect(readText(cwd, "built/couple/csv/annuity-joint.csv")).toContain("25,7,7,0.300000");
+test("a CSV that is written in several parts is whole, in order, and the same in its zip", async () => {
+  const { build, at } = await built();
+  await build({ files: { "a.yaml": "table: carlisle\nrates: 1:20\nmeasures: [annuity-joint]\n" } });
+  const csv = readFileSync(at("a/csv/annuity-joint.csv"));
+  const lines = csv.toString().trimEnd().split("\n");
+  expect([lines.length, lines[0], lines.at(-1)]).toEqual([1 + 20 * 105 * 105, "rate,x,y,value", "20,104,104,0.000000"]);
+  const zip = readFileSync(at("a/a-csv.zip"));
+  expect(csv.equals(unzipSync(zip)["annuity-joint.csv"])).toBe(true);
+});
+
+test("a column of rates that names a curve is described as text", async () => {
+  const { build, at } = await built();
+  await build({ files: { "a.yaml": "table: four.csv\nrates: [5, 1.76/4.15/5.13]\n" } });
+  const { resources } = validDataPackage(readText(at("datapackage.json")));
+  for (const { path, schema } of resources) expect(firstMisfit(readText(at(path)), schema), path).toBeUndefined();
+  const typeOfRate = (name) => resources.find((resource) => resource.name === name).schema.fields[0].type;
+  expect(["a-annuity-joint", "b-annuity-joint"].map(typeOfRate)).toEqual(["string", "number"]);
+});
+
+test("SOURCE_DATE_EPOCH is whole seconds, or nothing", () => {
+  expect([sourceDate("1700000000").toISOString(), sourceDate("")]).toEqual(["2023-11-14T22:13:20.000Z", undefined]);
+  for (const text of ["yesterday", "-1", "1.5", "1700000000000"])
+    expect(() => sourceDate(text)).toThrow(/whole number/);
+});
+
+test("shards share out each volume once, the costliest alone, in whatever order they are named", async () => {
+  const small = await load(join(folderWith(FILES), "a.yaml"));
+  const volumes = [
+    ...["p", "q", "r"].map((name) => ({ ...small, name })),
+    await load(volumePath("carlisle-three-lives")),
+  ];
+  const deal = (all) => ["1/2", "2/2"].map((text) => volumesOfShard(all, parseShard(text)).map(({ name }) => name));
+  for (const all of [volumes, volumes.toReversed()])
+    expect(deal(all)).toEqual([["carlisle-three-lives"], ["p", "q", "r"]]);
+  for (const text of ["0/2", "3/2", "2", "1/0"]) expect(() => parseShard(text)).toThrow(/--shard/);
 });

@@ -1,10 +1,14 @@
-import { readFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { crc32 } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { crcOfWhole } from "../../pipeline/publish/crc.js";
-import { succeed } from "../support/cli.js";
+import { writeDigested } from "../../pipeline/publish/files.js";
+import { deflatePiece, writeZip } from "../../pipeline/publish/zip.js";
+import { isInstalled } from "../support/cli.js";
+import { fileWith, folderWith, readText } from "../support/files.js";
 import { SEEDED } from "../support/tables.js";
 
 const checked = (piece) => ({ crc: crc32(piece), bytes: piece.length });
@@ -19,12 +23,32 @@ test("the CRCs of pieces give zlib's CRC of the whole", () => {
   );
 });
 
-test("a zip records the CRC and the size of a CSV that was written in several parts", async () => {
-  const { cwd } = await succeed("build --table carlisle --rates 1:40 --measures annuity-joint --format csv --jobs 2");
-  const [zip, csv] = ["carlisle-csv.zip", "csv/annuity-joint.csv"].map((path) =>
-    readFileSync(join(cwd, "output/carlisle", path)),
-  );
+const PARTS = ["rate,value\n", "4,1.5\n", "5,1.25\n"].map((text) => Buffer.from(text));
+
+async function zipOf(name, date) {
+  const pieces = PARTS.map((part) => ({ path: fileWith(deflatePiece(part)), ...checked(part) }));
+  const path = join(folderWith(), "tables.zip");
+  await writeDigested(path, (write) => writeZip([{ name, pieces }], date, write));
+  return path;
+}
+
+test.each([
+  [undefined, [1980, 1, 1]],
+  [new Date("2023-11-14T23:59Z"), [2023, 11, 14]],
+  [new Date("2100-06-01T00:00Z"), [1980, 1, 1]],
+])("a zip dated %s records its host, day, CRC and size", async (date, day) => {
+  const zip = readFileSync(await zipOf("one.csv", date));
   // The name follows the 46 fixed bytes of its entry in the central directory.
-  const entry = zip.lastIndexOf("annuity-joint.csv") - 46;
-  expect({ crc: zip.readUInt32LE(entry + 16), bytes: zip.readUInt32LE(entry + 24) }).toEqual(checked(csv));
+  const entry = zip.subarray(zip.lastIndexOf("one.csv") - 46);
+  const packed = entry.readUInt16LE(14);
+  expect([1980 + (packed >> 9), (packed >> 5) & 15, packed & 31]).toEqual(day);
+  expect({ crc: entry.readUInt32LE(16), bytes: entry.readUInt32LE(24) }).toEqual(checked(Buffer.concat(PARTS)));
+  expect(entry[5], "the number for Unix").toBe(3);
+});
+
+test.runIf(isInstalled("unzip"))("unzip gives back a readable file under its accented name", async () => {
+  const [cwd, name] = [folderWith(), "süßmilch-décès.csv"];
+  execFileSync("unzip", ["-q", await zipOf(name)], { cwd, env: { ...process.env, LC_ALL: "C.UTF-8" } });
+  expect(readdirSync(cwd).map((found) => found.normalize())).toEqual([name]);
+  expect([readText(cwd, name), statSync(join(cwd, name)).mode & 0o700]).toEqual([PARTS.join(""), 0o600]);
 });

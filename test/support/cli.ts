@@ -1,6 +1,6 @@
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { expect } from "vitest";
-import { folderWith, projectPath } from "./files.js";
+import { fileWith, folderWith, projectPath } from "./files.js";
 
 export const CLI = projectPath("dist/cli.js");
 
@@ -34,3 +34,22 @@ export async function refusal(line, options) {
   expect(stderr).not.toMatch(/\n\s+at /);
   return stderr;
 }
+
+/**
+ * A `through` that runs `code` in the command's own process, on any thread, just before it calls `fs[call]` with a path
+ * that matches. So a fault lands at a chosen moment, however slow the machine.
+ */
+export function withFault(call, pattern, code) {
+  const preload = `const fs = require("node:fs"), real = fs.${call};
+    fs.${call} = (...args) => {
+      if (args.some((path) => ${pattern}.test(String(path).replaceAll("\\\\", "/")))) { ${code}; }
+      return real(...args);
+    };
+    require("node:module").syncBuiltinESMExports();`;
+  return [process.execPath, "--require", fileWith(preload, "fault.cjs")];
+}
+
+/** A `through` that runs the command as "$@" in a line of bash. */
+export const inShell = (line) => ["bash", "-c", line, "bash", process.execPath];
+
+export const isInstalled = (program) => spawnSync(program, ["--help"], { stdio: "ignore" }).error === undefined;

@@ -16,21 +16,22 @@ jobs:
   build:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
         with:
-          node-version: 20
+          node-version: 24
           cache: npm
       # A cache cannot be overwritten, so each run saves its own and restores the latest.
-      - uses: actions/cache@v4
+      - uses: actions/cache@v6
         with:
           path: output
           key: output-${{ github.run_id }}
           restore-keys: output-
-      - run: npm start
+      # The restored output may hold volumes that have since left the library.
+      - run: npm start -- --prune
       - run: npm run check -- --out "$RUNNER_TEMP/check"
       - run: npm run verify
-      - uses: actions/upload-pages-artifact@v3
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: output
 
@@ -45,4 +46,4 @@ jobs:
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5

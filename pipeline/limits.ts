@@ -1,15 +1,21 @@
-const MEBIBYTE = 2 ** 20;
+const MEBIBYTE = 1024 * 1024;
 
 /** Each is far above real use, and is checked before the memory is spent. docs/commands.md lists them. */
 export const LIMITS = {
   mortalityFileBytes: 32 * MEBIBYTE,
   originalFileBytes: 128 * MEBIBYTE,
   volumeFileBytes: MEBIBYTE,
+  volumeKeys: 20_000,
+  volumeItems: 50_000,
   unpackedWorkbookBytes: 128 * MEBIBYTE,
   rows: 3_000_000,
   columns: 2_000,
   cells: 20_000_000,
+  /** Runs of figures in one mortality file, each under heads or a title of its own. */
+  blocks: 20_000,
   xmlDepth: 32,
+  /** Tables named within tables, as by `then` and `blend`. */
+  tableDepth: 6,
   oldestAge: 200,
   rates: 2_000,
   highestRate: 1_000,

@@ -167,13 +167,6 @@ describe("limits", () => {
   });
 
   test.each([
-    [
-      "a far-flung cell",
-      workbook({
-        Data: '<worksheet><sheetData><row r="1000000"><c r="ZZ1000000"><v>1</v></c></row></sheetData></worksheet>',
-      }),
-      /more cells than the limit/,
-    ],
     ["XML nesting", `<XTbML>${"<a>".repeat(100)}`, /nested deeper than the limit of 32/],
     ["XML entities", '<!DOCTYPE XTbML [<!ENTITY a "b">]><XTbML>&a;</XTbML>', /DOCTYPE/],
     ["ages", "age,lx\n199,3\n200,2\n201,1", /age 201 is past the limit of 200/],

@@ -1,12 +1,36 @@
 import { isUtf8 } from "node:buffer";
+import { createRequire } from "node:module";
 import { InputError } from "../../errors.js";
 
 // Some Node releases decode "windows-1252" as Latin-1, which differs in just these 32 characters.
 const WINDOWS_1252_FROM_128 = "€�‚ƒ„…†‡ˆ‰Š‹Œ�Ž��‘’“”•–—˜™š›œ�žŸ";
 
-/** Text in UTF-8, UTF-16 or Windows-1252, with no byte-order mark and with every line end as "\n". */
-export function decodeText(bytes: Uint8Array): string {
-  const text = decode(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
+// What other alphabets look like when read as Windows-1252. No Western word has four accents running, a symbol in
+// its midst, or a byte that has no letter.
+const GARBLED = new RegExp(
+  [
+    "\ufffd",
+    "(?!(.)\\1\\1)[¡-ª¬-º¼-ÿ]{4}",
+    "[¡-ÿ][¢¤¥¦¨¬¯¶¸÷]|[¢¤¥¦¨¬¯¶¸¹³¼½¾÷][À-ÿ]",
+    "[a-z][³¹¿¾¶¯¥][a-z]{2}",
+    "ƒ.ƒ|[ƒˆ‹˜‚‡][¡-ÿ]|[¡-ÿ][ƒˆ˜]|(?:[ƒˆ‰Š‹ŒŽ˜™š›œžŸ‚„][@-~¡-ÿ]){2}(?![a-z])",
+    "(?:[¡-ª¬-º¼-¿][@-~¡-ÿ]){2}",
+  ].join("|"),
+);
+const CODE_PAGES = [
+  ...["shift_jis", "euc-kr", "gb18030", "big5", "euc-jp"],
+  ...["windows-1251", "koi8-r", "windows-1253", "windows-1250"],
+];
+/** Out of 100. Below it chardet is guessing, as it must on a few words. */
+const SURE = { manyBytes: 50, oneByte: 30 };
+
+/**
+ * Text in Unicode or a code page, with no byte-order mark and with every line end as "\n". `expected` matches words
+ * that the file is likely to hold, which settle the code page where there is too little text to detect it.
+ * @example decodeText(Buffer.from([0xc2, 0x67, 0x65, 0x0d, 0x0a])) // "Âge\n"
+ */
+export function decodeText(bytes: Uint8Array, expected?: RegExp): string {
+  const text = decode(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), expected);
   if (text.includes("\0")) throw new InputError("this is not a text file. Save it as CSV, text or xlsx.");
   const endOfFileMark = text.indexOf("\x1a", text.length - 3);
   return (endOfFileMark < 0 ? text : text.slice(0, endOfFileMark))
@@ -14,23 +38,67 @@ export function decodeText(bytes: Uint8Array): string {
     .replace(/\r\r\n|\r\n?/g, "\n");
 }
 
-/** The first line, if any, that is in a code page for another alphabet. No Western word has four accents running. */
+/** The first line of `text`, if any, whose code page could not be told, so that its letters are garbled. */
 export function lineInOtherCodePage(bytes: Uint8Array, text: string): number | undefined {
   if (isUtf8(bytes) || utf16Order(bytes)) return undefined;
-  return text.split("\n").findIndex((line) => /[À-ÿ]{4}/.test(line)) + 1 || undefined;
+  return text.split("\n").findIndex((line) => GARBLED.test(line)) + 1 || undefined;
 }
 
-function decode(bytes: Buffer): string {
+function decode(bytes: Buffer, expected: RegExp | undefined): string {
   const order = utf16Order(bytes);
   if (order) {
     const whole = Buffer.from(bytes.subarray(0, bytes.length & ~1));
     return (order === "big" ? whole.swap16() : whole).toString("utf16le");
   }
-  const asUtf8 = bytes.toString();
-  if (isUtf8(bytes)) return asUtf8;
-  // Windows-1252 text almost never holds a valid UTF-8 sequence, so a few stray bytes do not outvote them.
-  const unusual = asUtf8.match(/\P{ASCII}/gu) ?? [];
-  if (unusual.filter((char) => char !== "\ufffd").length * 2 >= unusual.length) return asUtf8;
+  if (isUtf8(bytes)) return bytes.toString();
+  const sample = linesBeyondAscii(bytes);
+  const strays = sample.toString().match(/\P{ASCII}/gu) ?? [];
+  const sound = strays.filter((char) => char !== "\ufffd").length;
+  // A code page seldom holds valid UTF-8 sequences, so a few stray bytes do not outvote them.
+  if (sound > 0.8 * strays.length) return bytes.toString();
+  const codePage = CODE_PAGES.find((name) => expected?.test(decodeAs(name, sample) ?? "")) ?? detect(sample);
+  return (codePage && decodeAs(codePage, bytes)) || (sound * 2 >= strays.length ? bytes.toString() : western(bytes));
+}
+
+/** Figures say nothing of a code page, and would drown the words that do. */
+function linesBeyondAscii(bytes: Buffer): Buffer {
+  const text = bytes.toString("latin1");
+  const lines = new Set<string>();
+  const beyond = /[\x80-\xff][^\r\n]{0,2000}/g;
+  for (let [found, seen] = [beyond.exec(text), 0]; found && lines.size < 200 && seen < 20_000; seen++) {
+    const before = /[A-Za-z ]*$/.exec(text.slice(Math.max(0, found.index - 60), found.index))![0];
+    lines.add(before + found[0].replace(/[\d.,;\t ]{4,}/g, " "));
+    found = beyond.exec(text);
+  }
+  return Buffer.from([...lines].join("\n"), "latin1");
+}
+
+/** The code page, if it is surely not Western. */
+function detect(sample: Buffer): string | undefined {
+  const { analyse } = createRequire(import.meta.url)("chardet") as typeof import("chardet");
+  const [best, ...others] = analyse(sample).filter(({ name }) => !/^(utf|ascii|iso-2022)/i.test(name));
+  const isWestern = (name: string) => /^(windows-1252|iso-8859-1)$/i.test(name);
+  if (!best || isWestern(best.name)) return undefined;
+  const hasManyBytes = !/^(windows|iso|koi)/i.test(best.name);
+  const isLatin = /125[04]|8859-[29]$/.test(best.name);
+  const rival = others.find(({ name }) => !isLatin || isWestern(name))?.confidence ?? 0;
+  const isSure = hasManyBytes
+    ? best.confidence >= SURE.manyBytes && best.confidence > rival
+    : best.confidence >= SURE.oneByte && best.confidence >= 1.5 * rival && sample.length >= 60;
+  if (!isSure || !(isLatin || GARBLED.test(western(sample)))) return undefined;
+  // These bytes are other letters in Windows-1250, and nothing tells which was meant.
+  return best.name === "ISO-8859-2" && sample.some((byte) => [0xa5, 0xb9, 0xbe].includes(byte)) ? undefined : best.name;
+}
+
+function decodeAs(codePage: string, bytes: Buffer): string | undefined {
+  try {
+    return new TextDecoder(codePage, { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+function western(bytes: Buffer): string {
   return bytes.toString("latin1").replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252_FROM_128[char.charCodeAt(0) - 128]!);
 }
 

@@ -1,8 +1,7 @@
-import { parse } from "csv-parse/sync";
-import { InputError, messageOf } from "../../errors.js";
+import { InputError } from "../../errors.js";
 import { LIMITS } from "../../limits.js";
 import { grouped } from "../../words.js";
-import { splitAligned } from "./aligned.js";
+import { alignedSplitter } from "./aligned.js";
 
 export interface Row {
   /** Counted from 1, as an editor or a spreadsheet shows it. */
@@ -10,17 +9,120 @@ export interface Row {
   readonly cells: readonly string[];
 }
 
-/** The non-blank rows of CSV, TSV or space-aligned text, with their cells trimmed. */
+type Split = (start: number, end: number) => string[];
+
+const LARGE_TEXT = 1_000_000;
+
+/**
+ * The non-blank rows of CSV, TSV or space-aligned text, with their cells trimmed.
+ * @example splitRows("age;qx\n\n60;0,01") // line 1: "age", "qx"; line 3: "60", "0,01"
+ */
 export function splitRows(text: string): Row[] {
-  const lines = text.split("\n", LIMITS.rows + 1);
-  checkSize(lines.length, 0, 0);
-  const delimiter = /^"?sep=(.)"?\s*$/i.exec(lines[0]!)?.[1] ?? findDelimiter(lines);
-  checkWidth(lines, delimiter);
-  let rows: Row[];
-  if (delimiter === undefined) rows = splitAligned(lines);
-  else if (text.includes('"')) rows = splitQuoted(text, delimiter);
-  else rows = lines.map((line, index) => ({ line: index + 1, cells: line.split(delimiter).map(tidy) }));
-  return rows.filter(({ cells }) => cells.some(Boolean) && !/^sep=/i.test(cells[0]!));
+  let above: readonly string[] = [];
+  return scanRows(text, (line, start, end, split) => {
+    const cells = split(start, end);
+    // Long files repeat most of each row, and one copy of the repeated text will do.
+    for (let index = 0; index < cells.length; index++) if (cells[index] === above[index]) cells[index] = above[index]!;
+    above = cells;
+    return cells.some(Boolean) ? { line, cells } : undefined;
+  });
+}
+
+/** The same rows, but a large text is held once: `cells` cuts the row again each time that it is read. */
+export function lazyRows(text: string): Row[] {
+  if (text.length < LARGE_TEXT) return splitRows(text);
+  return scanRows(text, (line, start, end, split) => new LazyRow(line, start, end, split));
+}
+
+class LazyRow implements Row {
+  constructor(
+    readonly line: number,
+    private readonly start: number,
+    private readonly end: number,
+    private readonly split: Split,
+  ) {}
+
+  get cells(): readonly string[] {
+    return this.split(this.start, this.end);
+  }
+}
+
+/** A row whose cells are cheap to read often. */
+export function heldRow({ line, cells }: Row): Row {
+  return { line, cells };
+}
+
+function scanRows(text: string, rowOf: (line: number, start: number, end: number, split: Split) => Row | undefined) {
+  const [declaration = "", declared] = /^"?sep=(.)"?[^\n]*/i.exec(text) ?? [];
+  const delimiter = declared ?? findDelimiter(text.slice(0, LARGE_TEXT).split("\n", 500));
+  checkTextSize(text, delimiter);
+  const split = splitterFor(text, delimiter);
+  const rows: Row[] = [];
+  let quote = delimiter === undefined ? -1 : text.indexOf('"', declaration.length);
+  for (let start = declaration.length, line = 1; start < text.length; line++) {
+    let end = endOfLine(text, start);
+    let quotes = 0;
+    for (; quote >= 0 && quote < end; quote = text.indexOf('"', quote + 1)) quotes++;
+    const firstLine = line;
+    if (quotes % 2 === 1) {
+      const record = readQuoted(text, start, delimiter!);
+      if (record.isUnclosed) throw new InputError(`line ${line}: a quotation mark is never closed.`);
+      for (; end < record.end; end = endOfLine(text, end + 1)) line++;
+      quote = text.indexOf('"', end);
+    }
+    const row = isBlank(text, start, end, delimiter) ? undefined : rowOf(firstLine, start, end, split);
+    if (row) rows.push(row);
+    start = end + 1;
+  }
+  return rows;
+}
+
+function endOfLine(text: string, from: number): number {
+  const end = text.indexOf("\n", from);
+  return end < 0 ? text.length : end;
+}
+
+function isBlank(text: string, start: number, end: number, delimiter: string | undefined): boolean {
+  for (let at = start; at < end; at++) if (text[at] !== delimiter && text[at] !== " " && text[at] !== '"') return false;
+  return true;
+}
+
+function splitterFor(text: string, delimiter: string | undefined): Split {
+  if (delimiter === undefined) {
+    const splitLine = alignedSplitter(text);
+    return (start, end) => splitLine(text.slice(start, end));
+  }
+  return (start, end) => {
+    const line = text.slice(start, end);
+    const cells = line.includes('"') ? readQuoted(line, 0, delimiter).cells : line.split(delimiter);
+    for (let index = 0; index < cells.length; index++) cells[index] = tidy(cells[index]!);
+    return cells;
+  };
+}
+
+/** The record that begins at `start`. A quotation mark that does not enclose a whole cell is part of its text. */
+function readQuoted(text: string, start: number, delimiter: string) {
+  const cells: string[] = [];
+  const pastSpaces = (from: number) => {
+    let at = from;
+    while (text[at] === " " && delimiter !== " ") at++;
+    return at;
+  };
+  const endsCell = (at: number) => at >= text.length || text[at] === delimiter || text[at] === "\n";
+  for (let at = start; ; at++) {
+    const first = pastSpaces(at);
+    let close = first;
+    if (text[first] === '"') {
+      close = text.indexOf('"', first + 1);
+      while (close >= 0 && text[close + 1] === '"') close = text.indexOf('"', close + 2);
+      if (close < 0) return { cells: [...cells, text.slice(first)], end: text.length, isUnclosed: true };
+    }
+    const isEnclosed = close > first && endsCell(pastSpaces(close + 1));
+    at = close;
+    while (!endsCell(at)) at++;
+    cells.push(isEnclosed ? text.slice(first + 1, close).replaceAll('""', '"') : text.slice(first, at));
+    if (text[at] !== delimiter) return { cells: cells.slice(), end: at, isUnclosed: false };
+  }
 }
 
 export function checkSize(rows: number, columns: number, cells: number): void {
@@ -36,20 +138,34 @@ export function tidy(cell: string): string {
   return text[0] === "'" && /^'[-\d.]/.test(text) ? text.slice(1) : text;
 }
 
-function checkWidth(lines: readonly string[], delimiter: string | undefined): void {
-  let cells = 0;
-  for (const line of lines) {
-    const mightBeTooWide = line.length > LIMITS.columns;
-    const columns = mightBeTooWide ? line.split(delimiter ?? /\s+/, LIMITS.columns + 1).length : 0;
-    cells += columns;
-    if (mightBeTooWide) checkSize(0, columns, cells);
+/** Only a long line can have too many columns, so only those are looked into. */
+function checkTextSize(text: string, delimiter: string | undefined): void {
+  let [rows, cells] = [0, 0];
+  for (let start = 0; start < text.length && rows <= LIMITS.rows; rows++) {
+    const end = endOfLine(text, start);
+    if (end - start > LIMITS.columns) {
+      const columns = countCells(text, start, end, delimiter);
+      cells += columns;
+      checkSize(0, columns, cells);
+    }
+    start = end + 1;
   }
+  checkSize(rows, 0, 0);
+}
+
+function countCells(text: string, start: number, end: number, delimiter = " "): number {
+  const mark = delimiter.charCodeAt(0);
+  let cells = 1;
+  for (let at = start; at < end; at++) {
+    if (delimiter === " " ? text.charCodeAt(at) <= 32 && text.charCodeAt(at + 1) > 32 : text.charCodeAt(at) === mark)
+      cells++;
+  }
+  return cells;
 }
 
 /** Undefined means spaces. Only lines with figures vote, since titles and notes hold any punctuation. */
 function findDelimiter(lines: readonly string[]): string | undefined {
   const sample = lines
-    .slice(0, 500)
     .map((line) =>
       line
         .slice(0, 400)
@@ -59,26 +175,15 @@ function findDelimiter(lines: readonly string[]): string | undefined {
     .filter((line) => /\d\D+\d/.test(line));
   const ofFigures = sample.filter((line) => line.replace(/\D/g, "").length >= line.replace(/\P{L}/gu, "").length);
   const voters = ofFigures.length * 4 > sample.length ? ofFigures : sample;
+  if (voters.length === 0) return ["\t", ";", ","].find((mark) => lines[0]!.includes(mark));
   const inMost = (test: (line: string) => boolean) => voters.filter(test).length * 2 > voters.length;
-  const marked = ["\t", ";", "|"].find((mark) => inMost((line) => line.includes(mark)));
-  if (marked) return marked;
+  const marks = ["\t", ";", "|"].filter((mark) => inMost((line) => line.includes(mark)));
   // In "0  100,000" the comma is within a number.
-  if (inMost((line) => line.includes(",") && !/[\d+]\s+[\d.]|\S\s{2,}\S/.test(line.split(",")[0]!))) return ",";
-  return voters.length === 0 ? ["\t", ";", ","].find((mark) => lines[0]!.includes(mark)) : undefined;
-}
-
-function splitQuoted(text: string, delimiter: string): Row[] {
-  try {
-    let nextLine = 1;
-    const options = { delimiter, record_delimiter: "\n", relax_column_count: true, relax_quotes: true };
-    // A space before an opening quote would otherwise make the quote part of the cell.
-    return parse(text, { ...options, ltrim: true }).map((cells) => {
-      const line = nextLine;
-      nextLine += 1 + (cells.join("").match(/\n/g)?.length ?? 0);
-      return { line, cells: cells.map(tidy) };
-    });
-  } catch (error) {
-    const unclosed = text.split("\n").findLastIndex((line) => line.split('"').length % 2 === 0);
-    throw new InputError(unclosed < 0 ? messageOf(error) : `line ${unclosed + 1}: a quotation mark is never closed.`);
-  }
+  if (inMost((line) => line.includes(",") && !/[\d+]\s+[\d.]|\S\s{2,}\S/.test(line.split(",")[0]!))) marks.push(",");
+  // A mark in a note sets no figure apart, as a delimiter does.
+  const setsFiguresApart = (mark: string | RegExp) =>
+    inMost((line) => line.split(mark).some((cell) => /^[\s="'<+-]*[.,·]?\d[\d\s.,·e%"+-]*$/i.test(cell)));
+  const isInHeads = (mark: string) => lines[0]!.includes(mark) && !lines[0]!.includes(",");
+  const sure = marks.find((mark) => setsFiguresApart(mark) || isInHeads(mark));
+  return sure ?? (marks[0] !== "," && setsFiguresApart(/ {2,}/) ? undefined : marks[0]);
 }

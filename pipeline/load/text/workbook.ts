@@ -1,37 +1,82 @@
-import { unzipSync, zipSync } from "fflate";
-import readWorkbook from "read-excel-file/node";
+import { createRequire } from "node:module";
+import type { CellObject, WorkSheet } from "@e965/xlsx";
+import { strToU8, unzipSync, zipSync } from "fflate";
 import { InputError, messageOf, printable } from "../../errors.js";
 import { LIMITS, mebibytes } from "../../limits.js";
 import { checkSize, type Row, tidy } from "./rows.js";
+import { workbookFormat } from "./workbook-signature.js";
 
-export interface Sheet {
+export interface Worksheet {
   readonly name: string;
   readonly rows: readonly Row[];
 }
 
-export async function readSheets(bytes: Buffer): Promise<Sheet[]> {
+const MOST_STRAY_CELLS = 20;
+const VALUES_ONLY = { dense: true, cellDates: true, UTC: true, cellText: false, cellHTML: false, cellFormula: false };
+
+/**
+ * The non-blank rows of each sheet of an xlsx, xls or ods workbook.
+ * @example const [{ name, rows }] = await readSheets(readFileSync("ons.xlsx"));
+ */
+export async function readSheets(bytes: Buffer): Promise<Worksheet[]> {
+  // The CommonJS build brings the code pages that the oldest xls files need.
+  const { read } = createRequire(import.meta.url)("@e965/xlsx") as typeof import("@e965/xlsx");
   try {
     // The library is given only parts that have passed the limits, since an archive can lie about its sizes.
-    const sheets = await readWorkbook(Buffer.from(zipSync(checkedParts(bytes), { level: 0 })));
-    return sheets.map(({ sheet, data }) => ({
-      name: printable(sheet),
-      rows: data
-        .map((cells, index) => ({ line: index + 1, cells: cells.map(cellText) }))
-        .filter(({ cells }) => cells.some(Boolean)),
-    }));
+    const checked = workbookFormat(bytes) === "xls" ? bytes : Buffer.from(zipSync(checkedParts(bytes), { level: 0 }));
+    const { SheetNames, Sheets } = read(checked, VALUES_ONLY);
+    const count = { cells: 0 };
+    return SheetNames.map((name) => {
+      if (!Sheets[name]) throw new Error(`the sheet ${name} cannot be read`);
+      return { name: printable(name), rows: rowsOf(Sheets[name], count) };
+    });
   } catch (error) {
     if (error instanceof InputError) throw error;
+    if (/password|encrypt/i.test(messageOf(error)))
+      throw new InputError("the workbook is locked. Save it without a password.");
     throw new InputError(
       `the workbook is damaged (${printable(messageOf(error)).slice(0, 100)}). Download or save it again.`,
     );
   }
 }
 
-function cellText(cell: unknown): string {
-  if (cell instanceof Date) return cell.toISOString().slice(0, 10);
-  // Fifteen digits is what a spreadsheet shows; the rest is binary noise.
-  return typeof cell === "number" ? String(Number(cell.toPrecision(15))) : tidy(String(cell ?? ""));
+/** Only cells that hold something count, so that a stray one far out costs nothing. */
+function rowsOf(sheet: WorkSheet, count: { cells: number }): Row[] {
+  const rows: Row[] = [];
+  const data: (CellObject | undefined)[][] = sheet["!type"] === "chart" ? [] : (sheet["!data"] ?? []);
+  let strays = 0;
+  for (const [index, found] of Object.entries(data)) {
+    const cells: string[] = [];
+    for (const [column, cell] of Object.entries(found ?? [])) {
+      const text = cellText(cell);
+      if (!text) continue;
+      if (Number(column) < LIMITS.columns) cells[Number(column)] = text;
+      else if (++strays > MOST_STRAY_CELLS) checkSize(0, Number(column) + 1, 0);
+    }
+    if (cells.length === 0) continue;
+    count.cells += cells.length;
+    if (count.cells > LIMITS.cells) checkSize(0, 0, count.cells);
+    rows.push({ line: Number(index) + 1, cells: Array.from(cells, (text) => text ?? "") });
+  }
+  return rows;
 }
+
+function cellText(cell: CellObject | undefined): string {
+  if (cell?.t === "e") return cell.v === 0x2a ? "#N/A" : "#ERROR";
+  const value = cell?.v ?? "";
+  if (value instanceof Date) return Number.isNaN(value.getTime()) ? "#DATE" : value.toISOString().slice(0, 10);
+  // Fifteen digits is what a spreadsheet shows; the rest is binary noise.
+  return typeof value === "number" ? String(Number(value.toPrecision(15))) : tidy(String(value));
+}
+
+const NEEDED =
+  /^(xl\/(?!drawings|charts\/|pivot|externalL|calcChain|comments).*\.(xml|rels)|content\.xml|META-INF\/manifest\.xml)$/;
+// Some programs leave out the list of parts, and the library needs just this much of it.
+const PART_TYPES = [
+  ["workbook", "sheet.main"],
+  ["sharedStrings", "sharedStrings"],
+  ["styles", "styles"],
+];
 
 function checkedParts(bytes: Buffer): Record<string, Uint8Array> {
   let unpacked = 0;
@@ -43,31 +88,35 @@ function checkedParts(bytes: Buffer): Record<string, Uint8Array> {
           `the workbook unpacks to more than the limit of ${mebibytes(LIMITS.unpackedWorkbookBytes)}.`,
         );
       }
-      return /^xl\/.*\.(xml|rels)$/.test(name);
+      return NEEDED.test(name) && !/^xl\/(work|chart)sheets\/_rels/.test(name);
     },
   });
-  if (!("xl/workbook.xml" in parts))
-    throw new InputError("this is a zip archive, not an xlsx workbook. Unpack it, or save it as xlsx.");
-  let cells = 0;
-  for (const part of Object.values(parts)) {
-    const xml = Buffer.from(part.buffer, part.byteOffset, part.length).toString("latin1");
-    if (xml.includes("<!DOCTYPE")) throw new InputError("the workbook declares XML entities, which are not allowed.");
-    const { rows, columns } = extentOf(xml);
-    cells += rows * columns;
-    checkSize(rows, columns, cells);
+  for (const [name, part] of Object.entries(parts)) {
+    const xml = Buffer.from(part.buffer, part.byteOffset, part.length);
+    if (xml.includes(name.startsWith("META-INF") ? "<!ENTITY" : "<!DOCTYPE"))
+      throw new InputError("the workbook declares XML entities, which are not allowed.");
+    if (name === "content.xml") checkRepeats(xml.toString("latin1"));
+    // A chart holds no table, and the library would look for its drawing.
+    if (name.startsWith("xl/chartsheets/")) parts[name] = strToU8("<chartsheet/>");
   }
-  return parts;
+  if ("content.xml" in parts) return parts;
+  if (!("xl/workbook.xml" in parts))
+    throw new InputError("this is a zip archive, not an xlsx or ods workbook. Unpack it, or save it as xlsx.");
+  const types = PART_TYPES.filter(([part]) => `xl/${part}.xml` in parts).map(
+    ([part, type]) =>
+      `<Override PartName="/xl/${part}.xml" ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.${type}+xml"/>`,
+  );
+  const list = `<Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">${types.join("")}</Types>`;
+  return { ...parts, "[Content_Types].xml": strToU8(list) };
 }
 
-/** One cell far out would make the library fill in the whole rectangle. */
-function extentOf(xml: string): { rows: number; columns: number } {
-  let [rows, columns] = [0, 0];
-  for (const [, letters = "", row] of xml.matchAll(/\sr=["']([A-Z]*)(\d+)["']/g)) {
-    rows = Math.max(rows, Number(row));
-    columns = Math.max(
-      columns,
-      [...letters].reduce((column, letter) => column * 26 + letter.charCodeAt(0) - 64, 0),
-    );
+/** In ods a few bytes can repeat a filled cell over a whole sheet. */
+function checkRepeats(xml: string): void {
+  let [rows, cells] = [1, 0];
+  for (const [tag, kind] of xml.matchAll(/<(?:\w+:)?(?:covered-)?table-(row|cell)\b[^<>]*>/g)) {
+    const repeats = Number(/-repeated=["'](\d+)/.exec(tag)?.[1] ?? 1);
+    if (kind === "row") rows = repeats;
+    else if (tag.includes("value") || !tag.endsWith("/>")) cells += rows * repeats;
   }
-  return { rows, columns };
+  checkSize(0, 0, cells);
 }

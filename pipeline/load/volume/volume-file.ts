@@ -1,9 +1,21 @@
 import { basename, dirname } from "node:path";
-import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
+import {
+  type Document,
+  isMap,
+  isNode,
+  isPair,
+  isScalar,
+  isSeq,
+  LineCounter,
+  parseDocument,
+  type Scalar,
+  visit,
+} from "yaml";
 import type * as z from "zod";
 import { TERM_NAMES } from "../../compute/terms.js";
 import { InputError, locate, messageOf, printable, quote, unknownName } from "../../errors.js";
 import { LIMITS } from "../../limits.js";
+import { grouped } from "../../words.js";
 import { decodeText, lineInOtherCodePage } from "../text/decode.js";
 import { readBytes } from "../text/files.js";
 import { slug } from "../text/slug.js";
@@ -13,7 +25,13 @@ export function readVolumeFile(path: string): Declared {
   const shownPath = printable(path);
   const text = locate(shownPath, () => readText(path));
   const lines = new LineCounter();
-  const document = parseDocument(text, { lineCounter: lines, prettyErrors: false, logLevel: "error" });
+  // The library's own search for repeated keys takes time as the square of their number.
+  const document = parseDocument(text, {
+    lineCounter: lines,
+    prettyErrors: false,
+    logLevel: "error",
+    uniqueKeys: false,
+  });
   const placeAt = (offset: number) => `${shownPath}: line ${lines.linePos(offset).line}`;
   const placeOf = (keys: Path) => placeAt(offsetOf(document, keys));
   const [syntaxError] = document.errors;
@@ -22,6 +40,12 @@ export function readVolumeFile(path: string): Declared {
   if (!isMap(document.contents)) {
     throw new InputError(
       `${shownPath}: this is not a volume file. Run "annuity-tables init" for a starter, or give a mortality file with --table.`,
+    );
+  }
+  const repeated = repeatedKey(document);
+  if (repeated) {
+    throw new InputError(
+      `${placeAt(repeated.range![0])}: this is not valid YAML. The key ${quote(String(repeated.value))} is repeated.`,
     );
   }
   const data = locate(shownPath, () => plainData(document));
@@ -47,7 +71,47 @@ function readText(path: string): string {
   const uncommented = text.replace(/(^|[ \t])#.*/gm, "");
   const line = lineInOtherCodePage(bytes, uncommented);
   if (line) throw new InputError(`line ${line}: these letters are in an unknown code page. Save the file as UTF-8.`);
+  const counts = { volumeKeys: /:(\s|$)|["']:/g, volumeItems: /[,[{]|^[ \t]*[-?] /gm };
+  for (const [limit, marks] of Object.entries(counts) as [keyof typeof counts, RegExp][]) {
+    if ((uncommented.match(marks)?.length ?? 0) > LIMITS[limit])
+      throw new InputError(
+        `more ${limit === "volumeKeys" ? "keys" : "items"} than the limit of ${grouped(LIMITS[limit])}.`,
+      );
+  }
   return text;
+}
+
+function repeatedKey(document: Document): Scalar | undefined {
+  let repeated: Scalar | undefined;
+  visit(document, {
+    Map(_, { items }) {
+      const seen = new Set<unknown>();
+      const keys = items.map(({ key }) => key).filter(isScalar);
+      repeated ??= keys.find(({ value }) => seen.size === seen.add(value).size);
+    },
+  });
+  return repeated;
+}
+
+const TEXT_KEYS = ["name", "title", "subtitle", "description", "label", "file", "table", "tables", "originals"];
+const NUMBER_KEYS = ["format", "places", "lives", "per", ...TERM_NAMES];
+
+/** YAML takes the name 2024.10 for the number 2024.1, and "1" for text. What the key is for decides instead. */
+function settleScalars(document: Document): void {
+  visit(document, {
+    Scalar(position, scalar, ancestors) {
+      if (position === "key" || scalar.value === null) return;
+      const keys = ancestors.filter(isPair).map(({ key }) => String(key));
+      const key = keys.at(-1) ?? "";
+      // Every selector of a table is text too.
+      const isSelector = keys.includes("table") || (keys[0] === "tables" && key !== "ages");
+      if (isSelector || TEXT_KEYS.includes(key)) {
+        if (typeof scalar.value !== "string") scalar.value = scalar.source;
+      } else if (NUMBER_KEYS.includes(key) && /^\s*-?\d+(\.\d+)?\s*$/.test(String(scalar.value))) {
+        scalar.value = Number(scalar.value);
+      }
+    },
+  });
 }
 
 const CASELESS_KEYS = ["template", "paper", ...TERM_NAMES];
@@ -57,6 +121,7 @@ function plainData(document: Document): Record<string, unknown> {
   const reviver = (key: unknown, value: unknown) =>
     typeof value === "string" && CASELESS_KEYS.includes(String(key)) ? value.toLowerCase() : (value ?? undefined);
   try {
+    settleScalars(document);
     return document.toJS({ reviver });
   } catch (error) {
     throw new InputError(`the YAML cannot be read (${printable(messageOf(error))}).`);

@@ -119,10 +119,18 @@ test("one format leaves the other's files, and says on every run that they are o
 
 test("a CSV that is written in several parts is whole, in order, and the same in its zip", async () => {
   const { build, at } = await built();
-  await build({ files: { "a.yaml": "table: carlisle\nrates: 1:20\nmeasures: [annuity-joint]\n" } });
+  await build({ files: { "a.yaml": "table: carlisle\nrates: ['1:19', 1/2/3]\nmeasures: [annuity-joint]\n" } });
   const csv = readFileSync(at("a/csv/annuity-joint.csv"));
   const lines = csv.toString().trimEnd().split("\n");
-  expect([lines.length, lines[0], lines.at(-1)]).toEqual([1 + 20 * 105 * 105, "rate,x,y,value", "20,104,104,0.000000"]);
+  expect([lines.length, lines[0], lines.at(-1)]).toEqual([
+    1 + 20 * 105 * 105,
+    "rate,x,y,value",
+    "1/2/3,104,104,0.000000",
+  ]);
+  const { files } = JSON.parse(readText(at("manifest.json")));
+  expect(files.find(({ path }) => path === "a/csv/annuity-joint.csv").textFields, "from its last part").toEqual([
+    "rate",
+  ]);
   const zip = readFileSync(at("a/a-csv.zip"));
   expect(csv.equals(unzipSync(zip)["annuity-joint.csv"])).toBe(true);
 });
@@ -138,8 +146,8 @@ test("a column of rates that names a curve is described as text", async () => {
 
 test("SOURCE_DATE_EPOCH is whole seconds, or nothing", () => {
   expect([sourceDate("1700000000").toISOString(), sourceDate("")]).toEqual(["2023-11-14T22:13:20.000Z", undefined]);
-  for (const text of ["yesterday", "-1", "1.5", "1700000000000"])
-    expect(() => sourceDate(text)).toThrow(/whole number/);
+  expect(sourceDate("253402300799").toISOString()).toBe("9999-12-31T23:59:59.000Z");
+  for (const text of ["yesterday", "-1", "1.5", "253402300800"]) expect(() => sourceDate(text)).toThrow(/whole number/);
 });
 
 test("shards share out each volume once, the costliest alone, in whatever order they are named", async () => {

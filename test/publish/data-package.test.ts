@@ -14,7 +14,8 @@ test.each([
   ["volumes whose names are alike once made plain", { Süß: BOTH, Sé: BOTH }, ["Sé/csv/one.csv", "Süß/csv/one.csv"]],
 ])("a valid data package describes %s", async (_, volumes, paths) => {
   const folder = await published(volumes);
-  const { resources } = validDataPackage(readText(folder, "datapackage.json"));
+  const { resources, sources } = validDataPackage(readText(folder, "datapackage.json"));
+  expect(sources).toEqual([{ title: "A table" }]);
   const checksums = snapshot(folder);
   expect(resources).toMatchObject(
     paths.map((path) => ({ path, hash: `sha256:${checksums[path]}`, bytes: readText(folder, path).length })),

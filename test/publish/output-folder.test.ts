@@ -54,6 +54,13 @@ describe("pruning", () => {
     expect(existsSync(join(folder, "a"))).toBe(false);
   });
 
+  test("writes nothing when every volume is wanted", async () => {
+    const folder = await published({ a });
+    await intercepting(["renameSync"], failingWith("EIO"), () =>
+      session(folder, (output) => expect(output.prune(["a"])).toEqual([])),
+    );
+  });
+
   test("spares what is not only ours", async () => {
     const folder = await published({ a });
     for (const path of ["a/a.pdf", "a/notes.txt", "README.md"]) appendFileSync(join(folder, path), "mine");

@@ -35,6 +35,8 @@ async function zipOf(name, date) {
 test.each([
   [undefined, [1980, 1, 1]],
   [new Date("2023-11-14T23:59Z"), [2023, 11, 14]],
+  [new Date("1980-06-02T00:00Z"), [1980, 6, 2]],
+  [new Date("2099-06-02T00:00Z"), [2099, 6, 2]],
   [new Date("2100-06-01T00:00Z"), [1980, 1, 1]],
 ])("a zip dated %s records its host, day, CRC and size", async (date, day) => {
   const zip = readFileSync(await zipOf("one.csv", date));

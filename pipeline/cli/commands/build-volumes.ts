@@ -32,16 +32,12 @@ export async function buildAndReport(args: BuildArguments, workers: Workers): Pr
         report,
       });
       progress.stop();
-      if (!args.prune) return built;
       // A volume that failed may be the successor of one that is there, or be there under a name that was not read.
-      if (failures > 0 || built.some((outcome) => "error" in outcome))
-        notify(["Nothing is pruned, since a volume failed."]);
-      // Other shards' volumes are kept, since shards may share a folder.
-      else
-        pruneOutput(
-          output,
-          all.map(({ name }) => name),
-        );
+      const hasFailed = failures > 0 || built.some((outcome) => "error" in outcome);
+      // Other shards' volumes are wanted too, since shards may share a folder.
+      const wanted = all.map(({ name }) => name);
+      if (args.prune && hasFailed) notify(["Nothing is pruned, since a volume failed."]);
+      else if (args.prune) pruneOutput(output, wanted);
       return built;
     },
     () => workers.stop(),

@@ -1,16 +1,16 @@
 import { sum } from "../../collections.js";
 import { formatPlain } from "../../compute/rounding.js";
-import { compareBuilds, type FileChange } from "../../diff/builds/compare-builds.js";
+import { compareBuilds, type FileChange, type Move } from "../../diff/builds/compare-builds.js";
 import { counted } from "../../words.js";
 import { columns, EXIT, print } from "../terminal.js";
 import type { DiffArguments } from "./diff.js";
 
-const MOST_MOVES_SHOWN = 10;
+const MOVES_AT_A_TIME = 1000;
 
-export function diffBuilds(before: string, after: string, { json, check }: DiffArguments): void {
+export async function diffBuilds(before: string, after: string, { json, check }: DiffArguments): Promise<void> {
   const { compared, changes } = compareBuilds(before, after);
-  const moved = sum(changes.map(({ moves }) => moves.length));
-  if (json) print(JSON.stringify({ before, after, compared, moved, files: changes }));
+  const moved = sum(changes.map((change) => change.moved));
+  if (json) await writeAll(jsonPieces({ before, after, compared, moved }, changes));
   else {
     for (const change of changes) print(describe(change));
     print(
@@ -22,19 +22,45 @@ export function diffBuilds(before: string, after: string, { json, check }: DiffA
   if (check && changes.length > 0) process.exitCode = EXIT.checkFailed;
 }
 
-function describe({ file, status, moves, rowsAdded, rowsRemoved }: FileChange): string {
+function* jsonPieces(totals: object, changes: readonly FileChange[]): Generator<string> {
+  const opened = (fields: object) => JSON.stringify(fields).slice(0, -1);
+  yield `${opened(totals)},"files":[`;
+  for (const [index, { file, status, moves, rowsAdded, rowsRemoved }] of changes.entries()) {
+    yield `${index > 0 ? "," : ""}${opened({ file, status })},"moves":[`;
+    let some: Move[] = [];
+    for (const move of moves()) {
+      if (some.length === MOVES_AT_A_TIME) {
+        yield `${JSON.stringify(some).slice(1, -1)},`;
+        some = [];
+      }
+      some.push(move);
+    }
+    yield `${JSON.stringify(some).slice(1)},${JSON.stringify({ rowsAdded, rowsRemoved }).slice(1)}`;
+  }
+  yield "]}\n";
+}
+
+/** Waits for each piece to be taken, so that a slow reader fills no memory, and stops if the reader has gone. */
+async function writeAll(pieces: Iterable<string>): Promise<void> {
+  for (const piece of pieces) {
+    // JSON leaves these control characters as they are, and a terminal would obey them.
+    const text = piece.replace(/[\x7f-\x9f]/g, " ");
+    if (await new Promise((done) => process.stdout.write(text, done))) return;
+  }
+}
+
+function describe({ file, status, moved, largest, rowsAdded, rowsRemoved }: FileChange): string {
   if (status !== "changed") return `${file}: ${status}`;
   const counts = [
-    `${counted(moves.length, "figure")} moved`,
+    `${counted(moved, "figure")} moved`,
     rowsAdded > 0 && `${counted(rowsAdded, "row")} added`,
     rowsRemoved > 0 && `${counted(rowsRemoved, "row")} removed`,
   ];
-  const largest = moves.toSorted((a, b) => Math.abs(b.change) - Math.abs(a.change)).slice(0, MOST_MOVES_SHOWN);
   const rows = largest.map(({ where, before, after, change }) => [
     where,
     `${before} to ${after}`,
     `${change > 0 ? "+" : ""}${formatPlain(change)}`,
   ]);
-  const more = moves.length > MOST_MOVES_SHOWN && "  These are the largest; --json lists them all.";
+  const more = moved > largest.length && "  These are the largest; --json lists them all.";
   return [`${file}: ${counts.filter(Boolean).join(", ")}`, columns(rows), more].filter(Boolean).join("\n");
 }

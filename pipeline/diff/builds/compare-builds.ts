@@ -1,8 +1,10 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { distinct } from "../../collections.js";
 import { InputError, locate, printable } from "../../errors.js";
 import { isFile } from "../../load/text/files.js";
+import { cellsOf, haveSameBytes, RowReader, readable } from "./csv-lines.js";
+import { changedRows, type RowCounts } from "./pair-rows.js";
 
 export interface Move {
   /** The row's key, such as "rate 5, x 40, y 50". */
@@ -12,17 +14,23 @@ export interface Move {
   readonly change: number;
 }
 
-export interface FileChange {
+export interface FileChange extends Readonly<RowCounts> {
   readonly file: string;
   readonly status: "added" | "removed" | "changed";
-  readonly moves: readonly Move[];
-  readonly rowsAdded: number;
-  readonly rowsRemoved: number;
+  readonly moved: number;
+  /** The moves that are largest, first. */
+  readonly largest: readonly Move[];
+  /** Every move, in the order of the new file. There may be too many to hold, so they are found again on demand. */
+  moves(): Iterable<Move>;
 }
 
 const KEY_COLUMNS = new Set(["rate", "x", "y", "z", "age", "years", "lives"]);
+const LARGEST_KEPT = 10;
 
-/** Which figures differ between the CSVs of two output folders, or of two volumes' folders. */
+/**
+ * Which figures differ between the CSVs of two output folders, or of two volumes' folders.
+ * @example compareBuilds("last-night", "output").changes.map(({ file, moved }) => `${file}: ${moved}`)
+ */
 export function compareBuilds(before: string, after: string): { compared: number; changes: FileChange[] } {
   const [old, now] = [before, after].map((folder) => locate(printable(folder), () => csvFiles(folder))) as [
     string[],
@@ -30,17 +38,29 @@ export function compareBuilds(before: string, after: string): { compared: number
   ];
   const files = distinct([...old, ...now]).sort();
   const changes = files.flatMap((file): FileChange[] => {
-    if (!old.includes(file) || !now.includes(file)) {
-      return [{ file, status: old.includes(file) ? "removed" : "added", moves: [], rowsAdded: 0, rowsRemoved: 0 }];
-    }
-    const [a, b] = [before, after].map((folder) => readFileSync(join(folder, file))) as [Buffer, Buffer];
-    if (a.equals(b)) return [];
-    const change = compareRows(a.toString(), b.toString());
-    return change.moves.length + change.rowsAdded + change.rowsRemoved > 0
-      ? [{ file, status: "changed", ...change }]
-      : [];
+    if (old.includes(file) && now.includes(file)) return compareFiles(file, join(before, file), join(after, file));
+    const status = old.includes(file) ? "removed" : "added";
+    return [{ file, status, moved: 0, largest: [], moves: () => [], rowsAdded: 0, rowsRemoved: 0 }];
   });
   return { compared: files.length, changes };
+}
+
+function compareFiles(file: string, before: string, after: string): FileChange[] {
+  if (haveSameBytes(before, after)) return [];
+  const counts = { rowsAdded: 0, rowsRemoved: 0 };
+  const largest: Move[] = [];
+  let moved = 0;
+  for (const move of movesBetween(before, after, counts)) {
+    moved++;
+    const isSmaller = (other: Move) => Math.abs(other.change) < Math.abs(move.change);
+    if (largest.length === LARGEST_KEPT && !isSmaller(largest.at(-1)!)) continue;
+    const place = largest.findIndex(isSmaller);
+    largest.splice(place < 0 ? largest.length : place, 0, move);
+    largest.length = Math.min(largest.length, LARGEST_KEPT);
+  }
+  if (moved + counts.rowsAdded + counts.rowsRemoved === 0) return [];
+  const moves = () => (moved === 0 ? [] : movesBetween(before, after, { ...counts }));
+  return [{ file, status: "changed", moved, largest, moves, ...counts }];
 }
 
 function csvFiles(folder: string): string[] {
@@ -59,41 +79,31 @@ function csvFiles(folder: string): string[] {
   return files;
 }
 
-/** The product's own CSVs hold no quoted text, so lines and commas are enough. */
-function compareRows(before: string, after: string): Omit<FileChange, "file" | "status"> {
-  const [oldHeader = "", ...oldLines] = before.trimEnd().split(/\r?\n/);
-  const [header = "", ...lines] = after.trimEnd().split(/\r?\n/);
-  if (header !== oldHeader) return { moves: [], rowsAdded: lines.length, rowsRemoved: oldLines.length };
+function* movesBetween(before: string, after: string, counts: RowCounts): Generator<Move> {
+  const [old, now] = [new RowReader(before), new RowReader(after)];
+  const [oldHeader, header = ""] = [old, now].map((reader) => readable(reader.take() ?? "").replace(/^\ufeff/, ""));
+  if (header !== oldHeader) {
+    Object.assign(counts, { rowsAdded: now.countRest(), rowsRemoved: old.countRest() });
+    return;
+  }
   const names = header.split(",");
   const keyCount = names.filter((name) => KEY_COLUMNS.has(name)).length;
-  const keyOf = (line: string) => line.split(",", keyCount).join();
-  const unmatched = new Map(oldLines.map((line) => [keyOf(line), line]));
-  const moves: Move[] = [];
-  let rowsAdded = 0;
-  for (const line of lines) {
-    const oldLine = unmatched.get(keyOf(line));
-    unmatched.delete(keyOf(line));
-    if (oldLine === undefined) rowsAdded++;
-    else if (oldLine !== line) moves.push(...movesBetween(oldLine.split(","), line.split(","), names, keyCount));
+  for (const rows of changedRows(old, now, keyCount, counts)) {
+    const [oldCells, cells] = [cellsOf(readable(rows[0])), cellsOf(readable(rows[1]))];
+    let key = "";
+    for (let column = 0; column < keyCount; column++)
+      if (cells[column]) key += `${key && ", "}${names[column]} ${cells[column]}`;
+    for (let column = keyCount; column < names.length; column++) {
+      const [was, is] = [oldCells[column] ?? "", cells[column] ?? ""];
+      const change = Number(is) - Number(was);
+      if (was === is || (change === 0 && was !== "" && is !== "")) continue;
+      const where = names[column] === "value" ? key : `${key}${key && ", "}${names[column]}`;
+      yield { where, before: was, after: is, change: Number(change.toFixed(Math.max(placesOf(was), placesOf(is)))) };
+    }
   }
-  return { moves, rowsAdded, rowsRemoved: unmatched.size };
 }
 
-function movesBetween(
-  old: readonly string[],
-  now: readonly string[],
-  names: readonly string[],
-  keyCount: number,
-): Move[] {
-  const key = names.slice(0, keyCount).flatMap((name, column) => (now[column] ? `${name} ${now[column]}` : []));
-  return names.flatMap((name, column) => {
-    const [before = "", after = ""] = [old[column], now[column]];
-    if (column < keyCount || (before !== "" && after !== "" && Number(before) === Number(after))) return [];
-    const places = Math.min(
-      20,
-      Math.max(...[before, after].map((text) => (text.includes("e") ? 20 : (text.split(".")[1]?.length ?? 0)))),
-    );
-    const where = [...key, ...(name === "value" ? [] : [name])].join(", ");
-    return [{ where, before, after, change: Number((Number(after) - Number(before)).toFixed(places)) }];
-  });
+function placesOf(text: string): number {
+  const point = text.indexOf(".");
+  return text.includes("e") ? 20 : Math.min(20, point < 0 ? 0 : text.length - point - 1);
 }

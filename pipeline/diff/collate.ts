@@ -1,57 +1,72 @@
-import { distinct, groupBy } from "../collections.js";
+import { cached, distinct } from "../collections.js";
 import { lastAge } from "../compute/life-table.js";
 import { checkFinite } from "../compute/rounding.js";
 import { InputError, locate } from "../errors.js";
-import { type Original, type PrintedFigure, tablesOfSeries } from "../original.js";
-import type { OriginalSource } from "../volume.js";
+import { type Original, type PrintedFigure, type Series, tablesOfSeries } from "../original.js";
+import type { Mortality, OriginalSource } from "../volume.js";
 import { counted } from "../words.js";
-import { judgeAlone } from "./closeness.js";
-import { type Collation, type Figure, type Finding, isClose, judge, VERDICT_NAMES, type Verdict } from "./collation.js";
+import { allowForColumns, judgeAlone } from "./closeness.js";
+import {
+  type Collation,
+  type Figure,
+  type Finding,
+  isClose,
+  suspend,
+  VERDICT_NAMES,
+  type Verdict,
+} from "./collation.js";
 import { findingsOn } from "./findings.js";
 import { findLoneMisprints, findWrongAges } from "./lone-errors.js";
-import { agesPhrase, errorPhrase } from "./phrases.js";
+import { withdrawSharedFaults } from "./other-mortality.js";
+import { agesPhrase, errorPhrase, FINDING_PHRASES } from "./phrases.js";
 import { readPrintedNumbers } from "./printed-numbers.js";
-import { type Recomputation, recompute } from "./recompute.js";
+import { packed, type Recomputation, recompute } from "./recompute.js";
 import { testRecursion } from "./recursion-test.js";
-import { traceToAnnuities } from "./worked-from-annuities.js";
+import { PartsCatalogue, traceToParts } from "./trace-to-parts.js";
 
 const MOST_NOTES_OF_A_KIND = 50;
 
-/** Compares every figure of an original with recomputation, and gives each a verdict. */
+/**
+ * Compares every figure of an original with recomputation, and gives each a verdict.
+ * @example collate(source, await readOriginal(source)).counts.misprint
+ */
 export function collate(source: OriginalSource, original: Original): Collation {
   return locate(source.path, () => judgeAll(source, original));
 }
 
 function judgeAll(source: OriginalSource, original: Original): Collation {
   const figures = new Array<Figure>(original.length);
-  const findings: Finding[] = [];
-  const repeats: string[] = [];
-  for (const [series, positions] of groupBy(original.keys(), (position) => original[position]!.series)) {
+  const parts = new PartsCatalogue();
+  const all = [...positionsBySeries(original)].map(([series, positions]) => {
+    const printed = positions.map((position) => original[position]!);
     const tables = tablesOfSeries(series, source);
     if (tables.length === 0)
-      throw new InputError(`line ${original[positions[0]!]!.line}: nothing says which mortality it was computed on.`);
-    const exact = recompute(series, tables, positions.length);
-    const examined = withValues(
-      positions.map((position) => original[position]!),
-      exact,
-    );
-    findings.push(...judgeSeries(examined, exact));
-    for (const note of repeatedRows(examined)) repeats.push(note);
-    for (const [index, position] of positions.entries()) figures[position] = examined[index]!;
-  }
-  traceToAnnuities(figures, source);
+      throw new InputError(`line ${printed[0]!.line}: nothing says which mortality it was computed on.`);
+    const examined = withValues(printed, recompute(series, tables));
+    for (let index = 0; index < positions.length; index++) figures[positions[index]!] = examined[index]!;
+    parts.add(series, tables, examined);
+    return { series, tables, examined };
+  });
+  const findings = all.flatMap(({ series, tables, examined }) => judgeSeries(examined, series, tables, parts));
+  findings.push(...withdrawSharedFaults(figures).map(applied));
   const counts = Object.fromEntries(VERDICT_NAMES.map((verdict) => [verdict, 0])) as Record<Verdict, number>;
   for (const { verdict } of figures) counts[verdict]++;
-  const reach = ({ series }: Figure) =>
-    distinct(tablesOfSeries(series, source).map((table) => `${table.firstAge} to ${lastAge(table)}`)).join(" and ");
-  const outside = figures
-    .filter(({ computed }) => Number.isNaN(computed))
-    .map(
-      (figure) =>
-        `Line ${figure.line}: ${agesPhrase(figure.ages)} is outside the table, which runs from ${reach(figure)}.`,
-    );
-
+  const repeats = all.flatMap(({ examined }) => repeatedRows(examined));
+  const outside = figures.filter(({ computed }) => Number.isNaN(computed)).map((figure) => outsideNote(figure, source));
   return { source, figures, findings, counts, notes: [repeats, outside].flatMap(abridged) };
+}
+
+function positionsBySeries(original: Original): Map<Series, number[]> {
+  const bySeries = new Map<Series, number[]>();
+  let [series, positions]: [Series?, number[]?] = [];
+  for (let position = 0; position < original.length; position++) {
+    if (original[position]!.series !== series) {
+      series = original[position]!.series;
+      positions = cached(bySeries, series, () => []);
+    }
+    positions!.push(position);
+  }
+  return bySeries;
 }
 
 function withValues(printed: readonly PrintedFigure[], exact: Recomputation): Figure[] {
@@ -62,51 +77,70 @@ function withValues(printed: readonly PrintedFigure[], exact: Recomputation): Fi
     computed,
     exact.measure.places,
   );
-  return printed.map(({ line, series, ages, printed: text }, index) => ({
-    line,
-    series,
-    ages,
-    printed: text,
-    computed: computed[index]!,
-    value: numbers[index]!.value,
-    places: numbers[index]!.places,
-    verdict: "unexplained",
-    evidence: "",
-  }));
+  return printed.map(({ line, series, ages, printed: text }, index) => {
+    const { value, places, isCutShort } = numbers[index]!;
+    const figure: Figure = {
+      line,
+      series,
+      ages,
+      printed: text,
+      computed: computed[index]!,
+      value,
+      places,
+      verdict: "unexplained",
+      evidence: "",
+    };
+    if (isCutShort) figure.isCutShort = true;
+    judgeAlone(figure);
+    return figure;
+  });
 }
 
-function judgeSeries(figures: readonly Figure[], exact: Recomputation): Finding[] {
-  for (const figure of figures) judgeAlone(figure, exact);
+function judgeSeries(
+  figures: readonly Figure[],
+  series: Series,
+  tables: readonly Mortality[],
+  parts: PartsCatalogue,
+): Finding[] {
+  if (figures.every(({ verdict }) => verdict === "agrees")) return [];
+  const exact = recompute(series, tables);
+  allowForColumns(figures, exact);
   if (!figures.every(isClose)) {
-    const youngest = exact.basis.tables.map(({ firstAge }) => firstAge);
-    const recursionApplies = exact.measure.carry?.(exact.basis, youngest) !== undefined;
+    traceToParts(figures, exact, tables, parts);
     findWrongAges(figures, exact);
-    if (recursionApplies) testRecursion(figures, exact);
-    findLoneMisprints(figures, recursionApplies);
+    if (exact.carry) testRecursion(figures, exact);
+    findLoneMisprints(figures, exact);
   }
-  const findings = findingsOn(figures, exact);
-  // Where the whole table has a cause, a step that happens to hold or fail is no evidence.
-  for (const finding of findings) {
-    const { kind, covers } = finding;
-    const cause =
-      kind === "interpolated" ? "its difference of age looks interpolated" : `the whole table fits another ${kind}`;
-    for (const figure of covers) {
-      Object.assign(figure, { likelyReading: undefined, likelyAges: undefined, finding });
-      judge(figure, "unexplained", `${errorPhrase(figure)}; ${cause}.`);
-    }
-  }
-  return findings;
+  return findingsOn(figures, exact).map(applied);
+}
+
+/** Where the whole table has a cause, a step that happens to hold or fail is no evidence. */
+function applied(finding: Finding): Finding {
+  for (const figure of finding.covers)
+    suspend(figure, `${errorPhrase(figure)}; ${FINDING_PHRASES[finding.kind].cause}.`, finding);
+  return finding;
+}
+
+function outsideNote({ line, ages, series }: Figure, source: OriginalSource): string {
+  const reach = distinct(tablesOfSeries(series, source).map((table) => `${table.firstAge} to ${lastAge(table)}`));
+  return `Line ${line}: ${agesPhrase(ages)} is outside the table, which runs from ${reach.join(" and ")}.`;
 }
 
 function repeatedRows(figures: readonly Figure[]): string[] {
   const firstSeen = new Map<number, Figure>();
-  return figures.flatMap((figure) => {
-    const key = figure.ages.reduce((packed, age) => packed * 1000 + age, 0);
+  const notes: string[] = [];
+  for (const figure of figures) {
+    const key = packed(figure.ages);
     const first = firstSeen.get(key);
     if (!first) firstSeen.set(key, figure);
-    if (!first || String(first.ages) !== String(figure.ages)) return [];
-    return `Line ${figure.line}: a duplicate of line ${first.line}, at ${agesPhrase(figure.ages)}, with ${first.printed === figure.printed ? "the same" : "another"} figure.`;
-  });
+    else if (String(first.ages) === String(figure.ages)) {
+      const which = first.printed === figure.printed ? "the same" : "another";
+      notes.push(
+        `Line ${figure.line}: a duplicate of line ${first.line}, at ${agesPhrase(figure.ages)}, with ${which} figure.`,
+      );
+    }
+  }
+  return notes;
 }
 
 function abridged(notes: readonly string[]): string[] {

@@ -1,4 +1,4 @@
-import { POWERS_OF_TEN } from "../compute/rounding.js";
+import { formatFixed, POWERS_OF_TEN } from "../compute/rounding.js";
 import type { PrintedFigure, Series } from "../original.js";
 import type { OriginalSource } from "../volume.js";
 
@@ -6,9 +6,9 @@ export const VERDICTS = {
   agrees: "equal at the printed places",
   rounding: "within the book’s working precision",
   carried: "further off, but it follows from a printed figure",
-  slip: "the computer’s error, which younger figures inherit",
-  misprint: "wrong alone: the printer’s or the transcriber’s",
-  unreadable: "not a number",
+  slip: "an error of calculation, which younger figures inherit",
+  misprint: "wrong alone: a fault of copying, printing or transcription",
+  unreadable: "not a whole figure",
   unexplained: "none of these",
 } as const;
 
@@ -21,6 +21,7 @@ export interface Figure extends PrintedFigure {
   readonly computed: number;
   /** NaN when it is not a number. */
   readonly value: number;
+  /** Below 0 where the last digits of a whole number are only padding. */
   readonly places: number;
   verdict: Verdict;
   evidence: string;
@@ -28,11 +29,17 @@ export interface Figure extends PrintedFigure {
   likelyAges?: readonly number[];
   /** The finding that explains it, if any does. */
   finding?: Finding;
+  /** For a carried figure: the printed figure at which its error came in. */
+  origin?: Figure;
+  /** The smallest difference that the book's arithmetic could show, where that is more than the last place. */
+  workingUnit?: number;
+  /** True when it is unreadable because its last digits are lost. */
+  isCutShort?: boolean;
 }
 
 /** Something true of a whole series. */
 export interface Finding {
-  readonly kind: "rate" | "timing" | "frequency" | "measure" | "scale" | "truncated" | "interpolated";
+  readonly kind: "rate" | "timing" | "frequency" | "measure" | "scale" | "truncated" | "interpolated" | "mortality";
   readonly series: Series;
   readonly message: string;
   /** The figures that it accounts for, which need no other cause. */
@@ -46,22 +53,48 @@ export interface Collation {
   readonly findings: readonly Finding[];
   /** Faults of the file itself, such as a repeated row. */
   readonly notes: readonly string[];
+  /** By verdict. A figure that a finding explains has the verdict `unexplained`; `tallies` counts those apart. */
   readonly counts: Readonly<Record<Verdict, number>>;
 }
 
 export const isClose = ({ verdict }: Figure) => verdict === "agrees" || verdict === "rounding";
 export const isSound = (figure: Figure) => isClose(figure) || figure.verdict === "carried";
+export const isAccused = ({ verdict }: Figure) => verdict === "slip" || verdict === "misprint";
 export const isComparable = ({ value, computed }: Figure) => !Number.isNaN(value - computed);
 export const isOpenCase = (figure: Figure) => figure.verdict === "unexplained" && isComparable(figure);
-export const lastPlace = ({ places }: Figure) => 1 / POWERS_OF_TEN[places]!;
 
-/** Printed less computed, in units of the last place. */
-export const errorOf = (figure: Figure) => (figure.value - figure.computed) / lastPlace(figure);
+export const unitAt = (places: number) => (places < 0 ? POWERS_OF_TEN[-places]! : 1 / POWERS_OF_TEN[places]!);
+export const lastPlace = ({ places }: Figure) => unitAt(places);
+export const workingUnit = (figure: Figure) => figure.workingUnit ?? lastPlace(figure);
+
+/** As `formatFixed`, but the places may be below 0, to round to tens or hundreds. */
+export function formatAt(value: number, places: number): string {
+  return places < 0
+    ? formatFixed(Number(formatFixed(value / unitAt(places), 0)) * unitAt(places), 0)
+    : formatFixed(value, places);
+}
+
+/** Printed less computed, on the printed scale. */
+export const gapOf = ({ value, computed }: Figure) => value - computed;
+
+/** The same in units of the last place. */
+export const errorOf = (figure: Figure) => gapOf(figure) / lastPlace(figure);
 
 /** The same for all the figures that one backward recursion passes through. */
 export const diagonalOf = (ages: readonly number[]) => ages.map((age) => age - ages[0]!).join();
 
+/** The figure at the start of a chain of carried errors. */
+export function firstCause(figure: Figure): Figure {
+  return figure.origin && figure.origin !== figure ? firstCause(figure.origin) : figure;
+}
+
 export function judge(figure: Figure, verdict: Verdict, evidence: string): void {
   figure.verdict = verdict;
   figure.evidence = evidence;
+}
+
+/** Takes back whatever was said against a figure. */
+export function suspend(figure: Figure, evidence: string, finding?: Finding): void {
+  Object.assign(figure, { likelyReading: undefined, likelyAges: undefined, origin: undefined, finding });
+  judge(figure, "unexplained", evidence);
 }

@@ -1,20 +1,24 @@
-import { distinct, groupBy, median, range, sum } from "../collections.js";
-import { checkUse } from "../compute/checks.js";
-import type { LifeTable } from "../compute/life-table.js";
-import { findMeasure, MEASURES } from "../compute/measures/index.js";
+import { distinct, groupBy, median, range } from "../collections.js";
+import { MEASURES } from "../compute/measures/index.js";
 import { formatPlain } from "../compute/rounding.js";
 import type { Series } from "../original.js";
 import { grouped } from "../words.js";
-import { workingUnit } from "./closeness.js";
-import { errorOf, type Figure, type Finding, isClose, isComparable, isSound } from "./collation.js";
-import { type Recomputation, recompute } from "./recompute.js";
+import { errorOf, type Figure, type Finding, isClose, isComparable, isSound, workingUnit } from "./collation.js";
+import { otherMortality } from "./other-mortality.js";
+import { canBeValued, type Recomputation, recompute } from "./recompute.js";
+import { countOf, sampleOf, shareOf } from "./statistics.js";
 
-/** What is true of a series as a whole. */
+/** What is true of a series as a whole. The more exact an explanation is, the sooner it is tried. */
 export function findingsOn(all: readonly Figure[], exact: Recomputation): Finding[] {
   const figures = all.filter(isComparable);
   if (figures.every(({ verdict }) => verdict === "agrees")) return [];
   const other = otherHeading(figures, exact);
-  return other ? [other] : [...interpolation(figures, exact.series), ...truncation(figures, exact.series)];
+  if (other) return [other];
+  const interpolated = interpolation(figures, exact.series);
+  return [
+    ...(interpolated.length > 0 ? interpolated : otherMortality(figures, exact)),
+    ...truncation(figures, exact.series),
+  ];
 }
 
 /** Rounded working drifts by this many units at most. */
@@ -25,17 +29,17 @@ const LEAST_FITTING_SHARE = 0.7;
 type Alternative = { kind: Finding["kind"]; series: Series; phrase: string };
 
 function otherHeading(figures: readonly Figure[], exact: Recomputation): Finding | undefined {
-  const gapFrom = (figure: Figure, value: number) => Math.abs(figure.value - value) / workingUnit(figure, exact);
+  const gapFrom = (figure: Figure, value: number) => Math.abs(figure.value - value) / workingUnit(figure);
   const gapsUnder = (series: Series, among: readonly Figure[]) => {
-    const other = recompute(series, exact.basis.tables, among.length);
+    const other = recompute(series, exact.basis.tables);
     return among.map((figure) => gapFrom(figure, other.at(figure.ages)));
   };
   const fitting = (gaps: readonly number[]) => gaps.filter((gap) => gap <= MOST_DRIFT).length;
-  const asHeaded = fitting(figures.map((figure) => gapFrom(figure, figure.computed)));
+  const asHeaded = countOf(figures, (figure) => isClose(figure) || gapFrom(figure, figure.computed) <= MOST_DRIFT);
   if (figures.length < 3 || asHeaded * 2 > figures.length) return undefined;
-  const sample = figures.filter((_, index) => index % Math.ceil(figures.length / FIGURES_SAMPLED) === 0);
+  const sample = sampleOf(figures, FIGURES_SAMPLED);
   const firstLook = sample.filter((_, index) => index % 4 === 0);
-  const [best] = alternativesTo(exact)
+  const [best] = alternativesTo(exact, sample)
     .filter(({ series }) => fitting(gapsUnder(series, firstLook)) > 0)
     .map((alternative) => ({ ...alternative, gaps: gapsUnder(alternative.series, sample) }))
     .filter(({ gaps }) => fitting(gaps) >= LEAST_FITTING_SHARE * sample.length && median(gaps) <= 1.5)
@@ -50,13 +54,23 @@ function otherHeading(figures: readonly Figure[], exact: Recomputation): Finding
   };
 }
 
-function alternativesTo({ series, basis: { tables } }: Recomputation): Alternative[] {
+function alternativesTo(
+  { series, measure, basis: { tables } }: Recomputation,
+  sample: readonly Figure[],
+): Alternative[] {
   const { terms } = series;
   const timing = terms.timing === "advance" ? "arrear" : "advance";
   const eighthsAndTenths = distinct([
     ...range(0, 160).map((eighths) => eighths / 8),
     ...range(0, 200).map((tenths) => tenths / 10),
   ]);
+  const ratio =
+    series.per * median(sample.filter(({ computed }) => computed > 0).map(({ value, computed }) => value / computed));
+  // A commutation column may also start from any number living.
+  const scales = [
+    Number(`1e${Math.round(Math.log10(ratio))}`),
+    ...(measure.unit === "column" ? [4, 7].map((digits) => Number(ratio.toPrecision(digits))) : []),
+  ];
   const alternatives: Alternative[] = [
     ...(series.rate === undefined ? [] : eighthsAndTenths).map((rate) => ({
       kind: "rate" as const,
@@ -64,16 +78,20 @@ function alternativesTo({ series, basis: { tables } }: Recomputation): Alternati
       phrase: `${formatPlain(rate)} per cent`,
     })),
     { kind: "timing", series: { ...series, terms: { ...terms, timing } }, phrase: `payment in ${timing}` },
-    ...[1, 2, 4, 12].map((frequency) => ({
-      kind: "frequency" as const,
-      series: { ...series, terms: { ...terms, frequency } },
-      phrase: `a frequency of ${frequency} a year`,
-    })),
-    ...[1, 100, 1000].map((per) => ({
-      kind: "scale" as const,
-      series: { ...series, per },
-      phrase: `values per ${per}`,
-    })),
+    ...([1, 2, 4, 12, "continuous"] as const).flatMap((frequency) =>
+      (["exact", "woolhouse"] as const).map((approximation) => ({
+        kind: "frequency" as const,
+        series: { ...series, terms: { ...terms, frequency, approximation } },
+        phrase: `${frequency === "continuous" ? "continuous payment" : `a frequency of ${frequency} a year`}${approximation === "exact" ? "" : ", by Woolhouse’s approximation"}`,
+      })),
+    ),
+    ...scales
+      .filter((per) => per > 0)
+      .map((per) => ({
+        kind: "scale" as const,
+        series: { ...series, per },
+        phrase: `values per ${per}`,
+      })),
     ...MEASURES.map(({ name }) => ({
       kind: "measure" as const,
       series: { ...series, measure: name },
@@ -83,22 +101,22 @@ function alternativesTo({ series, basis: { tables } }: Recomputation): Alternati
   return alternatives.filter((alternative) => canBeValued(alternative.series, tables));
 }
 
-function canBeValued({ measure, lives, rate, terms }: Series, tables: readonly LifeTable[]): boolean {
-  try {
-    checkUse(findMeasure(measure), lives, rate, terms, tables);
-    return true;
-  } catch {
-    return false;
-  }
-}
-
 /** Cutting short differs from rounding only where the next digit is 5 or more, and never errs upward. */
 function truncation(figures: readonly Figure[], series: Series): Finding[] {
   const errors = figures.map(errorOf).filter((error) => Math.abs(error) < 1.5);
   const cutDown = errors.filter((error) => error < -0.5).length;
   const roundedUp = errors.filter((error) => error > 0.05).length;
   const consistent = errors.filter((error) => error <= 0.05 && error > -1.05).length;
-  if (cutDown < 6 || roundedUp * 6 > cutDown || consistent < 0.85 * errors.length || errors.length * 2 < figures.length)
+  // A short table that has merely drifted low can look much the same, so it must fit without exception.
+  const isDoubtful =
+    cutDown < 10 && (consistent < errors.length || figures.some((figure) => figure.verdict === "carried"));
+  if (
+    cutDown < 6 ||
+    isDoubtful ||
+    roundedUp * 6 > cutDown ||
+    consistent < 0.85 * errors.length ||
+    errors.length * 2 < figures.length
+  )
     return [];
   const message = `The figures were truncated, not rounded: of ${grouped(errors.length)} that are near, ${grouped(cutDown)} are more than half a unit low, and ${grouped(roundedUp)} are high.`;
   return [{ kind: "truncated", series, message, covers: new Set() }];
@@ -109,8 +127,6 @@ const USUAL_INTERVALS = [5, 10, 6, 4, 3, 2];
 function interpolation(figures: readonly Figure[], series: Series): Finding[] {
   if (series.lives !== 2) return [];
   const differenceOf = ({ ages }: Figure) => Math.abs(ages[1]! - ages[0]!);
-  const share = (among: readonly Figure[], test: (figure: Figure) => boolean) =>
-    among.filter(test).length / among.length;
   const [best] = USUAL_INTERVALS.flatMap((interval) => {
     const computed = figures.filter((figure) => differenceOf(figure) % interval === 0);
     const between = figures.filter((figure) => differenceOf(figure) % interval !== 0);
@@ -120,13 +136,13 @@ function interpolation(figures: readonly Figure[], series: Series): Finding[] {
     const looksInterpolated =
       distinct(computed.map(differenceOf)).length >= 2 &&
       diagonals.length >= 3 &&
-      share(computed, isSound) >= 0.9 &&
-      share(computed, isClose) >= 0.8 &&
-      share(computed, isClose) - share(between, isClose) >= 0.2 &&
-      (diagonals.length >= 8 || share(off, (figure) => !isSound(figure)) >= 0.2) &&
-      sum(diagonals.map((diagonal) => Number(share(diagonal, isClose) < 0.8))) >= 0.7 * diagonals.length;
+      shareOf(computed, isSound) >= 0.9 &&
+      shareOf(computed, isClose) >= 0.8 &&
+      shareOf(computed, isClose) - shareOf(between, isClose) >= 0.2 &&
+      (diagonals.length >= 8 || shareOf(off, (figure) => !isSound(figure)) >= 0.2) &&
+      shareOf(diagonals, (diagonal) => shareOf(diagonal, isClose) < 0.8) >= 0.7;
     return looksInterpolated
-      ? [{ interval, computed, between, off, contrast: share(computed, isClose) - share(between, isClose) }]
+      ? [{ interval, computed, between, off, contrast: shareOf(computed, isClose) - shareOf(between, isClose) }]
       : [];
   }).sort((a, b) => b.contrast - a.contrast);
   if (!best) return [];

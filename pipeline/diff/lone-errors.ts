@@ -1,15 +1,30 @@
 import { distance } from "fastest-levenshtein";
 import { cached } from "../collections.js";
-import { formatFixed } from "../compute/rounding.js";
 import { likelyReading, unitsOff } from "./closeness.js";
-import { errorOf, type Figure, isClose, isOpenCase, isSound, judge, lastPlace } from "./collation.js";
-import { agesPhrase, errorPhrase } from "./phrases.js";
+import {
+  errorOf,
+  type Figure,
+  formatAt,
+  isClose,
+  isComparable,
+  isOpenCase,
+  isSound,
+  judge,
+  lastPlace,
+} from "./collation.js";
+import { agesPhrase, errorPhrase, unitsPhrase } from "./phrases.js";
 import type { Recomputation } from "./recompute.js";
+import { countOf, quantile } from "./statistics.js";
+import { diagonalsOf, LONGEST_LINK, type SmoothedStep, smoothedSteps } from "./steps.js";
 
-// Misprints that the recursion cannot show. Each rule could match by chance, so each asks for a sound table.
+// Misprints that the recursion cannot show. Each rule could match by chance, so each asks for a sound table,
+// or a smooth one.
 
 const LEAST_TELLING_ERROR = 10;
 const LEAST_SOUND_SHARE = 0.75;
+const NEIGHBOURS = 6;
+/** A lone error must be this many times those of the figures around it. */
+const LEAST_ERROR_IN_NEIGHBOURS = 3;
 
 const stepped = (ages: readonly number[], years: number) => ages.map((age) => age + years);
 
@@ -37,7 +52,7 @@ export function findWrongAges(figures: readonly Figure[], exact: Recomputation):
       .filter(fits);
     if (!gap || others.length > 0) continue;
     figure.likelyAges = gap;
-    const value = formatFixed(exact.at(gap), figure.places + 1);
+    const value = formatAt(exact.at(gap), figure.places + 1);
     judge(
       figure,
       "misprint",
@@ -46,29 +61,42 @@ export function findWrongAges(figures: readonly Figure[], exact: Recomputation):
   }
 }
 
+/** Misprints that show against their neighbours alone. */
+export function findLoneMisprints(figures: readonly Figure[], exact: Recomputation): void {
+  if (figures.length < 5 || !figures.some(isOpenCase)) return;
+  const isSoundTable = countOf(figures, isSound) >= LEAST_SOUND_SHARE * (figures.length - 1);
+  for (const diagonal of diagonalsOf(figures.filter(({ computed }) => !Number.isNaN(computed)))) {
+    if (isSoundTable) findAmongRight(diagonal, exact);
+    if (!exact.carry && diagonal.some(isOpenCase))
+      faultsStandingOut(smoothedSteps(diagonal.filter(isComparable), exact));
+  }
+}
+
 /** A figure between two right ones where no recursion applies, or one that is right but for a single character. */
-export function findLoneMisprints(figures: readonly Figure[], recursionApplies: boolean): void {
-  const suspects = figures.filter(isOpenCase);
-  if (
-    suspects.length === 0 ||
-    figures.filter(isSound).length < LEAST_SOUND_SHARE * (figures.length - 1) ||
-    figures.length < 5
-  )
-    return;
-  const byAges = new Map(figures.map((figure) => [String(figure.ages), figure]));
-  for (const figure of suspects) {
-    const [younger, older] = [-1, 1].map((years) => byAges.get(String(stepped(figure.ages, years))));
+function findAmongRight(diagonal: readonly Figure[], exact: Recomputation): void {
+  for (const [index, figure] of diagonal.entries()) {
+    if (!isOpenCase(figure)) continue;
+    const yearsTo = (other: Figure) => Math.abs(other.ages[0]! - figure.ages[0]!);
+    const isNear = (other: Figure) => yearsTo(other) > 0 && yearsTo(other) <= LONGEST_LINK;
+    const older = diagonal
+      .slice(Math.max(0, index - NEIGHBOURS), index)
+      .filter(isNear)
+      .reverse();
+    const younger = diagonal.slice(index + 1, index + 1 + NEIGHBOURS).filter(isNear);
+    if (![older[0], younger[0]].every((neighbour) => !neighbour || isClose(neighbour))) continue;
+    // Figures worked from rounded parts may all be several units off, by a method that we do not know.
+    const around = [...older, ...younger].filter(isClose).map((other) => Math.abs(errorOf(other)));
+    if (Math.abs(errorOf(figure)) < LEAST_ERROR_IN_NEIGHBOURS * quantile(around, 0.8)) continue;
     const error = errorPhrase(figure);
     const reading = oneCharacterAway(figure);
-    const neighboursAreRight = [younger, older].every((neighbour) => !neighbour || isClose(neighbour));
-    if (reading && neighboursAreRight) {
+    if (reading) {
       figure.likelyReading = reading;
       judge(
         figure,
         "misprint",
         `${error} in a table otherwise sound, and one fault of type turns the right ${reading} into it.`,
       );
-    } else if (!recursionApplies && younger && neighboursAreRight) {
+    } else if (!exact.carry && younger[0]) {
       figure.likelyReading = likelyReading(figure, figure.computed);
       judge(
         figure,
@@ -79,13 +107,41 @@ export function findLoneMisprints(figures: readonly Figure[], recursionApplies: 
   }
 }
 
+/**
+ * Among figures that are all somewhat off, those whose step is far beyond the roughness of the steps around it.
+ * One that the next step undoes is a misprint. The rest are left as they were judged.
+ */
+export function faultsStandingOut(steps: readonly SmoothedStep[]): Figure[] {
+  return steps.flatMap((into, index) => {
+    const [figure, outOf, size] = [into.younger, steps[index + 1], Math.abs(into.departure)];
+    if (outOf?.older !== figure || isClose(figure) || figure.likelyAges || size < 4 * into.tolerance) return [];
+    const within = (reach: number) =>
+      [...steps.slice(Math.max(0, index - reach), index), ...steps.slice(index + 2, index + 2 + reach)].map(
+        ({ departure }) => Math.abs(departure),
+      );
+    if (size < 4 * Math.max(...within(3)) || within(10).length < 4 || size < 10 * quantile(within(10), 0.8)) return [];
+    const undone = -outOf.departure / (outOf.factor * into.departure);
+    if (figure.verdict === "carried") return [];
+    if (Math.abs(undone - 1) > 0.25) return Math.abs(undone) < 0.25 ? figure : [];
+    if (figure.verdict === "misprint") return figure;
+    figure.likelyReading = likelyReading(figure, figure.value - into.departure);
+    const apart = unitsPhrase(into.departure / lastPlace(figure));
+    judge(
+      figure,
+      "misprint",
+      `It is ${apart} against the smooth run of its neighbours. The likely reading is about ${figure.likelyReading}.`,
+    );
+    return figure;
+  });
+}
+
 /** The right figure, rounded or cut short, if one wrong, lost, added or exchanged character gives the printed one. */
 function oneCharacterAway(figure: Figure): string | undefined {
   if (Math.abs(errorOf(figure)) < LEAST_TELLING_ERROR - 1) return undefined;
-  const printed = formatFixed(figure.value, figure.places);
+  const printed = formatAt(figure.value, figure.places);
   const exchanged = [...printed].map(
     (char, at) => `${printed.slice(0, at)}${printed[at + 1] ?? ""}${char}${printed.slice(at + 2)}`,
   );
-  const readings = [0, 0.5].map((cut) => formatFixed(figure.computed - cut * lastPlace(figure), figure.places));
+  const readings = [0, 0.5].map((cut) => formatAt(figure.computed - cut * lastPlace(figure), figure.places));
   return readings.find((reading) => distance(reading, printed) === 1 || exchanged.includes(reading));
 }

@@ -1,24 +1,22 @@
-import { distinct } from "../collections.js";
+import { distinct, groupBy, sum } from "../collections.js";
 import { describeRates } from "../compute/interest.js";
 import { findMeasure } from "../compute/measures/index.js";
-import { formatFixed } from "../compute/rounding.js";
 import { describeTerms } from "../compute/terms.js";
 import type { Series } from "../original.js";
 import { counted, grouped, listed } from "../words.js";
-import { type Collation, errorOf, type Figure, type Finding, isClose, VERDICT_NAMES } from "./collation.js";
+import { type Collation, errorOf, type Figure, type Finding, formatAt, isClose, VERDICT_NAMES } from "./collation.js";
 
 export const agesPhrase = (ages: readonly number[]) => ages.join(" & ");
 
-export function unitsPhrase(units: number): string {
-  const size = Math.abs(units);
-  return `${size < 20 ? formatFixed(size, 1) : grouped(formatFixed(size, 0))} units ${units < 0 ? "low" : "high"}`;
-}
+export const sizePhrase = (units: number) => `${units < 20 ? formatAt(units, 1) : grouped(formatAt(units, 0))} units`;
+
+export const unitsPhrase = (units: number) => `${sizePhrase(Math.abs(units))} ${units < 0 ? "low" : "high"}`;
 
 export const errorPhrase = (figure: Figure) => `It is ${unitsPhrase(errorOf(figure))}`;
 
 /** To one more place than the book, so that the reader can see which way it rounds. */
 export function computedText({ computed, places }: Figure): string {
-  return Number.isNaN(computed) ? "" : formatFixed(computed, places + 1);
+  return Number.isNaN(computed) ? "" : formatAt(computed, places + 1);
 }
 
 export function seriesTitle({ measure, lives, terms, per, mortality }: Series): string {
@@ -40,15 +38,38 @@ export function seriesPhrase(series: Series): string {
 
 export const findingPhrase = ({ series, message }: Finding) => `${seriesPhrase(series)}. ${message}`;
 
-/** "297 figures: 205 agree, 79 rounding, …" */
-export function tally({ figures, counts }: Collation): string {
-  const present = VERDICT_NAMES.filter((verdict) => counts[verdict] > 0);
-  const parts = present.map((verdict) =>
-    verdict === "slip" || verdict === "misprint"
-      ? counted(counts[verdict], verdict)
-      : `${grouped(counts[verdict])} ${verdict === "agrees" && counts[verdict] > 1 ? "agree" : verdict}`,
+const headed = (what: string) => ({ label: `at another ${what}`, cause: `the whole table fits another ${what}` });
+
+/** How the figures that a finding explains are summed up, and what is said of each. */
+export const FINDING_PHRASES: Record<Finding["kind"], { label: string; cause: string }> = {
+  rate: headed("rate"),
+  timing: headed("timing"),
+  frequency: headed("frequency"),
+  scale: headed("scale"),
+  measure: { ...headed("measure"), label: "of another measure" },
+  truncated: { label: "truncated", cause: "the figures were truncated" },
+  interpolated: { label: "interpolated", cause: "its difference of age looks interpolated" },
+  mortality: { label: "on a different mortality", cause: "the table seems to rest on a somewhat different mortality" },
+};
+
+/** How many figures have each verdict, with those that a finding explains counted under it, and not as unexplained. */
+export function tallies({ counts, findings }: Collation): [label: string, count: number][] {
+  const explained = [...groupBy(findings, ({ kind }) => FINDING_PHRASES[kind].label)].map(
+    ([label, alike]): [string, number] => [label, sum(alike.map(({ covers }) => covers.size))],
   );
-  return `${counted(figures.length, "figure")}: ${parts.join(", ")}`;
+  const left = { ...counts, unexplained: counts.unexplained - sum(explained.map(([, count]) => count)) };
+  const byVerdict = VERDICT_NAMES.map((verdict): [string, number] => [verdict, left[verdict]]);
+  return [...byVerdict, ...explained].filter(([, count]) => count > 0);
+}
+
+/** "297 figures: 205 agree, 79 rounding, …" */
+export function tally(collation: Collation): string {
+  const parts = tallies(collation).map(([label, count]) =>
+    label === "slip" || label === "misprint"
+      ? counted(count, label)
+      : `${grouped(count)} ${label === "agrees" && count > 1 ? "agree" : label}`,
+  );
+  return `${counted(collation.figures.length, "figure")}: ${parts.join(", ")}`;
 }
 
 /** The figures worth a reader's attention, less those that a finding on the whole table accounts for. */

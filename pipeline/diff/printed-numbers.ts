@@ -1,22 +1,29 @@
 import { groupBy } from "../collections.js";
-import { LIMITS } from "../limits.js";
 import { withPlainDigits } from "../words.js";
+import { unitAt } from "./collation.js";
+import { countOf, quantile, shareOf } from "./statistics.js";
 
 export interface PrintedNumber {
-  /** NaN when the text is not a number. */
+  /** NaN when the text is not a number, or not a whole one. */
   readonly value: number;
   readonly places: number;
+  readonly isCutShort?: boolean;
 }
 
 const FEWEST_TO_SHOW_A_HABIT = 5;
 const FEWEST_ODD_POINTS = 3;
+/** This many figures running with fewer digits are the book's choice, and not damage. */
+const SHORTEST_DELIBERATE_RUN = 3;
+/** Digits beyond these are below what a recomputation can vouch for. */
+const MOST_DIGITS = 12;
+const MOST_PLACES = 21;
 const PLAIN = /^\d+\.\d+$/;
 const ODD_POINT = /^(\d{1,3}(?:,\d{3}){1,9}|\d{0,30}) ??([-–*'’ ]) ?(\d{1,30})$/;
-const UNREADABLE = { value: Number.NaN, places: -1 };
+const UNREADABLE = { value: Number.NaN, places: Number.NaN };
 
 /**
- * Reads the figures of one series. They are read together because the series' usual places tell a lost point from
- * a whole number, and a lost last zero from a coarser figure.
+ * Reads the figures of one series. They are read together because the series' habits tell an odd point from a smudge,
+ * a lost point from a whole number, and a lost digit from a coarser figure.
  */
 export function readPrintedNumbers(
   texts: readonly string[],
@@ -25,39 +32,108 @@ export function readPrintedNumbers(
 ): PrintedNumber[] {
   const points = habitualPoints(texts);
   const numbers = texts.map((text, index) => readNumber(text, computed[index]!, points));
-  const byPlaces = groupBy(
-    numbers.filter(({ places }) => places >= 0),
-    ({ places }) => places,
-  );
-  const [usual = fallbackPlaces, commonest = []] =
-    [...byPlaces].sort((a, b) => b[1].length - a[1].length || b[0] - a[0])[0] ?? [];
-  // A spreadsheet drops every last zero, so none survives among figures that mostly have one length.
-  const zerosWereDropped =
-    commonest.length >= FEWEST_TO_SHOW_A_HABIT &&
-    commonest.length >= 0.6 * texts.length &&
-    !texts.some((text) => /\D\d*0$/.test(text));
-  return numbers.map((number, index) => {
-    // A cell loses a leading space or apostrophe as it is read, and with it the point of a figure below 1.
-    if (number.places === 0 && texts[index]!.length === usual && computed[index]! < 1 && /['’ ]/.test(points))
-      return plainNumber(`.${number.value.toFixed(0).padStart(usual, "0")}`);
-    const lostItsPoint = number.places === 0 && usual > 0 && number.value > 5 * (Math.abs(computed[index]!) + 1);
-    if (number === UNREADABLE || lostItsPoint) return { value: Number.NaN, places: usual };
-    return zerosWereDropped && number.places < usual ? { value: number.value, places: usual } : number;
-  });
+  const isUniform = numbers.every(({ places }) => places > 0 && places === numbers[0]!.places);
+  return withoutPadding(isUniform ? numbers : byHabit(numbers, texts, computed, points, fallbackPlaces), computed);
 }
 
 /** The odd marks that the series has for its point. One that turns up once or twice is damage, and not a habit. */
 function habitualPoints(texts: readonly string[]): string {
-  const marks = texts.flatMap((text) => (PLAIN.test(text) ? [] : (ODD_POINT.exec(withPlainDigits(text))?.[2] ?? [])));
+  const marks = texts
+    .filter((text) => !PLAIN.test(text))
+    .flatMap((text) => ODD_POINT.exec(withPlainDigits(text))?.[2] ?? []);
   return [...groupBy(marks, (mark) => mark)]
     .filter(([, { length }]) => length >= FEWEST_ODD_POINTS || length * 2 >= texts.length)
     .map(([mark]) => mark)
     .join("");
 }
 
+/** The digits before the point, or less the zeros after it. */
+const magnitudeOf = (value: number) => (value === 0 ? 0 : Math.floor(Math.log10(Math.abs(value)) + 1e-13) + 1);
+const digitsOf = ({ value, places }: PrintedNumber) => magnitudeOf(value) + places;
+
+/** A column keeps to a number of places, or of significant figures, or to whichever gives fewer. */
+function habitOf(numbers: readonly PrintedNumber[], fallbackPlaces: number) {
+  const read = numbers.filter((number) => number !== UNREADABLE);
+  const byPlaces = [...groupBy(read, ({ places }) => places)].sort((a, b) => b[1].length - a[1].length || b[0] - a[0]);
+  const [usual = fallbackPlaces, commonest = []] = byPlaces[0] ?? [];
+  const mostPlaces = commonest.length >= 0.6 * read.length ? usual : Math.max(...byPlaces.map(([places]) => places));
+  // A whole number may be padded with zeros, and so shows nothing.
+  const mostDigits = quantile(read.filter(({ places }) => places > 0).map(digitsOf), 1);
+  const placesFor = (value: number) => Math.max(0, Math.min(mostPlaces, mostDigits - magnitudeOf(value)));
+  return { usual, placesFor, keeping: countOf(read, ({ value, places }) => places === placesFor(value)) };
+}
+
+function byHabit(
+  numbers: readonly PrintedNumber[],
+  texts: readonly string[],
+  computed: readonly number[],
+  points: string,
+  fallbackPlaces: number,
+): PrintedNumber[] {
+  const { usual, placesFor, keeping } = habitOf(numbers, fallbackPlaces);
+  const isHabit = (share: number) => keeping >= FEWEST_TO_SHOW_A_HABIT && keeping >= share * texts.length;
+  // A spreadsheet drops every last zero, so none survives among figures that mostly have one length.
+  const zerosWereDropped = isHabit(0.6) && !texts.some((text) => /\D\d*0$/.test(text));
+  const isShort = numbers.map(({ value, places }) => places < placesFor(value));
+  const isWhole = numbers.map(({ value, places }) => places === 0 && placesFor(value) === 0);
+  return numbers.map((number, index) => {
+    const { value, places } = number;
+    const exact = computed[index]!;
+    const unreadable = { value: Number.NaN, places: isHabit(0.8) && exact > 0 ? placesFor(exact) : usual };
+    if (number === UNREADABLE) return unreadable;
+    // A cell loses a leading space or apostrophe as it is read, and with it the point of a figure below 1.
+    if (places === 0 && texts[index]!.length === usual && exact < 1 && /['’ ]/.test(points))
+      return plainNumber(`.${value.toFixed(0).padStart(usual, "0")}`);
+    const lostItsPoint = places === 0 && usual > 0 && value > 5 * (Math.abs(exact) + 1);
+    if (lostItsPoint && !(isHabit(0.8) && isInRun(isWhole, index))) return unreadable;
+    if (!isShort[index]) return number;
+    const padded = { value, places: placesFor(value) };
+    if (zerosWereDropped) return padded;
+    const isAnomaly = isHabit(0.8) || (places === 0 && keeping >= 2 && keeping >= 0.6 * texts.length);
+    if (!isAnomaly || isInRun(isShort, index)) return number;
+    const gap = Math.abs(value - exact);
+    if (gap < 1.5 * unitAt(padded.places)) return padded;
+    // At its own places it would pass, though it says far less than the book did.
+    return gap < 1.5 * unitAt(places) ? { ...padded, value: Number.NaN, isCutShort: true } : number;
+  });
+}
+
+function isInRun(flags: readonly boolean[], index: number): boolean {
+  const reach = SHORTEST_DELIBERATE_RUN - 1;
+  const around = flags.slice(Math.max(0, index - reach), index + reach + 1);
+  return around.map(Number).join("").includes("1".repeat(SHORTEST_DELIBERATE_RUN));
+}
+
+/** Zeros that only fill a column, as in 7243200 to five figures or 13.3900 to three places, claim no precision. */
+function withoutPadding(numbers: PrintedNumber[], computed: readonly number[]): PrintedNumber[] {
+  const misses = (number: PrintedNumber, index: number) =>
+    Math.abs(number.value - computed[index]!) > unitAt(number.places) / 2;
+  if (numbers.filter(misses).length < FEWEST_TO_SHOW_A_HABIT) return numbers;
+  const zerosOf = ({ value, places }: PrintedNumber) => /0*$/.exec((value / unitAt(places)).toFixed(0))![0].length;
+  const read = numbers.filter(({ value }) => value > 0);
+  for (const lengthOf of [({ places }: PrintedNumber) => places, digitsOf]) {
+    const meant = quantile(
+      read.map((number) => lengthOf(number) - zerosOf(number)),
+      0.9,
+    );
+    const isLonger = (number: PrintedNumber) => number.value > 0 && lengthOf(number) > meant;
+    const isPadded = (number: PrintedNumber) => isLonger(number) && lengthOf(number) - zerosOf(number) <= meant;
+    const missing = numbers.filter((number, index) => isPadded(number) && misses(number, index));
+    const longer = numbers.filter(isLonger);
+    if (missing.length >= Math.max(FEWEST_TO_SHOW_A_HABIT, longer.length / 2) && shareOf(longer, isPadded) >= 0.9) {
+      return numbers.map((number) =>
+        isPadded(number)
+          ? { ...number, places: Math.max(-MOST_PLACES, number.places - lengthOf(number) + meant) }
+          : number,
+      );
+    }
+  }
+  return numbers;
+}
+
 function readNumber(text: string, computed: number, points: string): PrintedNumber {
   if (text.length > 60) return UNREADABLE;
-  if (PLAIN.test(text)) return plainNumber(text);
+  if (PLAIN.test(text)) return withPlaces(Number(text), text.length - text.indexOf(".") - 1);
   const signed = withPlainDigits(text)
     .replace(/^[£$]\s*/, "")
     .replace(/^[−–]/, "-")
@@ -76,12 +152,11 @@ function readNumber(text: string, computed: number, points: string): PrintedNumb
 }
 
 function plainNumber(text: string): PrintedNumber {
-  const [, decimals = "", exponent = "0"] = /^-?(?=\.?\d)\d*(?:\.(\d*))?(?:e([-+]\d\d?))?$/i.exec(text) ?? [
-    undefined,
-    undefined,
-    "none",
-  ];
-  return exponent === "none"
-    ? UNREADABLE
-    : { value: Number(text), places: Math.max(0, Math.min(LIMITS.places, decimals.length - Number(exponent))) };
+  const parts = /^-?(?=\.?\d)\d*(?:\.(\d*))?(?:e([-+]\d\d?))?$/i.exec(text);
+  return parts ? withPlaces(Number(text), (parts[1]?.length ?? 0) - Number(parts[2] ?? 0)) : UNREADABLE;
+}
+
+function withPlaces(value: number, places: number): PrintedNumber {
+  const most = places > MOST_DIGITS ? Math.min(MOST_PLACES, MOST_DIGITS - Math.min(0, magnitudeOf(value))) : places;
+  return { value, places: Math.max(-MOST_PLACES, Math.min(most, places)) };
 }

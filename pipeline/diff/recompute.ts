@@ -1,10 +1,12 @@
+import { cached } from "../collections.js";
 import type { Basis } from "../compute/basis.js";
-import { cellCount, gridIndex } from "../compute/cells.js";
-import { hasAge } from "../compute/checks.js";
+
+import { checkUse, hasAge } from "../compute/checks.js";
 import { type LifeTable, tablesForLives } from "../compute/life-table.js";
 import type { Measure } from "../compute/measure.js";
 import { findMeasure } from "../compute/measures/index.js";
 import { evaluate } from "../compute/valuation.js";
+import { InputError } from "../errors.js";
 import type { Series } from "../original.js";
 
 /** The exact values of a series, on its printed scale. */
@@ -14,21 +16,63 @@ export interface Recomputation {
   readonly basis: Basis;
   /** NaN for an age outside the table. */
   at(ages: readonly number[]): number;
+  /**
+   * Present where the series can be worked by backward recursion: how much of an error a year older still reaches
+   * the figure that is `years` older than `ages`. 0 from the end of the table on.
+   */
+  readonly carry?: (ages: readonly number[], years: number) => number;
 }
 
-const CELLS_AS_COSTLY_AS_ONE_VALUE = 100;
-
-export function recompute(series: Series, allTables: readonly LifeTable[], figures = 0): Recomputation {
+export function recompute(series: Series, allTables: readonly LifeTable[]): Recomputation {
   const measure = findMeasure(series.measure);
   const tables = tablesForLives(allTables, series.lives);
   const basis = { ...series.terms, tables, rate: series.rate ?? 0 };
-  const grid =
-    figures * CELLS_AS_COSTLY_AS_ONE_VALUE > cellCount(tables, "grid")
-      ? evaluate(measure.name, basis, "grid")
-      : undefined;
-  const at = (ages: readonly number[]) => {
-    if (!tables.every((table, life) => hasAge(table, ages[life]!))) return Number.NaN;
-    return series.per * (grid ? grid[gridIndex(tables, ages)]! : evaluate(measure.name, basis, ages)[0]!);
+  /** How many years the lives could all go back and still be in their tables. -1 if one is not in it now. */
+  const positionOf = (ages: readonly number[]) => {
+    let years = Infinity;
+    for (let life = 0; life < tables.length; life++) {
+      if (!hasAge(tables[life]!, ages[life]!)) return -1;
+      years = Math.min(years, ages[life]! - tables[life]!.firstAge);
+    }
+    return years;
   };
-  return { series, measure, basis, at };
+  // A whole difference of age costs no more than its youngest figure.
+  const diagonals = new Map<number, Float64Array>();
+  const at = (ages: readonly number[]) => {
+    const position = positionOf(ages);
+    if (position < 0) return Number.NaN;
+    const values = cached(diagonals, packed(ages, -position), () =>
+      evaluate(
+        measure.name,
+        basis,
+        ages.map((age) => age - position),
+      ),
+    );
+    return series.per * values[position]!;
+  };
+  const carries = new Map<number, number>();
+  const carry = (ages: readonly number[], years: number) =>
+    cached(carries, packed(ages, years), () => {
+      const older = ages.map((age) => age + years);
+      return positionOf(older) < 0 ? 0 : measure.carry!(basis, older)!;
+    });
+  const youngest = tables.map(({ firstAge }) => firstAge);
+  return { series, measure, basis, at, carry: measure.carry?.(basis, youngest) === undefined ? undefined : carry };
+}
+
+/** One number for a set of ages below 1,000, each raised by `years`. */
+export function packed(ages: readonly number[], years = 0): number {
+  let key = 0;
+  for (const age of ages) key = key * 1000 + age + years;
+  return key;
+}
+
+export function canBeValued({ measure, lives, rate, terms }: Series, tables: readonly LifeTable[]): boolean {
+  try {
+    checkUse(findMeasure(measure), lives, rate, terms, tables);
+    return true;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
 }

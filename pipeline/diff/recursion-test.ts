@@ -1,140 +1,162 @@
-import { groupBy, range } from "../collections.js";
-import { formatFixed } from "../compute/rounding.js";
-import { likelyReading, markUnreadable, workingUnit } from "./closeness.js";
-import { diagonalOf, type Figure, isClose, isComparable, judge, lastPlace } from "./collation.js";
+import { groupBy, median } from "../collections.js";
+import { isExactWork, likelyReading, markUnreadable } from "./closeness.js";
+import {
+  type Figure,
+  formatAt,
+  gapOf,
+  isClose,
+  isComparable,
+  isOpenCase,
+  judge,
+  lastPlace,
+  workingUnit,
+} from "./collation.js";
 import { agesPhrase, errorPhrase, unitsPhrase } from "./phrases.js";
 import type { Recomputation } from "./recompute.js";
+import { diagonalsOf, driftAt, linkBetween, MOST_DEVIATIONS, SLACK, stepsAlong } from "./steps.js";
 
-// The old computers worked backward along each difference of age, so an error of theirs passes into every younger
-// figure, shrinking by a known factor at each step. A printer's error passes into none.
+const YOUNGER_FIGURES_TRIED = 3;
+/** An accusation needs the step to fail by this many times what rounding allows. */
+const LEAST_FAILURE = { misprint: 1.5, slip: 3 };
+/** And by this many times the table's median step, which is four standard deviations. */
+const LEAST_FAILURE_IN_MEDIANS = 6;
+const FEWEST_STEPS_TO_SHOW_SCATTER = 8;
 
-const LONGEST_LINK = 10;
-const WITNESSES_CALLED = 3;
-const SLACK = 1.05;
-
-/** The last figure that the computer is believed to have worked from. */
+/** The last figure that the table is believed to have been worked from. */
 interface Anchor {
   readonly figure: Figure;
-  /** Where its error came in, as a phrase. */
-  readonly origin: string;
+  /** Where its error came in, and how, as a phrase. */
+  readonly origin: Figure;
+  readonly cause: string;
+  /** By how much its own step failed, where that was never explained. */
+  readonly doubt: number;
 }
 
-interface Link {
-  /** How much of the older figure's error reaches the younger. */
-  readonly factor: number;
-  /** How far the younger may stand from that through rounding alone. */
-  readonly tolerance: number;
+interface Trial {
+  readonly exact: Recomputation;
+  /** In tolerances: the least failure that stands out from the table's other steps. */
+  readonly scatter: number;
+  readonly mayDrift: boolean;
 }
-
-const errorIn = ({ value, computed }: Figure) => value - computed;
 
 /** Judges the figures of a series by one step of the recursion from their printed neighbours. */
 export function testRecursion(figures: readonly Figure[], exact: Recomputation): void {
   const inTable = figures.filter(({ computed, likelyAges }) => !Number.isNaN(computed) && !likelyAges);
-  const key = ({ ages }: Figure) => diagonalOf(ages);
-  for (const diagonal of groupBy(inTable, key).values()) {
-    if (diagonal.every(isClose)) continue;
-    // Of two rows with the same ages, the nearer to the truth comes first and serves as the neighbour.
-    const oldestFirst = diagonal.sort((a, b) => b.ages[0]! - a.ages[0]! || Math.abs(errorIn(a)) - Math.abs(errorIn(b)));
+  const diagonals = diagonalsOf(inTable).filter((diagonal) => !diagonal.every(isClose));
+  const steps = diagonals.flatMap((diagonal) => stepsAlong(diagonal.filter(isComparable), exact));
+  const usualStep = median(steps.map(({ size, tolerance }) => Math.abs(size) / tolerance));
+  const scatter = steps.length < FEWEST_STEPS_TO_SHOW_SCATTER ? 0 : LEAST_FAILURE_IN_MEDIANS * usualStep;
+  const trial = { exact, scatter, mayDrift: !isExactWork(figures) };
+  for (const diagonal of diagonals) {
     let anchor: Anchor | undefined;
-    for (const sameAges of groupBy(oldestFirst, ({ ages }) => ages[0]).values()) {
-      const younger = oldestFirst.filter((other) => other.ages[0]! < sameAges[0]!.ages[0]! && isComparable(other));
-      const anchors = sameAges.map((figure) => examine(figure, anchor, younger.slice(0, WITNESSES_CALLED), exact));
+    let younger = diagonal.filter(isComparable);
+    for (const [age, sameAges] of groupBy(diagonal, ({ ages }) => ages[0]!)) {
+      younger = younger.filter(({ ages }) => ages[0]! < age);
+      const anchors = sameAges.map((figure) => examine(figure, anchor, younger.slice(0, YOUNGER_FIGURES_TRIED), trial));
       anchor = anchors.find(Boolean) ?? anchor;
     }
   }
 }
 
-function linkBetween(younger: Figure, older: Figure, exact: Recomputation): Link | undefined {
-  const years = older.ages[0]! - younger.ages[0]!;
-  if (years > LONGEST_LINK) return undefined;
-  let factor = 1;
-  let roundings = 0;
-  for (const year of range(0, years - 1)) {
-    roundings += factor;
-    factor *= exact.measure.carry!(
-      exact.basis,
-      younger.ages.map((age) => age + year),
-    )!;
-  }
-  const unit = workingUnit(younger, exact);
-  return {
-    factor,
-    tolerance: SLACK * Math.max(unit, (Math.sqrt(roundings) * unit + factor * workingUnit(older, exact)) / 2),
-  };
-}
-
-/** Judges one figure. Returns it as the next anchor, unless the computer did not work from it. */
+/** Judges one figure. Returns it as the next anchor, unless the table was not worked from it. */
 function examine(
   figure: Figure,
   anchor: Anchor | undefined,
   younger: readonly Figure[],
-  exact: Recomputation,
+  trial: Trial,
 ): Anchor | undefined {
+  const { exact } = trial;
   const link = anchor && linkBetween(figure, anchor.figure, exact);
-  const inherited = link ? link.factor * errorIn(anchor.figure) : 0;
+  const inherited = link ? link.factor * gapOf(anchor.figure) : 0;
   const expected = figure.computed + inherited;
   if (figure.verdict === "unreadable") {
     markUnreadable(figure, expected);
     return undefined;
   }
   const here = agesPhrase(figure.ages);
-  const step = errorIn(figure) - inherited;
-  const isOff = !isClose(figure);
-  const error = errorPhrase(figure);
+  const step = gapOf(figure) - inherited;
+  const failure = Math.abs(step) / (link?.tolerance ?? SLACK * workingUnit(figure));
+  const isOpen = isOpenCase(figure);
+  const error = isOpen ? errorPhrase(figure) : "";
   const fromNeighbour =
-    link &&
-    `the printed figure at ${agesPhrase(anchor.figure.ages)} leads to ${formatFixed(expected, figure.places + 1)}`;
-  if (Math.abs(step) <= (link?.tolerance ?? SLACK * workingUnit(figure, exact))) {
-    const origin =
-      link && anchor.figure.verdict !== "agrees" ? anchor.origin : `built up from roundings, beginning at ${here}`;
-    if (isOff && link) judge(figure, "carried", `${error}, but ${fromNeighbour}. The error ${origin}.`);
-    return { figure, origin };
-  }
-  const testimony = callWitnesses(figure, inherited, younger, exact);
-  if (testimony && !testimony.inherits) {
-    if (isOff) {
-      figure.likelyReading = likelyReading(figure, expected);
-      const follows = `the figure at ${agesPhrase(testimony.witness.ages)} follows from the right value and not from this`;
-      judge(figure, "misprint", `${error}, but ${follows}. The likely reading is ${figure.likelyReading}.`);
+    link && isOpen
+      ? `the printed figure at ${agesPhrase(anchor.figure.ages)} leads to ${formatAt(expected, figure.places + 1)}`
+      : undefined;
+  const drifting = { figure, origin: figure, cause: `built up from roundings, beginning at ${here}`, doubt: 0 };
+  if (failure <= 1) {
+    const next = link && anchor.figure.verdict !== "agrees" ? { ...anchor, figure, doubt: 0 } : drifting;
+    if (isOpen && link) {
+      figure.origin = next.origin;
+      judge(figure, "carried", `${error}, but ${fromNeighbour}. The error ${next.cause}.`);
     }
+    return next;
+  }
+  const sequel = sequelTo(figure, inherited, younger, exact);
+  const standsOut = (verdict: "misprint" | "slip") =>
+    failure > Math.max(LEAST_FAILURE[verdict], trial.scatter) && Math.abs(gapOf(figure)) >= 2 * lastPlace(figure);
+  if (sequel && !sequel.inherits) {
+    const follows = `the figure at ${agesPhrase(sequel.figure.ages)} follows from the right value and not from this`;
+    if (isOpen && standsOut("misprint")) {
+      figure.likelyReading = likelyReading(figure, expected);
+      judge(figure, "misprint", `${error}, but ${follows}. The likely reading is ${figure.likelyReading}.`);
+    } else if (isOpen) judge(figure, "unexplained", `${error}, which is too little to tell from rough working.`);
     return undefined;
   }
-  if (!isOff) return { figure, origin: `built up from roundings, beginning at ${here}` };
-  const stepIsKnown = link !== undefined || exact.measure.carry!(exact.basis, figure.ages) === 0;
-  if (testimony && stepIsKnown) {
-    figure.likelyReading = formatFixed(expected, figure.places);
-    const inherits = `the figure at ${agesPhrase(testimony.witness.ages)} follows from the wrong value`;
+  if (isClose(figure)) return drifting;
+
+  const unsettled = {
+    figure,
+    origin: figure,
+    cause: `came in at ${here}${link ? "" : " or at an older age"}`,
+    doubt: Math.abs(step),
+  };
+  if (!isOpen) return unsettled;
+  const stepIsKnown = link !== undefined || exact.carry!(figure.ages, 0) === 0;
+  // A step from a doubtful figure may fail through no fault of its own.
+  if (sequel && stepIsKnown && standsOut("slip") && Math.abs(step) > 4 * (link ? anchor.doubt : 0)) {
+    figure.likelyReading = formatAt(expected, figure.places);
+    const isDirect = !link || anchor.figure.ages[0] === figure.ages[0]! + 1;
+    const inherits = `the figure at ${agesPhrase(sequel.figure.ages)} follows from the wrong value`;
     judge(
       figure,
       "slip",
-      `The step fails here: ${fromNeighbour ?? "this is the last age"}, and this is ${unitsPhrase(step / lastPlace(figure))}. But ${inherits}.`,
+      `The step fails here${isDirect ? "" : ", or at an age between"}: ${fromNeighbour ?? "this is the last age"}, and this is ${unitsPhrase(step / lastPlace(figure))}. But ${inherits}.`,
     );
-    return { figure, origin: `came in with the slip at ${here}` };
+    return { ...unsettled, doubt: 0, cause: `came in with the slip at ${here}` };
   }
-  const older = fromNeighbour ?? "no older neighbour is printed";
-  const after = testimony
+  const mayBeDrift = !link && trial.mayDrift && younger[0] && holdsFrom(younger[0], figure, exact);
+  if (mayBeDrift && Math.abs(step) <= MOST_DEVIATIONS * driftAt(figure.ages, exact) * workingUnit(figure)) {
+    judge(figure, "rounding", `${error}, which rounding at each of the older ages can build up.`);
+    return { ...drifting, cause: "built up from roundings at older ages" };
+  }
+  const after = sequel
     ? "the younger figures inherit the error"
     : younger.length > 0
-      ? "no younger figure follows from either value"
+      ? "no younger figure tells a slip from a misprint"
       : "no younger figure is printed to tell a slip from a misprint";
-  judge(figure, "unexplained", `${error}; ${older}; and ${after}.`);
-  return { figure, origin: `came in at ${here}${link ? "" : " or at an older age"}` };
+  judge(figure, "unexplained", `${error}; ${fromNeighbour ?? "no older neighbour is printed"}; and ${after}.`);
+  return unsettled;
 }
 
-/** Whether younger figures were worked from this one as printed, or from what it should have been. */
-function callWitnesses(figure: Figure, inherited: number, younger: readonly Figure[], exact: Recomputation) {
-  for (const [position, witness] of younger.entries()) {
-    const link = linkBetween(witness, figure, exact);
+function holdsFrom(younger: Figure, older: Figure, exact: Recomputation): boolean {
+  const link = linkBetween(younger, older, exact);
+  return link !== undefined && Math.abs(gapOf(younger) - link.factor * gapOf(older)) <= link.tolerance;
+}
+
+/** The younger figure that shows whether the table was worked from this one as printed, or from the right value. */
+function sequelTo(figure: Figure, inherited: number, younger: readonly Figure[], exact: Recomputation) {
+  for (const [position, other] of younger.entries()) {
+    const link = linkBetween(other, figure, exact);
     if (!link) break;
-    const ifInherited = Math.abs(errorIn(witness) - link.factor * errorIn(figure));
-    const ifNot = Math.abs(errorIn(witness) - link.factor * inherited);
+    const ifInherited = Math.abs(gapOf(other) - link.factor * gapOf(figure));
+    const ifNot = Math.abs(gapOf(other) - link.factor * inherited);
     // The right value was itself rounded once more than the printed one shows.
     const [inherits, isClear] = [ifInherited <= link.tolerance, ifNot <= 1.4 * link.tolerance];
-    // A witness further off is heard only when the two accounts are too far apart to match by chance.
-    const isNext = position === 0 && figure.ages[0]! - witness.ages[0]! === 1;
-    if (!isNext && Math.abs(ifInherited - ifNot) < 4 * link.tolerance) break;
-    if (inherits || isClear) return { witness, inherits: inherits && ifInherited < ifNot };
+    // A figure further off counts only when the two accounts are too far apart to match by chance.
+    const isNext = position === 0 && figure.ages[0]! - other.ages[0]! === 1;
+    if (!isNext && Math.abs(ifInherited - ifNot) < 2 * link.tolerance) break;
+    if (inherits && isClear && Math.abs(ifInherited - ifNot) < link.tolerance / 2) break;
+    if (inherits || isClear) return { figure: other, inherits: inherits && ifInherited < ifNot };
   }
   return undefined;
 }

@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
+import { tally } from "../../pipeline/diff/phrases.js";
+import { collationAppendix } from "../../pipeline/diff/report/appendix.js";
 import { loadMortality } from "../../pipeline/index.js";
-import { collated, collatedText, figureAt } from "../support/collation.js";
+import { accusationsIn, collated, collatedText, faultsIn, figureAt } from "../support/collation.js";
 import { hasOutside, outsidePath, projectPath, readText } from "../support/files.js";
 
 const original = (name) => readText(projectPath(`tables/originals/${name}.csv`));
@@ -37,6 +39,54 @@ test("Milne's assurances follow from his own annuities", async () => {
   });
 });
 
+test("Milne's three lives all follow from his one approximate joint annuity", async () => {
+  const { figures } = await collated("milne-worked-examples");
+  const verdictOn = (text) => figures.find(({ printed }) => printed === text).verdict;
+  expect(["6.289", "10.657", "14.001", "15.066"].map(verdictOn)).toEqual([
+    "unexplained",
+    "carried",
+    "carried",
+    "rounding",
+  ]);
+});
+
+test("Halley's figures rest on another mortality, and he is charged with nothing", async () => {
+  const halley = await collated("halley-breslau-6");
+  expect(halley.findings).toMatchObject([{ kind: "mortality", message: expect.stringMatching(/high.*stops at 84/) }]);
+  expect(faultsIn(halley)).toEqual([]);
+  expect(figureAt(halley, 15).finding).toBe(halley.findings[0]);
+});
+
+test("the errata tell each event once, with ages held together", async () => {
+  const rowsOf = async (name) =>
+    collationAppendix([await collated(name)]).blocks.flatMap(({ table }) => table?.rows ?? []);
+  const carried = (await rowsOf("milne-carlisle-5")).filter((row) => row[3] === "carried");
+  expect(carried).toHaveLength(1);
+  expect(carried[0][0]).toBe("14\u00a0&\u00a019");
+  expect(carried[0][4]).toMatch(
+    /8 more figures, from 13\u00a0&\u00a018 down to 6\u00a0&\u00a011, which are at most 2.5 units high/,
+  );
+  const morgan = (await rowsOf("morgan-northampton-1788")).filter((row) => /slip|carried/.test(row[3]));
+  expect(morgan.map((row) => row[3])).toEqual(["slip"]);
+  expect(morgan[0][4]).toMatch(/carried into the figures at 2\s&\s22 and 1\s&\s21/);
+});
+
+test.skipIf(!hasOutside).each([
+  ["dodson-1756", "london-brakenridge"],
+  ["halley-1693", "breslau"],
+])("%s rests on a somewhat different mortality", async (name, table) => {
+  const book = await collated(outsidePath(`books/${name}.key.csv`), { tables: [await loadMortality(table)] });
+  expect([book.findings.map(({ kind }) => kind), faultsIn(book)]).toEqual([["mortality"], []]);
+});
+
+test.skipIf(!hasOutside)("Morgan's complements repeat his faults, and are not charged again", async () => {
+  const morgan = await collated(outsidePath("books/morgan-1788.key.csv"), {
+    tables: [await loadMortality("northampton")],
+  });
+  expect(accusationsIn(morgan)).toContain("7,37 misprint");
+  expect(figureAt(morgan, 37, 7)).toMatchObject({ verdict: "carried", origin: figureAt(morgan, 7, 37) });
+});
+
 test("Morgan slipped at 3 and 23, and carried it; 28.83 stands alone; 2 and 65 is 5 and 65", async () => {
   const morgan = await collated("morgan-northampton-1788");
   expect(figureAt(morgan, 3, 23)).toMatchObject({ verdict: "slip", likelyReading: "41.41" });
@@ -50,7 +100,9 @@ test("Morgan slipped at 3 and 23, and carried it; 28.83 stands alone; 2 and 65 i
 });
 
 test("Jones interpolated between multiples of 5, and no slip is laid at his door for it", async () => {
-  const { findings, counts } = await collated("jones-carlisle-joint-5");
+  const jones = await collated("jones-carlisle-joint-5");
+  const { findings, counts } = jones;
+  expect(tally(jones)).toBe("174 figures: 37 agree, 12 rounding, 1 unreadable, 124 interpolated");
   expect(findings).toMatchObject([{ kind: "interpolated", message: expect.stringContaining("multiples of 5") }]);
   expect([counts.agrees, counts.slip, counts.misprint]).toEqual([37, 0, 0]);
 });

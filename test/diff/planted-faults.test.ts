@@ -1,10 +1,28 @@
-import fc from "fast-check";
-import { expect, test } from "vitest";
-import { collatedText, figureAt } from "../support/collation.js";
+import { describe, expect, test } from "vitest";
+import { collate } from "../../pipeline/diff/collate.js";
+import { collatedText } from "../support/collation.js";
 import { directAnnuity, HOLDS } from "../support/direct-sum.js";
+import { runTrial, WORKED } from "../support/old-book.js";
 import { carlisle, northampton } from "../support/tables.js";
 
-/** Works a difference backward as an old computer did, keeping three places, with a slip if one is planted. */
+// A short run of the trial in bench/planted-faults.js.
+describe.each([
+  ["every age", 1, 0.8],
+  ["every fifth age", 5, 0.55],
+])("tables printed at %s", (_, spacing, leastNamed) => {
+  test.each(Object.entries(WORKED))("%s: no sound figure is blamed, and most faults are named", (__, kinds) => {
+    const rounds = Math.max(4, kinds.length);
+    const { failures, named, planted } = runTrial(collate, kinds, [carlisle, northampton], {
+      spacing,
+      rounds,
+      seed: 1788,
+    });
+    expect(failures).toEqual([]);
+    expect(named / planted).toBeGreaterThanOrEqual(leastNamed);
+  });
+});
+
+/** Works a difference backward as the old books did, keeping three places, with a slip if one is planted. */
 function workedByRecursion(rate, difference, slip) {
   const { living } = carlisle;
   const column = [];
@@ -18,50 +36,6 @@ function workedByRecursion(rate, difference, slip) {
 
 const asOriginal = (rate, difference, column) =>
   `measure,rate,x,y,printed\n${column.map((printed, x) => `annuity-joint,${rate},${x},${x + difference},${printed}`).join("\n")}`;
-
-const size = fc
-  .tuple(fc.integer({ min: 5, max: 900 }), fc.constantFrom(1, -1))
-  .map(([units, sign]) => (units * sign) / 1000);
-const plantings = fc.sample(
-  fc.record({
-    rate: fc.integer({ min: 3, max: 6 }),
-    difference: fc.nat(25),
-    ages: fc.uniqueArray(fc.nat(65), { minLength: 3, maxLength: 3 }),
-    sizes: fc.tuple(size, size),
-  }),
-  { seed: 1788, numRuns: 200, unbiased: true },
-);
-
-test("at least 96 in 100 planted faults are named rightly, with next to no false alarms", async () => {
-  let [named, falseAlarms, sound] = [0, 0, 0];
-  for (const { rate, difference, ages, sizes } of plantings) {
-    const [slipped, misprinted, smudged] = ages;
-    const column = workedByRecursion(rate, difference, { age: slipped, size: sizes[0] });
-    column[misprinted] = (Number(column[misprinted]) + sizes[1]).toFixed(3);
-    column[smudged] = column[smudged].replace(/\d$/, "?");
-    const collation = await collatedText(asOriginal(rate, difference, column));
-    named += ["slip", "misprint", "unreadable"].filter(
-      (verdict, index) => figureAt(collation, ages[index], ages[index] + difference).verdict === verdict,
-    ).length;
-    const others = collation.figures.filter((figure) => !ages.includes(figure.ages[0]));
-    falseAlarms +=
-      others.filter(({ verdict }) => !["agrees", "rounding", "carried"].includes(verdict)).length +
-      collation.findings.length;
-    sound += others.length;
-  }
-  console.log(
-    `${named} of ${3 * plantings.length} planted faults named; ${falseAlarms} false alarms in ${sound} sound figures`,
-  );
-  expect(named / (3 * plantings.length)).toBeGreaterThanOrEqual(0.96);
-  expect(falseAlarms / sound).toBeLessThan(0.001);
-});
-
-test("a table with no fault but rounded working raises no alarm at all", async () => {
-  for (const { rate, difference } of plantings.slice(0, 60)) {
-    const { counts, findings } = await collatedText(asOriginal(rate, difference, workedByRecursion(rate, difference)));
-    expect([counts.slip + counts.misprint + counts.unexplained, findings]).toEqual([0, []]);
-  }
-});
 
 test("a table cut short is reported as truncated", async () => {
   const column = Array.from({ length: 90 }, (_, x) =>

@@ -78,6 +78,14 @@ test("a stray mark among true points is damage", async () => {
   expect(figures[1]).toMatchObject({ verdict: "unreadable", likelyReading: "13.245" });
 });
 
+test.each(["40.0 & 50", "40.0 & 50.0", "40. and 50.", "40,0 & 50,0", "40.00-50.00", "40, 50", "40,50"])(
+  "%j is two lives",
+  async (ages) =>
+    expect((await collatedText(`ages,5\n"${ages}",9.985`, JOINT)).figures).toMatchObject([
+      { ages: [40, 50], verdict: "agrees" },
+    ]),
+);
+
 test("rates across the page go to their own figures", async () => {
   const { figures } = await collatedText("Age,5 per cent.,6 per cent.\n0,12.083,10.439\n2,14.983,12.925", SINGLE);
   expect(figures.map(({ series, ages, verdict }) => `${series.rate} ${ages} ${verdict}`)).toEqual([

@@ -13,3 +13,18 @@ export const collatedText = async (content, defaults = {}, table = "carlisle") =
   collated(fileWith(content, "page.csv"), { tables: [await loadMortality(table)], defaults });
 
 export const figureAt = ({ figures }, ...ages) => figures.find((figure) => String(figure.ages) === String(ages));
+
+/** Collates figures of one series, given as [ages, printed], with no file. */
+export function collatedRows(series, table, rows) {
+  const shared = { lives: rows[0][0].length, terms: {}, per: 1, ...series };
+  const original = rows.map(([ages, printed], index) => ({ line: index + 1, series: shared, ages, printed }));
+  return collate({ path: "page", title: "Page", tables: [table] }, original);
+}
+
+/** The figures that are neither right nor nearly so, as "40,45 misprint". */
+export const faultsIn = ({ figures }) =>
+  figures
+    .filter(({ verdict, finding }) => !["agrees", "rounding"].includes(verdict) && !finding)
+    .map(({ ages, verdict }) => `${ages} ${verdict}`);
+
+export const accusationsIn = (collation) => faultsIn(collation).filter((fault) => /slip|misprint/.test(fault));

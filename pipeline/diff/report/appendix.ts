@@ -1,12 +1,13 @@
 import { groupBy } from "../../collections.js";
 import { printable } from "../../errors.js";
 import type { Chapter, ProseBlock } from "../../prose.js";
-import { capitalised, counted } from "../../words.js";
-import { type Collation, VERDICT_NAMES, VERDICTS } from "../collation.js";
-import { agesPhrase, computedText, errata, findingPhrase, seriesPhrase, tally } from "../phrases.js";
+import { capitalised, counted, listed } from "../../words.js";
+import { type Collation, errorOf, type Figure, firstCause, VERDICT_NAMES, VERDICTS } from "../collation.js";
+import { agesPhrase, computedText, errata, findingPhrase, seriesPhrase, tally, unitsPhrase } from "../phrases.js";
 
 const MOST_ERRATA_PRINTED = 60;
 const MOST_REMARKS_PRINTED = 10;
+const MOST_AGES_NAMED = 3;
 
 const COLUMNS = [
   { head: "Ages", share: 12, figures: true },
@@ -19,7 +20,7 @@ const COLUMNS = [
 /** The collation and errata of a volume's originals, for the end of its PDF. */
 export function collationAppendix(collations: readonly Collation[]): Chapter {
   const method =
-    "The figures of older books are here compared with recomputation. The old computers worked backward along each difference of age, so each " +
+    "The figures of older books are here compared with recomputation. They were worked backward along each difference of age, so each " +
     "figure is tried both against its exact value and against one step from its printed older neighbour. A unit is one in the last printed place. " +
     "The verdicts are inferences, and the evidence stands beside each.";
   const key = VERDICT_NAMES.map((verdict) => `${capitalised(verdict)}: ${VERDICTS[verdict].replace(":", ",")}.`).join(
@@ -31,23 +32,23 @@ export function collationAppendix(collations: readonly Collation[]): Chapter {
   };
 }
 
+/** One fault, with the figures that it was carried into. Its first figure may itself be carried. */
+interface Erratum {
+  readonly first: Figure;
+  readonly carried: Figure[];
+}
+
 function blocksOn(collation: Collation): ProseBlock[] {
   const { source, findings, notes } = collation;
-  const faults = errata(collation);
-  const remarks = [...findings.map(findingPhrase), ...notes].slice(0, MOST_REMARKS_PRINTED);
-  const bySeries = [...groupBy(faults.slice(0, MOST_ERRATA_PRINTED), ({ series }) => series)];
-  const tables = bySeries.map(([series, figures]) => ({
+  const events = eventsOf(errata(collation));
+  const remarks = [...findings.map(findingPhrase), ...notes].slice(0, MOST_REMARKS_PRINTED).map(unbroken);
+  const bySeries = [...groupBy(events.slice(0, MOST_ERRATA_PRINTED), ({ first }) => first.series)];
+  const tables = bySeries.map(([series, some]) => ({
     title: seriesPhrase(series),
     columns: COLUMNS,
-    rows: figures.map((figure) => [
-      agesPhrase(figure.ages),
-      printable(figure.printed.slice(0, 14)),
-      computedText(figure),
-      figure.verdict,
-      figure.evidence,
-    ]),
+    rows: some.map(rowOf),
   }));
-  const unprinted = faults.length - MOST_ERRATA_PRINTED;
+  const unprinted = events.length - MOST_ERRATA_PRINTED;
   return [
     { heading: source.title },
     { paragraph: [source.provenance, `Of ${tally(collation)}.`].filter(Boolean).join(" ") },
@@ -58,3 +59,37 @@ function blocksOn(collation: Collation): ProseBlock[] {
       : []),
   ];
 }
+
+/** Each table tells a cause once, at the figure where it came in or else the oldest that carries it. */
+function eventsOf(faults: readonly Figure[]): Erratum[] {
+  return [...groupBy(faults, ({ series }) => series).values()].flatMap((ofSeries) =>
+    [...groupBy(ofSeries, firstCause)].map(([cause, figures]) => {
+      const [first, ...carried] = figures.sort(
+        (a, b) => Number(b === cause) - Number(a === cause) || b.ages[0]! - a.ages[0]!,
+      );
+      return { first: first!, carried };
+    }),
+  );
+}
+
+function rowOf({ first, carried }: Erratum): string[] {
+  const evidence = [first.evidence, carried.length > 0 && carriedPhrase(carried)].filter(Boolean).join(" ");
+  return [
+    unbroken(agesPhrase(first.ages)),
+    printable(first.printed.slice(0, 14)),
+    computedText(first),
+    first.verdict,
+    unbroken(evidence),
+  ];
+}
+
+function carriedPhrase(carried: readonly Figure[]): string {
+  const ages = carried.map((figure) => agesPhrase(figure.ages));
+  if (carried.length <= MOST_AGES_NAMED)
+    return `It is carried into the ${carried.length > 1 ? "figures" : "figure"} at ${listed(ages)}.`;
+  const largest = carried.map(errorOf).reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a));
+  return `It is carried into ${counted(carried.length, "more figure")}, from ${ages[0]} down to ${ages.at(-1)}, which are at most ${unitsPhrase(largest)}.`;
+}
+
+/** Keeps "19 & 24" on one line. */
+const unbroken = (text: string) => text.replace(/(?<=\d) & (?=\d)/g, "\u00a0&\u00a0");

@@ -18,7 +18,10 @@ import { isWorkbook } from "../text/workbook-signature.js";
 import { type Field, type FigureColumn, type Header, readHeader } from "./header.js";
 
 const AGES_THEN_FIGURE: Header = { fields: {}, groups: [{ ageColumns: [0], figures: [{ index: 1 }] }], width: 2 };
-const AGE_LIST = /^\d{1,3}(?:\.0*)?(?:\s*(?:&|and|[-–—,/+]|\s)\s*\d{1,3}){0,2}\.?$/i;
+const WHOLE_YEARS = /^\d{1,9}$/;
+const AGE_LIST = /^\d{1,3}(?:\s*(?:&|and|[-–—,/+]|\s)\s*\d{1,3}){0,2}$/i;
+/** A point after an age, with any zeros. A comma is one only where another mark parts the ages. */
+const EMPTY_DECIMALS = /(?<=\d)(?:\.0*(?!\d)|,0*$(?<=^\d+,0*)|,0+(?=\s*(?:&|and))|(?<=(?:&|and)\s*\d+),0+$)/gi;
 const BLANK = /^[-–—.…]*$/;
 
 export async function readOriginal(source: OriginalSource): Promise<Original> {
@@ -38,11 +41,16 @@ export async function readOriginal(source: OriginalSource): Promise<Original> {
   }
 }
 
+type Cells = Row["cells"];
+
 class FigureReader {
   readonly figures: PrintedFigure[] = [];
 
   private readonly seriesByText = new Map<string, Series>();
   private readonly seriesByMeaning = new Map<string, Series>();
+  private readonly ageLists = new Map<number, readonly number[]>();
+  /** The row that last began a series in each column. Most rows only continue it. */
+  private readonly above = new Map<FigureColumn, { series: Series; ages: number; cells: Cells; columns: number[] }>();
   private readonly mortalities = new Map<string, Series["mortality"]>();
 
   constructor(private readonly source: OriginalSource) {}
@@ -51,19 +59,19 @@ class FigureReader {
     const headerless =
       !rows.slice(0, 50).some(({ cells }) => readHeader(cells)) && rows.every(({ cells }) => cells.length <= 2);
     let header = headerless ? AGES_THEN_FIGURE : undefined;
-    for (const row of rows) {
+    for (const { line, cells } of rows) {
       try {
-        const name = header && this.newMortality(row, header);
+        const name = header && this.newMortality(cells, header);
         if (name) this.mortalities.set(name, await loadNamedMortality(name, dirname(this.source.path)));
-        if (!header || !this.readRow(row, header)) header = this.otherRow(row, header);
+        if (!header || !this.readRow(line, cells, header)) header = this.otherRow(cells, header);
       } catch (error) {
-        throw withPlace(`line ${row.line}`, error);
+        throw withPlace(`line ${line}`, error);
       }
     }
   }
 
   /** The mortality that a row of figures names, if it is needed and not yet loaded. */
-  private newMortality({ cells }: Row, { fields, groups }: Header): string | undefined {
+  private newMortality(cells: Cells, { fields, groups }: Header): string | undefined {
     if (fields.mortality === undefined || this.source.tables.length > 0) return undefined;
     const name = cells[fields.mortality];
     const isNew = name && !this.mortalities.has(name) && groups.some(({ ageColumns }) => readAges(cells, ageColumns));
@@ -71,7 +79,7 @@ class FigureReader {
   }
 
   /** A row without ages is a title, a note or new heads. If it has figures, its ages are damaged. */
-  private otherRow({ cells }: Row, header: Header | undefined): Header | undefined {
+  private otherRow(cells: Cells, header: Header | undefined): Header | undefined {
     const isFigure = ({ index }: FigureColumn) => /^\d*[.,·]\d+$/.test(cells[index] ?? "");
     const damaged = header?.groups.find(({ figures }) => figures.some(isFigure));
     const next = readHeader(cells);
@@ -82,37 +90,53 @@ class FigureReader {
     return next ?? header;
   }
 
-  private readRow(row: Row, header: Header): boolean {
-    const { cells, line } = row;
+  private readRow(line: number, cells: Cells, header: Header): boolean {
     const agesByGroup = header.groups.map(({ ageColumns }) => readAges(cells, ageColumns));
     if (!agesByGroup.some(Boolean)) return false;
-    if (/^\d/.test(cells[header.width] ?? "")) {
+    if (cells.length > header.width && /^\d/.test(cells[header.width]!)) {
       throw new InputError(
         "there are more cells than column heads. If a figure has a decimal comma, put it in quotation marks.",
       );
     }
-    for (const [position, { ageColumns, figures }] of header.groups.entries()) {
+    for (let position = 0; position < agesByGroup.length; position++) {
+      const { ageColumns, figures } = header.groups[position]!;
       const ages = agesByGroup[position];
       for (const column of figures) {
         const printed = cells[column.index] ?? "";
         // On a page a blank is a figure that was never printed. In long form every row stands for one.
-        if (BLANK.test(printed) && !header.isLongForm) continue;
+        if (!header.isLongForm && BLANK.test(printed)) continue;
         if (!ages) throw notAges(ageColumns.map((index) => cells[index] ?? ""));
-        const { series, headIsAge } = this.seriesOf(cells, header, column, ages.length);
-        this.figures.push({ line, series, ages: headIsAge ? [...ages, column.number!] : ages, printed });
+        const series = this.seriesOf(cells, header, column, ages.length);
+        const headIsAge = series.lives > ages.length;
+        this.figures.push({ line, series, ages: this.shared(headIsAge ? [...ages, column.number!] : ages), printed });
       }
     }
     return true;
   }
 
-  private seriesOf(cells: readonly string[], { fields }: Header, column: FigureColumn, ages: number) {
-    let key = `${ages} ${column.number} ${column.measure}`;
-    for (const field in fields) key += `\n${field}${cells[fields[field as Field]!]}`;
+  /** A large table has the same ages at every rate, and one copy of them will do. */
+  private shared(ages: readonly number[]): readonly number[] {
+    let key = ages.length;
+    for (const age of ages) key = age < 256 ? key * 256 + age : Number.NaN;
+    return Number.isNaN(key) ? ages : cached(this.ageLists, key, () => ages.slice());
+  }
+
+  private seriesOf(cells: Cells, { fields }: Header, column: FigureColumn, ages: number): Series {
+    const above = this.above.get(column);
+    if (above?.ages === ages && above.columns.every((index) => cells[index] === above.cells[index]))
+      return above.series;
+    const key = JSON.stringify([
+      ages,
+      column.number,
+      column.measure,
+      Object.entries(fields).map(([field, index]) => [field, cells[index]]),
+    ]);
     const series = cached(this.seriesByText, key, () => {
       const read = this.readSeries((field) => cells[fields[field] ?? -1] || undefined, column, ages);
       return cached(this.seriesByMeaning, JSON.stringify({ ...read, mortality: read.mortality?.name }), () => read);
     });
-    return { series, headIsAge: series.lives > ages };
+    this.above.set(column, { series, ages, cells, columns: Object.values(fields) });
+    return series;
   }
 
   private readSeries(cell: (field: Field) => string | undefined, column: FigureColumn, ages: number): Series {
@@ -157,14 +181,17 @@ async function loadNamedMortality(name: string, folder: string): Promise<Series[
   return { name, tables: await Promise.all(names.map((one) => loadSharedMortality(one, folder))) };
 }
 
-function readAges(cells: readonly string[], columns: readonly number[]): number[] | undefined {
+function readAges(cells: Cells, columns: readonly number[]): number[] | undefined {
   const ages: number[] = [];
   for (const index of columns) {
-    const cell = withPlainDigits(cells[index] ?? "");
-    if (!cell) continue;
-    if (/^\d{1,9}$/.test(cell)) ages.push(Number(cell));
-    else if (/^\d{1,3}[.,]0*$/.test(cell)) ages.push(Number.parseInt(cell, 10));
-    else if (AGE_LIST.test(cell)) ages.push(...cell.match(/\d+/g)!.map(Number));
+    const text = cells[index];
+    if (!text) continue;
+    if (WHOLE_YEARS.test(text)) {
+      ages.push(Number(text));
+      continue;
+    }
+    const cell = withPlainDigits(text.slice(0, 60)).replace(EMPTY_DECIMALS, "");
+    if (WHOLE_YEARS.test(cell) || AGE_LIST.test(cell)) ages.push(...cell.match(/\d+/g)!.map(Number));
     else if (/^birth$/i.test(cell)) ages.push(0);
     else if (!BLANK.test(cell) && !/^n\/?a$/i.test(cell)) return undefined;
   }

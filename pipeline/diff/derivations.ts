@@ -1,0 +1,264 @@
+import { range } from "../collections.js";
+import { discountFactor, isCurve, type Rate } from "../compute/interest.js";
+import type { Measure } from "../compute/measure.js";
+import { findMeasure, MEASURES } from "../compute/measures/index.js";
+import { JOINT, type JointLives, SINGLE, type Status } from "../compute/status.js";
+import { statedTerms, type Terms } from "../compute/terms.js";
+import type { Series } from "../original.js";
+
+// How the old books worked one measure from the rounded figures of others. A formula here need not hold for every
+// basis: it is used only for a figure whose exact parts give its exact value.
+
+/** A value that was looked up, already rounded, to work a figure. */
+export interface Part {
+  readonly measure: Measure;
+  readonly rate: Rate | undefined;
+  readonly terms: Terms;
+  /** Which of the figure's lives it is on, and how many years older each is. */
+  readonly lives: readonly number[];
+  readonly years: readonly number[];
+  /** Where the method itself fixes them. */
+  readonly places?: number;
+}
+
+type Formula = (parts: readonly number[]) => number;
+
+export interface Derivation {
+  readonly parts: readonly Part[];
+  /** The figure, per 1, from the values of the parts. */
+  readonly formula: Formula;
+  /** True when the figure is an unknown constant plus the formula. */
+  readonly lacksConstant?: boolean;
+  /** For a method that is plausible only where the parts are printed too, and the ages pass this test. */
+  readonly onlyIfPrinted?: (ages: readonly number[]) => boolean;
+}
+
+/** How far a value on a status is taken apart: not at all, into joint lives, or into those for the whole of life. */
+const DEPTHS = ["status", "joint lives", "whole life"] as const;
+
+/** Gathers the parts of one derivation as its formula is put together. */
+class Worksheet {
+  readonly parts: Part[] = [];
+  readonly measure: Measure;
+  readonly terms: Terms;
+  readonly everyLife: number[];
+
+  constructor(
+    readonly series: Series,
+    private readonly depth: (typeof DEPTHS)[number],
+  ) {
+    this.measure = findMeasure(series.measure);
+    this.terms = series.terms;
+    this.everyLife = range(0, series.lives - 1);
+  }
+
+  /** NaN on a curve, where no method that needs one rate applies. */
+  get rate(): number {
+    return isCurve(this.series.rate) ? Number.NaN : (this.series.rate ?? 0);
+  }
+
+  part(measure: Measure | undefined, lives: readonly number[], terms: Terms, more: Partial<Part> = {}): Formula {
+    if (!measure) return () => Number.NaN;
+    const rate = measure.usesRate ? (this.series.rate ?? 0) : undefined;
+    const part = { measure, rate, lives, years: lives.map(() => 0), terms: statedTerms(terms), ...more };
+    const key = (one: Part) => JSON.stringify([one.measure.name, one.rate, one.lives, one.years, one.terms]);
+    const known = this.parts.findIndex((other) => key(other) === key(part));
+    const index = known < 0 ? this.parts.push(part) - 1 : known;
+    return (values) => values[index]!;
+  }
+
+  /** A member of `family` on the series' own status. */
+  onStatus(family: string, terms = this.terms): Formula {
+    const { status } = this.measure;
+    if (this.depth === "status") return this.part(member(family, status), this.everyLife, terms);
+    return this.onSets(family, status?.expand(this.series.lives) ?? [], terms);
+  }
+
+  onSets(family: string, sets: readonly JointLives[], terms = this.terms): Formula {
+    return sum(
+      ...sets.map(({ lives, weight }): Weighted => [weight, this.limited(onJoint(family, lives), lives, terms)]),
+    );
+  }
+
+  /** A deferred value is an endowment times the value at older ages, and a temporary one is the difference of two. */
+  limited(measure: Measure | undefined, lives: readonly number[], terms = this.terms): Formula {
+    if (this.depth !== "whole life" || measure?.family === "endowment") return this.part(measure, lives, terms);
+    const { term, defer = 0, ...rest } = terms;
+    const from = (years: number): Formula => {
+      const value = this.part(measure, lives, rest, { years: lives.map(() => years) });
+      return years === 0 ? value : product(this.part(onJoint("endowment", lives), lives, { term: years }), value);
+    };
+    return term === undefined ? from(defer) : sum([1, from(defer)], [-1, from(defer + term)]);
+  }
+
+  /** The annuity-due, from the annuity in arrear and the endowments at each end of its term. */
+  annuityDue({ term, defer = 0 }: Terms): Formula {
+    const endowment = (years: number) => (years === 0 ? ONE : this.onStatus("endowment", { term: years }));
+    const ends: Weighted[] = term === undefined ? [] : [[-1, endowment(defer + term)]];
+    return sum([1, this.onStatus("annuity", { term, defer })], [1, endowment(defer)], ...ends);
+  }
+
+  /** A = v·ä − a, which for the whole of life is 1 − d(1 + a). Payment within the year scales it by i/i⁽ᵐ⁾. */
+  assuranceFromAnnuities(): Formula {
+    const { term, defer, frequency = 1 } = this.terms;
+    const force = Math.log1p(this.rate / 100);
+    const nominal = frequency === "continuous" ? force : frequency * Math.expm1(force / frequency);
+    const scale = nominal === 0 ? 1 : this.rate / 100 / nominal;
+    return sum(
+      [scale * discountFactor(this.rate), this.annuityDue(this.terms)],
+      [-scale, this.onStatus("annuity", { term, defer })],
+    );
+  }
+
+  /** Milne's rule for x dying first: half of A(xy) + a(x − 1, y)/p(x − 1) − a(x, y − 1)/p(y − 1). */
+  firstDeathFromAnnuities(): Formula {
+    const [joint, chance] = [findMeasure("annuity-joint"), findMeasure("endowment-single")];
+    const yearYounger = (life: number) =>
+      quotient(
+        this.part(joint, [0, 1], {}, { years: life === 0 ? [-1, 0] : [0, -1] }),
+        this.part(chance, [life], { term: 1 }, { years: [-1], rate: 0, places: UNROUNDED }),
+      );
+    const discount = discountFactor(this.rate);
+    const annuity = this.part(joint, [0, 1], {});
+    return sum([discount / 2, ONE], [(discount - 1) / 2, annuity], [1 / 2, yearYounger(0)], [-1 / 2, yearYounger(1)]);
+  }
+}
+
+type Weighted = [weight: number, formula: Formula];
+
+const UNROUNDED = 12;
+const ONE: Formula = () => 1;
+const sum =
+  (...addends: Weighted[]): Formula =>
+  (values) =>
+    addends.reduce((total, [weight, formula]) => total + weight * formula(values), 0);
+const product =
+  (...factors: Formula[]): Formula =>
+  (values) =>
+    factors.reduce((total, formula) => total * formula(values), 1);
+const quotient =
+  (above: Formula, below: Formula): Formula =>
+  (values) =>
+    above(values) / below(values);
+
+const member = (family: string, status: Status | undefined) =>
+  MEASURES.find((measure) => measure.family === family && measure.status === status);
+const onJoint = (family: string, lives: readonly number[]) => member(family, lives.length === 1 ? SINGLE : JOINT);
+
+/** Reads `{ y: 1, xy: -1 }` as a(y) − a(xy). */
+function annuities(sheet: Worksheet, weights: Record<string, number>): Formula {
+  const sets = Object.entries(weights).map(([lives, weight]) => ({
+    lives: [...lives].map((life) => "xyz".indexOf(life)),
+    weight,
+  }));
+  return sheet.onSets("annuity", sets, { ...sheet.terms, survivor: undefined });
+}
+
+function jointAndSurvivor(sheet: Worksheet): Formula {
+  const share = sheet.terms.survivor! / 100;
+  return annuities(sheet, { x: 1, y: share, xy: -share });
+}
+
+/** Premiums run from now until the cover ends. */
+function premiumFor(assurance: (sheet: Worksheet) => Formula): Method {
+  return (sheet) => {
+    const { term, defer = 0, frequency, approximation } = sheet.terms;
+    const paying = { term: term === undefined ? undefined : term + defer };
+    const premiums = frequency
+      ? sheet.onStatus("annuity", { ...paying, frequency, approximation, timing: "advance" })
+      : sheet.annuityDue(paying);
+    return quotient(assurance(sheet), premiums);
+  };
+}
+
+const ownFamily = (sheet: Worksheet) => sheet.onStatus(sheet.measure.family!);
+const ownMeasure = (sheet: Worksheet) => sheet.limited(sheet.measure, sheet.everyLife);
+const assurance = (sheet: Worksheet) => sheet.onStatus("assurance", { ...sheet.terms, approximation: undefined });
+const fromAnnuities = (sheet: Worksheet) => sheet.assuranceFromAnnuities();
+const apportioned = (cover: (sheet: Worksheet) => Formula) => (sheet: Worksheet) =>
+  sum([1, sheet.onStatus("annuity")], [0.5 / Number(sheet.terms.frequency ?? 1), cover(sheet)]);
+const secondDeath =
+  (first: (sheet: Worksheet) => Formula, xDies: (sheet: Worksheet) => Formula) => (sheet: Worksheet) =>
+    sum([1, xDies(sheet)], [-1, first(sheet)]);
+
+function irsRemainder(sheet: Worksheet): Formula {
+  const remainder = member("irs-remainder", sheet.measure.status);
+  return sheet.part(remainder, sheet.everyLife, sheet.terms, { places: remainder?.places });
+}
+
+type Method = (sheet: Worksheet) => Formula | Omit<Derivation, "parts">;
+
+/** By a measure's family, or by its name where it has none. Any family may also be summed over its joint lives. */
+const METHODS: Readonly<Record<string, readonly Method[]>> = {
+  assurance: [fromAnnuities],
+  premium: [premiumFor(fromAnnuities), premiumFor(assurance)],
+  "annuity-apportioned": [apportioned(fromAnnuities), apportioned(assurance)],
+  reversion: [(sheet) => ({ formula: sum([-1, sheet.onStatus("annuity")]), lacksConstant: true })],
+  endowment: [
+    (sheet) =>
+      product(
+        ...sheet.everyLife.map((life) =>
+          sheet.part(findMeasure("endowment-single"), [life], sheet.terms, life > 0 ? { rate: 0 } : {}),
+        ),
+      ),
+  ],
+  "irs-life-estate": [(sheet) => sum([1, ONE], [-1, irsRemainder(sheet)])],
+  "irs-annuity": [(sheet) => sum([100 / sheet.rate, ONE], [-100 / sheet.rate, irsRemainder(sheet)])],
+  "annuity-reversionary": [(sheet) => annuities(sheet, { y: 1, xy: -1 })],
+  "annuity-joint-and-survivor": [jointAndSurvivor],
+  "joint-and-survivor-conversion": [(sheet) => quotient(annuities(sheet, { x: 1 }), jointAndSurvivor(sheet))],
+  "annuity-share-with-survivor": [(sheet) => annuities(sheet, { xz: 1 / 2, yz: 1 / 2, xyz: -1 })],
+  "annuity-share-after-death": [(sheet) => annuities(sheet, { y: 1, xy: -1, yz: -1 / 2, xyz: 1 / 2 })],
+  "annuity-share-equal": [
+    (sheet) =>
+      annuities(sheet, sheet.series.lives === 2 ? { x: 1, xy: -1 / 2 } : { x: 1, xy: -1 / 2, xz: -1 / 2, xyz: 1 / 3 }),
+  ],
+  "annuity-share-sole-survivor": [(sheet) => annuities(sheet, { x: 1, y: 1, z: 1, xy: -2, xz: -2, yz: -2, xyz: 3 })],
+  "survivorship-probability": [
+    ownMeasure,
+    (sheet) => ({
+      formula: sum([1, ONE], [-1, sheet.part(sheet.measure, [1, 0], sheet.terms)]),
+      onlyIfPrinted: ([x, y]) => x! > y!,
+    }),
+  ],
+  "assurance-contingent-first": [ownMeasure, (sheet) => sheet.firstDeathFromAnnuities()],
+  "assurance-contingent-second": [
+    secondDeath(
+      (sheet) => sheet.limited(findMeasure("assurance-contingent-first"), [0, 1]),
+      (sheet) => sheet.limited(findMeasure("assurance-single"), [0]),
+    ),
+    secondDeath(
+      (sheet) => sheet.firstDeathFromAnnuities(),
+      (sheet) => sum([discountFactor(sheet.rate), ONE], [discountFactor(sheet.rate) - 1, annuities(sheet, { x: 1 })]),
+    ),
+  ],
+};
+
+/** Every known way of working the series from other values, each once, simplest first. */
+export function derivationsOf(series: Series): Derivation[] {
+  const measure = findMeasure(series.measure);
+  const methods = [...(measure.family ? [ownFamily] : []), ...(METHODS[measure.family ?? measure.name] ?? [])];
+  const derivations = new Map<string, Derivation>();
+  for (const [position, method] of methods.entries()) {
+    for (const depth of DEPTHS) {
+      const sheet = new Worksheet(series, depth);
+      const made = method(sheet);
+      const { parts } = sheet;
+      const isItself = ({ measure: own, lives, years, terms }: Part) =>
+        own === measure &&
+        JSON.stringify([lives, terms]) === JSON.stringify([sheet.everyLife, statedTerms(series.terms)]) &&
+        years.every((shift) => shift === 0);
+      if (parts.length === 0 || parts.some(isItself)) continue;
+      const key = JSON.stringify([
+        position,
+        parts.map(({ measure: own, lives, years, terms }) => [own.name, lives, years, terms]),
+      ]);
+      derivations.set(key, { parts, ...(typeof made === "function" ? { formula: made } : made) });
+    }
+  }
+  return [...derivations.values()];
+}
+
+/** Columns that are sums of a summed column, so that each step adds a figure that has itself drifted. */
+export const isSummedTwice = ({ family = "" }: Measure) =>
+  ["commutation-s", "commutation-s-next", "commutation-r"].includes(family);

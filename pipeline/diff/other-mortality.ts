@@ -1,0 +1,219 @@
+import { cached, groupBy, median, sum } from "../collections.js";
+import { type LifeTable, lastAge, livingAt } from "../compute/life-table.js";
+import { findMeasure } from "../compute/measures/index.js";
+import { formatFixed } from "../compute/rounding.js";
+import { counted, grouped } from "../words.js";
+import {
+  type Figure,
+  type Finding,
+  firstCause,
+  gapOf,
+  isAccused,
+  isClose,
+  isComparable,
+  suspend,
+  workingUnit,
+} from "./collation.js";
+import { faultsStandingOut } from "./lone-errors.js";
+import { errorPhrase } from "./phrases.js";
+import type { Recomputation } from "./recompute.js";
+import { countOf, quantile, shareOf } from "./statistics.js";
+import { diagonalsOf, type SmoothedStep, type Step, smoothedSteps } from "./steps.js";
+
+// A book whose numbers living differ a little from ours is off at age after age, smoothly. Judged figure by figure,
+// it would be charged with errors that it never made.
+
+const FEWEST_FIGURES = 6;
+const FEWEST_SIGNS = 4;
+const LARGEST_RELATIVE_GAP = 0.3;
+/** In units: less than this is within what rounded or truncated working builds up. */
+const LEAST_TELLING_GAP = 8;
+
+/** Figures next to each other on a diagonal that are all off, as the steps into them. */
+interface Stretch {
+  readonly figures: Figure[];
+  readonly steps: SmoothedStep[];
+  /** The step out of it, to a younger figure that is right. */
+  exit?: SmoothedStep;
+}
+
+/** The finding that a series rests on a somewhat different mortality. Faults that stand out from it are still named. */
+export function otherMortality(figures: readonly Figure[], exact: Recomputation): Finding[] {
+  const placed = figures.filter(({ likelyAges }) => !likelyAges);
+  const off = placed.filter((figure) => !isClose(figure));
+  if (placed.length < FEWEST_FIGURES || off.length < FEWEST_SIGNS) return [];
+  const diagonals = diagonalsOf(placed).map((diagonal) => smoothedSteps(diagonal, exact));
+  const stretches = diagonals.filter(({ length }) => length >= 2).map(stretchesOf);
+  const endsEarly = exact.basis.tables.find(isCutShort);
+  const runsOnHigh = endsEarly ? startingOff(stretches, 1, 0.5) : [];
+  const signs = [
+    runsOnHigh,
+    ...(exact.carry
+      ? [
+          failingSteadily(stretches),
+          ...(stretches.length >= 3 ? [1, -1].map((sign) => startingOff(stretches, sign, 0.7)) : []),
+        ]
+      : [offThroughout(stretches, placed)]),
+  ].flat();
+  const shown = signs.flatMap((stretch) => stretch.figures);
+  const roughness = median(
+    signs.flatMap(({ steps }) => steps.map(({ departure, younger }) => Math.abs(departure / gapOf(younger)))),
+  );
+  if (shown.length < FEWEST_SIGNS || roughness > 0.5 || median(shown.map(relativeGap)) > LARGEST_RELATIVE_GAP)
+    return [];
+
+  const covers = new Set(off.length * 2 >= placed.length ? off : shown);
+  for (const figure of covers)
+    if (figure.verdict === "carried" && figure.origin?.series !== exact.series) covers.delete(figure);
+  for (const figure of diagonals.flatMap(faultsStandingOut)) {
+    if (!covers.delete(figure) || figure.verdict === "misprint") continue;
+    suspend(
+      figure,
+      `${errorPhrase(figure)}, and breaks sharply from its older neighbours, by a slip or by another death rate at this age.`,
+    );
+  }
+  const explained = [...covers];
+  const high = shareOf(explained, (figure) => gapOf(figure) > 0);
+  const direction = high >= 0.8 ? "high" : high <= 0.2 ? "low" : "high or low";
+  const size = formatFixed(100 * median(explained.map(relativeGap)), 2);
+  const ending =
+    endsEarly && runsOnHigh.length > 0
+      ? ` Our table stops at ${lastAge(endsEarly)}, with many still living, and the book’s may have gone on.`
+      : "";
+  const message = `The table seems to rest on a somewhat different mortality: ${grouped(covers.size)} of ${grouped(figures.length)} figures run smoothly ${direction}, typically by ${size} per cent.${ending}`;
+  return [{ kind: "mortality", series: exact.series, message, covers }];
+}
+
+const relativeGap = (figure: Figure) =>
+  Math.abs(gapOf(figure)) / Math.max(Math.abs(figure.value), Math.abs(figure.computed));
+const unitsOut = (figure: Figure) => gapOf(figure) / workingUnit(figure);
+
+function isCutShort(table: LifeTable): boolean {
+  const last = livingAt(table, lastAge(table));
+  return last > 0.65 * livingAt(table, lastAge(table) - 1) && last > 0.001 * table.living[0]!;
+}
+
+function stretchesOf(steps: readonly SmoothedStep[]): Stretch[] {
+  const stretches: Stretch[] = [];
+  for (const step of steps) {
+    const { older, younger } = step;
+    if (!isClose(older) && stretches.at(-1)?.figures.at(-1) !== older) stretches.push({ figures: [older], steps: [] });
+    if (isClose(younger)) {
+      if (!isClose(older)) stretches.at(-1)!.exit = step;
+      continue;
+    }
+    if (isClose(older)) stretches.push({ figures: [], steps: [] });
+    stretches.at(-1)!.figures.push(younger);
+    stretches.at(-1)!.steps.push(step);
+  }
+  return stretches;
+}
+
+/** Rows that were shifted or invented are off too, but the next true row owes them nothing. */
+const endsAbruptly = ({ exit }: Stretch) =>
+  exit !== undefined && Math.abs(exit.factor * gapOf(exit.older)) > 4 * exit.tolerance;
+
+/** The stretches that pass the test, if that share of the diagonals has one. */
+function ifWidespread(diagonals: readonly Stretch[][], share: number, test: (stretch: Stretch) => boolean): Stretch[] {
+  return shareOf(diagonals, (stretches) => stretches.some(test)) >= share ? diagonals.flat().filter(test) : [];
+}
+
+/** A slip fails one step, and a misprint two in opposite directions. Other death rates fail many, one way. */
+function failingSteadily(diagonals: readonly Stretch[][]): Stretch[] {
+  const direction = (step: Step | undefined) =>
+    step && Math.abs(step.size) > 2 * step.tolerance ? Math.sign(step.size) : 0;
+  const failures = ({ steps }: Stretch) =>
+    steps.filter(
+      (step, at) => direction(step) !== 0 && [steps[at - 1], steps[at + 1]].map(direction).includes(direction(step)),
+    ).length;
+  const found = ifWidespread(diagonals, 0.5, (stretch) => failures(stretch) > 0 && !endsAbruptly(stretch));
+  return sum(found.map(failures)) >= FEWEST_SIGNS ? found : [];
+}
+
+/** The error is already there at the oldest printed ages, so it comes from the table beyond them. */
+function startingOff(diagonals: readonly Stretch[][], sign: number, share: number): Stretch[] {
+  return ifWidespread(diagonals, share, ({ figures, steps }) => {
+    const startsAtOldest = steps.length < figures.length;
+    return (
+      startsAtOldest &&
+      figures.length >= 3 &&
+      sign * unitsOut(figures[0]!) >= LEAST_TELLING_GAP &&
+      figures.slice(1, 3).every((figure) => sign * gapOf(figure) > 0)
+    );
+  });
+}
+
+/**
+ * With no recursion to test, the gap must be general, and reach the old ages. One that starts at its largest came from
+ * a slip in one of the parts.
+ */
+function offThroughout(diagonals: readonly Stretch[][], figures: readonly Figure[]): Stretch[] {
+  const telling = figures.filter((figure) => figure.computed > LEAST_TELLING_GAP * workingUnit(figure));
+  const old = quantile(
+    telling.map(({ ages }) => Math.max(...ages)),
+    0.75,
+  );
+  if (
+    shareOf(
+      telling.filter(({ ages }) => Math.max(...ages) >= old),
+      isClose,
+    ) >= 0.5
+  )
+    return [];
+  const found = diagonals.flat().filter((stretch) => {
+    const [first = 0, ...rest] = stretch.figures.map((figure) => Math.abs(unitsOut(figure)));
+    const startsAbruptly = stretch.steps.length === stretch.figures.length && first > 0.7 * quantile(rest, 0.75);
+    return rest.length >= 2 && quantile(rest, 0.75) >= LEAST_TELLING_GAP && !startsAbruptly;
+  });
+  return sum(found.map((stretch) => stretch.figures.length)) * 2 >= telling.length ? found : [];
+}
+
+/**
+ * Takes back accusations that fall alike on nearly every figure with a life of one age, at any rate or difference.
+ * They have one cause: for slips, the death rate at that age; for misprints, a value or a row that they share.
+ */
+export function withdrawSharedFaults(figures: readonly Figure[]): Finding[] {
+  if (!figures.some(isAccused)) return [];
+  const kinds = new Map<Figure["series"], string>();
+  const kindOf = ({ series }: Figure) =>
+    cached(kinds, series, () => JSON.stringify([series.measure, series.lives, series.terms, series.mortality?.name]));
+  return [...groupBy(figures.filter(isComparable), kindOf).values()].flatMap((ofKind) => {
+    if (!ofKind.some(isAccused)) return [];
+    const { symmetric } = findMeasure(ofKind[0]!.series.measure);
+    const byLife = new Map<number, Figure[]>();
+    const keysOf = ({ ages }: Figure) => new Set(ages.map((age, life) => age * 3 + (symmetric ? 0 : life)));
+    for (const figure of ofKind) for (const key of keysOf(figure)) cached(byLife, key, () => []).push(figure);
+    return [...byLife].flatMap(([key, sharing]) => withdrawAt(Math.floor(key / 3), sharing, ofKind));
+  });
+}
+
+function withdrawAt(age: number, sharing: readonly Figure[], all: readonly Figure[]): Finding[] {
+  const accused = sharing.filter(isAccused);
+  if (accused.length === 0) return [];
+  const signed = (figure: Figure) => Math.sign(gapOf(figure)) * relativeGap(figure);
+  const usual = median(accused.map(signed));
+  const isAlike = (figure: Figure) => !isClose(figure) && signed(figure) / usual > 1 / 3 && signed(figure) / usual < 3;
+  const alike = countOf(sharing, isAlike);
+  // On one difference of age, a single life's value enters just two figures, and by the same amount.
+  const [one, other] = accused;
+  const isTwin =
+    other?.series === one!.series &&
+    Math.abs(gapOf(other) / gapOf(one!) - 1) < 0.1 &&
+    !findMeasure(other.series.measure).carry;
+  if (alike < (isTwin ? 2 : 3) || alike < 0.7 * sharing.length) return [];
+  const cleared = new Set(accused.filter(isAlike));
+  const reason = `${grouped(alike)} of the ${counted(sharing.length, "figure")} on a life aged ${age} are off alike`;
+  if (![...cleared].some(({ verdict }) => verdict === "slip")) {
+    for (const figure of cleared)
+      suspend(figure, `${errorPhrase(figure)}, but ${reason}, so the fault is in a value or a row that they share.`);
+    return [];
+  }
+  const message = `The table seems to rest on a different death rate at one age: ${reason}, and the younger figures follow from them.`;
+  const explained = all.filter((figure) => cleared.has(firstCause(figure)));
+  return [...groupBy(explained, ({ series }) => series)].map(([series, covers]) => ({
+    kind: "mortality",
+    series,
+    message,
+    covers: new Set(covers),
+  }));
+}

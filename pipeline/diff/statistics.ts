@@ -1,0 +1,18 @@
+/** The value that this share of them do not exceed. 0 when there are none. */
+export function quantile(values: readonly number[], share: number): number {
+  return Float64Array.from(values).sort()[Math.max(0, Math.ceil(share * values.length) - 1)] ?? 0;
+}
+
+export function countOf<T>(items: readonly T[], test: (item: T) => unknown): number {
+  let count = 0;
+  for (const item of items) if (test(item)) count++;
+  return count;
+}
+
+export const shareOf = <T>(items: readonly T[], test: (item: T) => unknown) => countOf(items, test) / items.length;
+
+/** At most `most` of them, evenly spaced. */
+export function sampleOf<T>(items: readonly T[], most: number): T[] {
+  const stride = Math.ceil(items.length / most);
+  return items.filter((_, index) => index % stride === 0);
+}

@@ -28,7 +28,7 @@ jobs:
           key: output-${{ github.run_id }}
           restore-keys: output-
       # The restored output may hold volumes that have since left the library.
-      - run: npm start -- --prune
+      - run: npm start -- --prune --format csv,pdf,xlsx
       - run: npm run check -- --out "$RUNNER_TEMP/check"
       - run: npm run verify
       - uses: actions/upload-pages-artifact@v5

@@ -13,7 +13,7 @@ interface Command {
 
 export const BUILD_OPTIONS = {
   out: OUT,
-  format: list("csv or pdf; by default csv,pdf"),
+  format: list("csv, pdf or xlsx; by default csv,pdf"),
   jobs: numeric("jobs", "Worker threads; by default one for each core, up to 8"),
   force: flag("Rebuild even what is up to date"),
   prune: flag("Remove from the output folder the volumes that this command does not name"),
@@ -148,7 +148,7 @@ export const COMMANDS: readonly Command[] = [
     usage: "join <folders..>",
     summary: "Gather the outputs of several shards into one folder",
     positionals: { folders: "The shards' output folders" },
-    options: { out: OUT },
+    options: { out: OUT, prune: flag("Remove from the output folder the volumes that no shard holds") },
     examples: [["join shard-1 shard-2 --out output", "The same bytes as one build"]],
     load: () => import("./commands/join.js"),
   },

@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { distinct } from "../collections.js";
 import type { FileRecord, Group } from "../publish/manifest.js";
@@ -9,8 +10,9 @@ import { makeCsvs } from "./make-csvs.js";
 import { makePdf } from "./make-pdf.js";
 import type { RunTask } from "./workers.js";
 
-export const FORMATS = ["csv", "pdf"] as const;
+export const FORMATS = ["csv", "pdf", "xlsx"] as const;
 export type Format = (typeof FORMATS)[number];
+export const USUAL_FORMATS: readonly Format[] = ["csv", "pdf"];
 
 export interface VolumeJob {
   readonly run: RunTask;
@@ -38,19 +40,20 @@ export async function buildVolume(job: VolumeJob, formats: readonly Format[], fo
   };
   const stale: Group[] = [...formats, "diff" as const].filter(isStale);
   const leftBehind = FORMATS.filter((format) => !stale.includes(format) && isOutdated(format)).map(
-    (format) => `The ${format.toUpperCase()} output is from other inputs. Build without --format to renew it.`,
+    (format) => `The ${format.toUpperCase()} output is from other inputs. Build with --format ${format} to renew it.`,
   );
   if (stale.length === 0) return { written: [], warnings: leftBehind };
 
   const collating = volume.originals.length > 0 ? job.run("collateOriginals", volume, output.staging) : undefined;
   const appendices = Promise.resolve(collating).then((collated) => (collated ? [collated.appendix] : []));
-  const [collated, , pdf, csvs] = await Promise.all([
+  const [collated, , pdf, csvs, workbook] = await Promise.all([
     collating,
     appendices,
     stale.includes("pdf") ? makePdf(job, appendices) : undefined,
     stale.includes("csv") ? makeCsvs(job) : [],
+    stale.includes("xlsx") ? makeWorkbook(job) : [],
   ]);
-  const written = [...(pdf?.files ?? []), ...csvs, ...(collated?.files ?? [])].map((file) => ({
+  const written = [...(pdf?.files ?? []), ...csvs, ...workbook, ...(collated?.files ?? [])].map((file) => ({
     ...file,
     volume: volume.name,
     inputs,
@@ -63,4 +66,10 @@ export async function buildVolume(job: VolumeJob, formats: readonly Format[], fo
     groups: [...stale, "diff"],
   });
   return { written, warnings: [...(pdf?.warnings ?? []), ...leftBehind] };
+}
+
+async function makeWorkbook({ volume, output, date, run }: VolumeJob): Promise<FileRecord[]> {
+  const path = `${volume.name}/${volume.name}.xlsx`;
+  const { result: figures, ...digest } = await run("writeWorkbook", volume, date, join(output.staging, path));
+  return [{ path, group: "xlsx", ...digest, figures, pages: 0 }];
 }

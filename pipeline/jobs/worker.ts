@@ -5,6 +5,7 @@ const TASKS = {
   writeCsvPart: async () => (await import("./tasks/csv.js")).writeCsvPart,
   joinCsv: async () => (await import("./tasks/csv.js")).joinCsv,
   zipCsvs: async () => (await import("./tasks/csv.js")).zipCsvs,
+  writeWorkbook: async () => (await import("./tasks/workbook.js")).writeWorkbook,
   planPages: async () => (await import("./tasks/pages.js")).planPages,
   drawPages: async () => (await import("./tasks/pages.js")).drawPages,
   bindPdf: async () => (await import("./tasks/binding.js")).bindPdf,

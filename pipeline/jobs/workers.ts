@@ -27,6 +27,7 @@ const KIND_OF_TASK: Record<TaskName, "prose" | "figures"> = {
   planPages: "figures",
   zipCsvs: "figures",
   joinCsv: "figures",
+  writeWorkbook: "figures",
   drawPages: "figures",
   writeCsvPart: "figures",
 };

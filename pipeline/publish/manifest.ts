@@ -26,7 +26,7 @@ const fileSchema = z.object({
   path: pathWithin,
   volume: z.string().optional(),
   /** Files that are made together. */
-  group: z.enum(["csv", "pdf", "diff", "site"]),
+  group: z.enum(["csv", "pdf", "xlsx", "diff", "site"]),
   sha256: z.string(),
   bytes: z.number(),
   figures: z.number(),

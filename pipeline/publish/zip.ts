@@ -1,4 +1,4 @@
-import { constants, deflateRawSync } from "node:zlib";
+import { constants, crc32, deflateRawSync } from "node:zlib";
 import { Zip, type ZipInputFile } from "fflate";
 import { sum } from "../collections.js";
 import { QUICK_DEFLATE } from "../render/deflate.js";
@@ -26,23 +26,53 @@ export function deflatePiece(bytes: Uint8Array): Buffer {
 }
 
 export function writeZip(entries: readonly ZipEntry[], date: Date | undefined, write: Write): void {
+  zipEach(entries, date, write, ({ pieces }, emit) => {
+    for (const { path } of pieces) readInChunks(path, emit);
+    return { crc: crcOfWhole(pieces), bytes: sum(pieces.map(({ bytes }) => bytes)) };
+  });
+}
+
+/** Compresses each file's text a piece at a time, as it is made. */
+export function writeZipOfText(
+  entries: readonly { name: string; text: Iterable<string> }[],
+  date: Date | undefined,
+  write: Write,
+): void {
+  zipEach(entries, date, write, ({ text }, emit) => {
+    const whole = { crc: 0, bytes: 0 };
+    for (const piece of text) {
+      const bytes = Buffer.from(piece);
+      emit(deflatePiece(bytes));
+      whole.crc = crc32(bytes, whole.crc);
+      whole.bytes += bytes.length;
+    }
+    return whole;
+  });
+}
+
+function zipEach<Entry extends { name: string }>(
+  entries: readonly Entry[],
+  date: Date | undefined,
+  write: Write,
+  deflate: (entry: Entry, emit: (deflated: Uint8Array) => void) => Checked,
+): void {
   const zip = new Zip((error, bytes) => {
     if (error) throw error;
     write(bytes);
   });
-  for (const { name, pieces } of entries) {
-    const [size, crc] = [sum(pieces.map(({ bytes }) => bytes)), crcOfWhole(pieces)];
+  for (const entry of entries) {
     const file: ZipInputFile = {
-      filename: name,
-      size,
-      crc,
+      filename: entry.name,
+      size: 0,
+      crc: 0,
       compression: DEFLATED,
       mtime: localNoon(date),
       ...FROM_UNIX,
     };
     zip.add(file);
-    for (const { path } of pieces)
-      readInChunks(path, (chunk) => file.ondata!(null, chunk as Uint8Array<ArrayBuffer>, false));
+    const { crc, bytes } = deflate(entry, (chunk) => file.ondata!(null, chunk as Uint8Array<ArrayBuffer>, false));
+    // A zip records these after the data.
+    Object.assign(file, { crc, size: bytes });
     file.ondata!(null, LAST_BLOCK, true);
   }
   zip.end();

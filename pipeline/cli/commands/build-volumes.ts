@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { sum } from "../../collections.js";
 import { InputError, unknownName } from "../../errors.js";
 import { buildVolumes, type VolumeOutcome } from "../../jobs/build.js";
-import { FORMATS, type Format } from "../../jobs/build-volume.js";
+import { FORMATS, type Format, USUAL_FORMATS } from "../../jobs/build-volume.js";
 import { sourceDate } from "../../jobs/inputs.js";
 import { parseShard, volumesOfShard } from "../../jobs/shards.js";
 import type { Workers } from "../../jobs/workers.js";
@@ -46,7 +46,7 @@ export async function buildAndReport(args: BuildArguments, workers: Workers): Pr
 }
 
 function parseFormats(list: string | undefined): Format[] {
-  return (list?.split(",") ?? FORMATS).map((name) => {
+  return (list?.split(",") ?? USUAL_FORMATS).map((name) => {
     const format = FORMATS.find((known) => known === name.trim().toLowerCase());
     if (!format) throw unknownName("format", name, FORMATS);
     return format;
@@ -85,9 +85,11 @@ function reportVolume(outcome: VolumeOutcome): void {
 
 function totals(files: readonly FileRecord[]): string {
   const figuresIn = (some: readonly FileRecord[]) => sum(some.map(({ figures }) => figures));
-  // The PDF and the zip repeat the figures of the CSVs.
+  // The PDF, the workbook and the zip repeat the figures of the CSVs.
   const figures =
-    figuresIn(files.filter(({ fields }) => fields)) || figuresIn(files.filter(({ group }) => group === "pdf"));
+    figuresIn(files.filter(({ fields }) => fields)) ||
+    figuresIn(files.filter(({ group }) => group === "pdf")) ||
+    figuresIn(files.filter(({ group }) => group === "xlsx"));
   const [pages, bytes] = [sum(files.map((file) => file.pages)), sum(files.map((file) => file.bytes))];
   return `${counted(files.length, "file")}, ${counted(figures, "figure")}, ${counted(pages, "page")}, ${sizeInWords(bytes)}`;
 }

@@ -14,7 +14,8 @@ export async function run(args: BuildArguments): Promise<void> {
   checkWholeNumber("--jobs", args.jobs, 1, LIMITS.jobs);
   const workers = new Workers(args.jobs ?? Math.min(availableParallelism(), MOST_THREADS_UNASKED));
   try {
-    if (args.force || !existsSync(join(args.out, "manifest.json"))) await workers.warmUp(args.format !== "csv");
+    if (args.force || !existsSync(join(args.out, "manifest.json")))
+      await workers.warmUp(/pdf/i.test(args.format ?? "pdf"));
     await (await import("./build-volumes.js")).buildAndReport(args, workers);
   } finally {
     await workers.stop();

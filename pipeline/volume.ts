@@ -91,11 +91,18 @@ export interface OriginalSource {
   readonly defaults: OriginalDefaults;
 }
 
+/** The download page's own groups, in their order. */
+export const SHELVES = ["featured", "historical", "present-day"] as const;
+
 export interface Volume {
   readonly name: string;
   readonly title: string;
   readonly subtitle?: string;
   readonly description?: string;
+  /** Its group on the download page: one of `SHELVES`, or a heading of the user's own. */
+  readonly shelf?: string;
+  /** Its place in that group, lowest first. */
+  readonly shelfOrder?: number;
   readonly template: string;
   readonly paper: Paper;
   /** The lives x, y and z, and then any that only some sections use. */

@@ -58,10 +58,10 @@ export async function buildVolume(job: VolumeJob, formats: readonly Format[], fo
     volume: volume.name,
     inputs,
   }));
-  const { name, title, subtitle, description } = volume;
+  const { name, title, subtitle, description, shelf, shelfOrder } = volume;
   const sources = distinct(volume.lives.map(({ mortality }) => `${capitalised(mortality.title)}: ${mortality.source}`));
   output.publish({
-    volume: { name, title, subtitle, description, sources, collations: collated?.summaries ?? [] },
+    volume: { name, title, subtitle, description, shelf, shelfOrder, sources, collations: collated?.summaries ?? [] },
     files: written,
     groups: [...stale, "diff"],
   });

@@ -43,6 +43,8 @@ const volumeSchema = z.object({
   title: z.string(),
   subtitle: z.string().optional(),
   description: z.string().optional(),
+  shelf: z.string().optional(),
+  shelfOrder: z.number().optional(),
   sources: z.array(z.string()),
   collations: z.array(z.object({ title: z.string(), result: z.string(), report: pathWithin })),
 });

@@ -5,6 +5,8 @@ subtitle: The values of annuities on single lives, on two joint lives, and on th
 description: >-
   Abraham de Moivre supposed in 1725 that of 86 persons born, one dies in every year. These are the exact values on that
   hypothesis, for two lives as well as for one.
+shelf: historical
+shelf-order: 20
 table: de-moivre
 template: price
 rates: [3, 4, 5, 6]

@@ -6,6 +6,8 @@ description: >-
   An unofficial recomputation of Tables S, R(2), B, H, J and K of IRS Publication 1457, and Table C of Publication
   1459, to the same places.
   It is not issued or endorsed by the Internal Revenue Service. For a tax return, cite the publications themselves.
+shelf: present-day
+shelf-order: 10
 table: irs-2010cm
 template: modern
 paper: letter

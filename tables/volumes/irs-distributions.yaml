@@ -7,6 +7,8 @@ description: >-
   1.401(a)(9)-9, in force from 2022, and of Tables V, VI and VIA of 26 CFR 1.72-9. A few figures in the regulations
   differ from their own formula, and there the regulations govern.
   It is not issued or endorsed by the Internal Revenue Service. For a tax return, cite the regulations themselves.
+shelf: present-day
+shelf-order: 30
 table: irs-rmd-2022
 template: modern
 paper: letter

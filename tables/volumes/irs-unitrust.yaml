@@ -5,6 +5,8 @@ subtitle: "Unofficial: unitrust remainders and payouts, 0.2 to 20 per cent"
 description: >-
   An unofficial recomputation of Tables U(1), U(2), D, F and Z of IRS Publication 1458, to the same places.
   It is not issued or endorsed by the Internal Revenue Service. For a tax return, cite the publication itself.
+shelf: present-day
+shelf-order: 20
 table: irs-2010cm
 template: modern
 paper: letter

@@ -5,6 +5,8 @@ subtitle: With single and annual premiums on one and two lives, by the Carlisle 
 description: >-
   Commutation columns and premiums after David Jones, On the Value of Annuities, 1843. Jones summed N from the next
   age, and later writers from the same age; both are given.
+shelf: historical
+shelf-order: 70
 table: carlisle
 template: milne
 rates: [3, 4]

@@ -5,6 +5,8 @@ subtitle: Of the values of annuities on men and on women, on two lives, and on h
 description: >-
   Annuities by Joshua Milne’s mortality of Sweden and Finland: for each sex, for two lives on the table of both sexes
   together, and for a husband and wife, each on their own table, with the widow’s reversion.
+shelf: historical
+shelf-order: 50
 tables:
   - { table: sweden-milne-males, label: Husband }
   - { table: sweden-milne-females, label: Wife }

@@ -5,6 +5,8 @@ subtitle: Of the values of annuities on single lives, on two joint lives, and on
 description: >-
   Joshua Milne’s tables of 1815, recomputed for every pair of ages. They open with his four tables of compound
   interest.
+shelf: featured
+shelf-order: 2
 table: carlisle
 template: milne
 rates: [3, 4, 5, 6]

@@ -5,6 +5,8 @@ subtitle: And the values of reversions depending on them, by the Northampton Tab
 description: >-
   The three problems of William Morgan’s paper of 1788, solved for every pair of ages: which of two persons will die
   first, and the value of a sum payable on the first or on the second death. Reversionary annuities are added.
+shelf: historical
+shelf-order: 40
 table: northampton
 template: price
 rates: [3]

@@ -5,6 +5,8 @@ subtitle: The early methods of valuing life annuities, each beside the exact val
 description: >-
   Ulpian, de Witt, Halley, Nicholas Bernoulli, de Moivre and Simpson: what each method gives, and how far it errs. The
   methods are taken as Poitras reports them.
+shelf: historical
+shelf-order: 10
 table: breslau
 template: price
 measures:

@@ -10,6 +10,8 @@ description: >-
   for an error that he carried through a column would have passed into the reconstruction. The independent evidence is
   that the table of both sexes gives seven expectations of life printed by Milne, each within 0.02 of a year, and the
   men’s table the expectation at 10 within 0.01.
+shelf: historical
+shelf-order: 30
 tables:
   - { table: sweden-price-males, label: Husband }
   - { table: sweden-price-females, label: Wife }

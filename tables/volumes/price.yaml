@@ -5,6 +5,8 @@ subtitle: Of the values of annuities on single lives, on two joint lives, and on
 description: >-
   Richard Price’s tables of 1783, recomputed and completed. Price printed joint lives only where the ages differ by a
   multiple of five years; here every pair of ages is given.
+shelf: featured
+shelf-order: 1
 table: northampton
 template: price
 rates: [3, 4, 5, 6]

@@ -39,6 +39,8 @@ export async function resolveVolume(own: Declared): Promise<LoadedVolume> {
       oneLine(definition.subtitle) ??
       (definition.title === undefined ? `by ${listed(distinct(tables.map(({ title }) => title)))}` : undefined),
     description: oneLine(definition.description),
+    shelf: oneLine(definition.shelf),
+    shelfOrder: definition["shelf-order"],
     template: definition.template ?? DEFAULT_TEMPLATE,
     paper: definition.paper ?? "a4",
     lives: lives.all.map(({ whose, mortality }) => ({ whose, mortality })),
@@ -73,7 +75,7 @@ function withBase(declared: Declared): Declared {
   const { extends: base, ...own } = declared.definition;
   if (base === undefined) return declared;
   const inherited = locate(declared.placeOf(["extends"]), () => withBase(readVolumeFile(bundledVolumePath(base))));
-  const { name: _, table, tables, ...rest } = inherited.definition;
+  const { name: _name, shelf: _shelf, "shelf-order": _order, table, tables, ...rest } = inherited.definition;
   // What an original was computed on, and so its verdicts, do not follow a change of table.
   const mortality = own.table || own.tables ? { originals: undefined } : { table, tables };
   const stated = Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined));

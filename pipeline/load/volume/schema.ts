@@ -5,6 +5,7 @@ import { LISTINGS } from "../../compute/listings/index.js";
 import { MEASURES } from "../../compute/measures/index.js";
 import { TERM_NAMES, TERMS, type TermDefinition, type TermName, type Terms } from "../../compute/terms.js";
 import { LIMITS } from "../../limits.js";
+import { SHELVES } from "../../volume.js";
 
 export const VOLUME_FORMAT = 1;
 /** A double holds no more. */
@@ -85,11 +86,21 @@ const original = z.strictObject({
 export const volumeSchema = z
   .strictObject({
     format: z.literal(VOLUME_FORMAT).optional().describe("The version of this format. Absent means 1."),
-    extends: z.string().optional().describe("A bundled volume, which gives every key that this file does not."),
+    extends: z
+      .string()
+      .optional()
+      .describe("A bundled volume, which gives every key that this file does not, except its name and shelf."),
     name: text(100).optional().describe("Names the output folder and the PDF. By default, this file's name."),
     title: text(LIMITS.titleLength).optional(),
     subtitle: text(LIMITS.titleLength).optional(),
     description: text(LIMITS.descriptionLength).optional(),
+    shelf: text(60)
+      .optional()
+      .meta({
+        description: `Its group on the download page: ${SHELVES.join(", ")}, or a heading of your own.`,
+        examples: [...SHELVES],
+      }),
+    "shelf-order": z.number().optional().describe("Its place in that group, lowest first. The rest follow by name."),
     table: tableName.optional(),
     tables: tables.optional(),
     rates: rates.optional(),

@@ -2,8 +2,8 @@ import { type Basis, dependsOnAgeAlone } from "./basis.js";
 import { type Cells, cellCount, gridFromDiagonals } from "./cells.js";
 import { birthdayCuts, forwardDiagonal, forwardGrid, type Payments } from "./forward-sum.js";
 import { discountFactor } from "./interest.js";
-import { type LifeTable, survivalRates } from "./life-table.js";
-import { jointAnnuityGrid, recurseBackward } from "./recursion.js";
+import type { LifeTable } from "./life-table.js";
+import { maySubtract, recurseBackward, recurseByRows } from "./recursion.js";
 import { type JointLives, tablesOf } from "./status.js";
 import { annuityPayout, assurancePayout, type Payout, wholeYear } from "./yearly-flow.js";
 
@@ -39,16 +39,37 @@ export function paying(status: readonly JointLives[], payoutOn: (lives: number) 
 }
 
 export function valueBenefits(benefits: readonly Benefit[], basis: Basis, cells: Cells): Float64Array {
-  const [first] = benefits;
-  if (cells === "grid" && benefits.length === 1 && first?.weight === 1 && first.lives.length === basis.tables.length) {
-    return jointGrid(first, basis);
-  }
+  if (cells === "grid") return gridOf(benefits, basis);
   const total = new Float64Array(cellCount(basis.tables, cells));
-  for (const benefit of benefits) {
-    if (cells === "grid") addToGrid(total, basis.tables, benefit, jointGrid(benefit, basis));
-    else addRun(total, 0, total.length, benefit.weight, jointDiagonal(benefit, basis, cells, total.length), 0, 1);
-  }
+  for (const benefit of benefits)
+    addRun(total, 0, total.length, benefit.weight, jointDiagonal(benefit, basis, cells, total.length), 0, 1);
   return withoutNegatives(total);
+}
+
+function gridOf(benefits: readonly Benefit[], basis: Basis): Float64Array {
+  const { tables } = basis;
+  const last = benefits.at(-1)!;
+  if (tables.length === 2 && last.lives.length === 2) {
+    // The single lives are added within the joint grid, in one pass.
+    const [xs, ys] = tables.map(({ living }) => new Float64Array(living.length)) as [Float64Array, Float64Array];
+    for (const benefit of benefits.slice(0, -1)) {
+      const own = benefit.lives[0] === 0 ? xs : ys;
+      addRun(own, 0, own.length, benefit.weight, jointGrid(benefit, basis), 0, 1);
+    }
+    const grid = jointGrid(last, basis);
+    for (let x = 0; x < xs.length; x++) addSingleLives(grid, x * ys.length, last.weight, xs[x]!, ys);
+    return grid;
+  }
+  const total = new Float64Array(cellCount(tables, "grid"));
+  for (const benefit of benefits) addToGrid(total, tables, benefit, jointGrid(benefit, basis));
+  return withoutNegatives(total);
+}
+
+function addSingleLives(grid: Float64Array, row: number, weight: number, x: number, ys: Float64Array): void {
+  for (let y = 0; y < ys.length; y++) {
+    const value = x + ys[y]! + weight * grid[row + y]!;
+    grid[row + y] = Math.max(value, 0);
+  }
 }
 
 /** No benefit is worth less than nothing, but a difference of equal sums can land a last bit below 0. */
@@ -71,17 +92,12 @@ export function combine(a: Float64Array, b: Float64Array, join: (a: number, b: n
 
 function jointGrid(benefit: Benefit, whole: Basis): Float64Array {
   const basis = { ...whole, tables: tablesOf(whole.tables, benefit) };
-  if (!dependsOnAgeAlone(basis)) return withoutNegatives(forwardGrid(benefit, basis));
-  const survival = basis.tables.map(survivalRates);
+  if (!dependsOnAgeAlone(basis)) return forwardGrid(benefit, basis);
   const discount = discountFactor(basis.rate);
   const flow = benefit.payout(wholeYear(discount));
-  const paysOnlyIfBothSurvive = flow.every((coefficient, bits) => coefficient === (bits === 3 ? discount : 0));
-  if (survival.length === 2 && paysOnlyIfBothSurvive && basis.term === undefined && !basis.defer) {
-    return jointAnnuityGrid(survival[0]!, survival[1]!, discount);
-  }
-  return withoutNegatives(
-    gridFromDiagonals(basis.tables, (offsets) => recurseBackward(survival, offsets, flow, discount, basis)),
-  );
+  if (basis.tables.length === 2 && (basis.term === undefined || maySubtract(discount)))
+    return recurseByRows(basis.tables, flow, discount, basis);
+  return gridFromDiagonals(basis.tables, (offsets) => recurseBackward(basis.tables, offsets, flow, discount, basis));
 }
 
 function jointDiagonal(benefit: Benefit, whole: Basis, allAges: readonly number[], count: number): Float64Array {
@@ -91,13 +107,7 @@ function jointDiagonal(benefit: Benefit, whole: Basis, allAges: readonly number[
     return forwardDiagonal(benefit, basis, ages, count, birthdayCuts(allAges));
   const offsets = ages.map((age, life) => age - basis.tables[life]!.firstAge);
   const discount = discountFactor(basis.rate);
-  return recurseBackward(
-    basis.tables.map(survivalRates),
-    offsets,
-    benefit.payout(wholeYear(discount)),
-    discount,
-    basis,
-  );
+  return recurseBackward(basis.tables, offsets, benefit.payout(wholeYear(discount)), discount, basis);
 }
 
 /** Spreads a grid on some of the lives across the ages of the others. */

@@ -38,17 +38,13 @@ export function deathRateAt(table: LifeTable, age: number): number {
   return (livingAt(table, age) - livingAt(table, age + 1)) / livingAt(table, age);
 }
 
-const survivalCache = new WeakMap<LifeTable, Float64Array>();
+const survivalCache = new WeakMap<LifeTable, Float64Array[]>();
 
-/** The chance of living one more year, at each age from the first. */
-export function survivalRates(table: LifeTable): Float64Array {
-  return cached(survivalCache, table, () => chancesOfSurviving(table.living));
-}
-
-function chancesOfSurviving(living: Float64Array): Float64Array {
-  const chances = new Float64Array(living.length);
-  for (let index = 0; index < living.length - 1; index++) chances[index] = living[index + 1]! / living[index]!;
-  return chances;
+/** The chance of living `years` more, at each age from the first. */
+export function survivalRates(table: LifeTable, years = 1): Float64Array {
+  const byYears = cached(survivalCache, table, () => []);
+  byYears[years] ??= table.living.map((alive, index, living) => (living[index + years] ?? 0) / alive);
+  return byYears[years];
 }
 
 /** Ends at the first rate of 1. Without one, the table gains an age at which all the rest die. */

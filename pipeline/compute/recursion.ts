@@ -1,4 +1,6 @@
 import { LIMITS } from "../limits.js";
+import { type LifeTable, survivalRates } from "./life-table.js";
+import { power } from "./power.js";
 import type { Terms } from "./terms.js";
 import type { YearlyFlow } from "./yearly-flow.js";
 
@@ -7,8 +9,6 @@ const scratch = () => new Float64Array(LIMITS.oldestAge + 3);
 const flows = scratch();
 const carries = scratch();
 const values = scratch();
-const unusedValues = scratch();
-const discounts = scratch();
 const headValues = scratch();
 const headDiscounts = scratch();
 const ABSENT_LIFE = scratch().fill(1);
@@ -18,31 +18,58 @@ const ABSENT_LIFE = scratch().fill(1);
  * is k years older than at `offsets`, until the first table ends. The result is overwritten by the next call.
  */
 export function recurseBackward(
-  survival: readonly Float64Array[],
+  tables: readonly LifeTable[],
   offsets: readonly number[],
   flow: YearlyFlow,
   discount: number,
   { term = Infinity, defer = 0 }: Terms,
 ): Float64Array {
-  const length = fillYears(survival, offsets, flow, discount);
+  const length = fillYears(tables, offsets, flow, discount);
   if (term === 0 || defer >= length) return values.fill(0, 0, length);
-  if (term < length) sumWindows(length, term, values);
-  else
+  if (term < length && !maySubtract(discount)) sumWindows(length, term);
+  else {
     for (let year = length - 1, value = 0; year >= 0; year--)
       values[year] = value = flows[year]! + carries[year]! * value;
-  if (defer > 0) {
-    sumWindows(length, defer, unusedValues);
-    for (let year = 0; year < length; year++) {
-      values[year] = year + defer < length ? discounts[year]! * values[year + defer]! : 0;
-    }
+    if (term < length) addDeferred(tables, offsets, length, term, discount, LESS_DEFERRED);
   }
+  if (defer > 0) addDeferred(tables, offsets, length, defer, discount, ONLY_DEFERRED);
   return values;
 }
 
-function fillYears(survival: readonly Float64Array[], offsets: readonly number[], flow: YearlyFlow, discount: number) {
-  const xs = survival[0]!;
-  const ys = survival[1] ?? ABSENT_LIFE;
-  const zs = survival[2] ?? ABSENT_LIFE;
+/** Whole life less deferred loses digits unless the distant years are discounted: at a steeply negative rate, all. */
+export const maySubtract = (discount: number) => discount < 1;
+
+/** How much is kept of a value itself, and how much is added of the same deferred. */
+interface Mixture {
+  readonly own: number;
+  readonly deferred: number;
+}
+
+const LESS_DEFERRED: Mixture = { own: 1, deferred: -1 };
+const ONLY_DEFERRED: Mixture = { own: 0, deferred: 1 };
+
+function addDeferred(
+  tables: readonly LifeTable[],
+  offsets: readonly number[],
+  length: number,
+  years: number,
+  discount: number,
+  { own, deferred }: Mixture,
+): void {
+  const [xs, ys = ABSENT_LIFE, zs = ABSENT_LIFE] = tables.map((table) => survivalRates(table, years));
+  const [x = 0, y = 0, z = 0] = offsets;
+  const scale = deferred * power(discount, years);
+  for (let year = 0; year + years < length; year++) {
+    const reach = scale * xs![x + year]! * ys[y + year]! * zs[z + year]!;
+    values[year] = (own && values[year]!) + reach * values[year + years]!;
+  }
+  if (!own) values.fill(0, length - years, length);
+}
+
+function fillYears(tables: readonly LifeTable[], offsets: readonly number[], flow: YearlyFlow, discount: number) {
+  const xs = survivalRates(tables[0]!);
+  const ys = tables[1] ? survivalRates(tables[1]) : ABSENT_LIFE;
+  const zs = tables[2] ? survivalRates(tables[2]) : ABSENT_LIFE;
   const x = offsets[0]!;
   const y = offsets[1] ?? 0;
   const z = offsets[2] ?? 0;
@@ -51,21 +78,19 @@ function fillYears(survival: readonly Float64Array[], offsets: readonly number[]
     const px = xs[x + year]!;
     const py = ys[y + year]!;
     const pz = zs[z + year]!;
-    const pxy = px * py;
-    const withoutZ = flow[0]! + (flow[1]! * px + flow[2]! * py) + flow[3]! * pxy;
-    const withZ = flow[4]! + (flow[5]! * px + flow[6]! * py) + flow[7]! * pxy;
+    const withoutZ = flow[0]! + flow[1]! * px + (flow[2]! + flow[3]! * px) * py;
+    const withZ = flow[4]! + flow[5]! * px + (flow[6]! + flow[7]! * px) * py;
     flows[year] = withoutZ + withZ * pz;
-    carries[year] = discount * pxy * pz;
+    carries[year] = discount * px * py * pz;
   }
   return length;
 }
 
 /**
- * The value of the next `width` years from every year, with the discount across them left in `discounts`.
- * Each window is the tail of one block of years and the head of the next. That is linear like "whole life less
- * deferred", but subtracts nothing, so it keeps its digits at negative rates.
+ * The value of the next `width` years from every year. Each window is the tail of one block of years and the head of
+ * the next. That takes linear time, and subtracts nothing.
  */
-function sumWindows(length: number, width: number, sums: Float64Array): void {
+function sumWindows(length: number, width: number): void {
   headValues[0] = 0;
   headDiscounts[0] = 1;
   for (let end = length; end > 0; end -= width) {
@@ -79,28 +104,67 @@ function sumWindows(length: number, width: number, sums: Float64Array): void {
     for (let year = end - 1; year >= Math.max(0, end - width); year--) {
       tailValue = flows[year]! + carries[year]! * tailValue;
       tailDiscount *= carries[year]!;
-      sums[year] = tailValue + tailDiscount * headValues[year + width - end]!;
-      discounts[year] = tailDiscount * headDiscounts[year + width - end]!;
+      values[year] = tailValue + tailDiscount * headValues[year + width - end]!;
     }
   }
 }
 
 /**
- * The commonest grid, a(x,y) = v·p(x)·p(y)·(1 + a(x+1,y+1)), a row at a time.
- * It gives the same bits as the general recursion, and is faster because no entry waits for its neighbour.
+ * The same recursion for a whole grid of two lives, a row at a time. It gives the same bits, and is faster because no
+ * entry waits for its neighbour. A term needs `maySubtract`.
  */
-export function jointAnnuityGrid(survivalX: Float64Array, survivalY: Float64Array, discount: number): Float64Array {
-  const width = survivalY.length;
-  const grid = new Float64Array(survivalX.length * width);
-  // The last row and the last column stay 0.
-  for (let x = survivalX.length - 2; x >= 0; x--) {
-    const px = survivalX[x]!;
-    const row = x * width;
-    const older = row + width + 1;
-    for (let y = 0; y < width - 1; y++) {
-      const carry = discount * (px * survivalY[y]!);
-      grid[row + y] = carry + carry * grid[older + y]!;
-    }
+export function recurseByRows(
+  [tableX, tableY]: readonly LifeTable[],
+  flow: YearlyFlow,
+  discount: number,
+  { term = Infinity, defer = 0 }: Terms,
+): Float64Array {
+  const [xs, ys] = [survivalRates(tableX!), survivalRates(tableY!)];
+  const grid = new Float64Array(xs.length * ys.length);
+  const shortest = Math.min(xs.length, ys.length);
+  if (term === 0 || defer >= shortest) return grid;
+  for (let x = xs.length - 1; x >= 0; x--) {
+    const px = xs[x]!;
+    // The last row has no row after it. Its own zeros serve, since nothing is carried into it.
+    const next = Math.min(x + 1, xs.length - 1) * ys.length + 1;
+    recurseRow(grid, x * ys.length, next, ys, flow[0]! + flow[1]! * px, flow[2]! + flow[3]! * px, discount * px);
   }
+  const mix = (years: number, { own, deferred }: Mixture) => {
+    const [reachX, reachY] = [survivalRates(tableX!, years), survivalRates(tableY!, years)];
+    const scale = deferred * power(discount, years);
+    for (let x = 0; x < xs.length; x++) {
+      const [row, count] = [x * ys.length, x + years < xs.length ? ys.length - years : 0];
+      deferRow(grid, row, count, years * (ys.length + 1), own, scale * reachX[x]!, reachY);
+      if (!own) grid.fill(0, row + count, row + ys.length);
+    }
+  };
+  if (term < shortest) mix(term, LESS_DEFERRED);
+  if (defer > 0) mix(defer, ONLY_DEFERRED);
   return grid;
+}
+
+function recurseRow(
+  grid: Float64Array,
+  row: number,
+  next: number,
+  ys: Float64Array,
+  constant: number,
+  slope: number,
+  carry: number,
+): void {
+  const last = ys.length - 1;
+  for (let y = 0; y < last; y++) grid[row + y] = constant + slope * ys[y]! + carry * ys[y]! * grid[next + y]!;
+  grid[row + last] = constant;
+}
+
+function deferRow(
+  grid: Float64Array,
+  row: number,
+  count: number,
+  ahead: number,
+  own: number,
+  scale: number,
+  reach: Float64Array,
+): void {
+  for (let y = 0; y < count; y++) grid[row + y] = (own && grid[row + y]!) + scale * reach[y]! * grid[row + y + ahead]!;
 }

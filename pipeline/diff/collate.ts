@@ -127,6 +127,8 @@ function outsideNote({ line, ages, series }: Figure, source: OriginalSource): st
 }
 
 function repeatedRows(figures: readonly Figure[]): string[] {
+  // Most files are in order, and then nothing need be remembered.
+  if (figures.every(({ ages }, index) => index === 0 || packed(ages) > packed(figures[index - 1]!.ages))) return [];
   const firstSeen = new Map<number, Figure>();
   const notes: string[] = [];
   for (const figure of figures) {

@@ -1,4 +1,5 @@
 import { groupBy } from "../collections.js";
+import { POWERS_OF_TEN } from "../compute/rounding.js";
 import { withPlainDigits } from "../words.js";
 import { unitAt } from "./collation.js";
 import { countOf, quantile, shareOf } from "./statistics.js";
@@ -17,7 +18,7 @@ const SHORTEST_DELIBERATE_RUN = 3;
 /** Digits beyond these are below what a recomputation can vouch for. */
 const MOST_DIGITS = 12;
 const MOST_PLACES = 21;
-const PLAIN = /^\d+\.\d+$/;
+
 const ODD_POINT = /^(\d{1,3}(?:,\d{3}){1,9}|\d{0,30}) ??([-–*'’ ]) ?(\d{1,30})$/;
 const UNREADABLE = { value: Number.NaN, places: Number.NaN };
 
@@ -30,19 +31,21 @@ export function readPrintedNumbers(
   computed: readonly number[],
   fallbackPlaces: number,
 ): PrintedNumber[] {
-  const points = habitualPoints(texts);
-  const numbers = texts.map((text, index) => readNumber(text, computed[index]!, points));
+  const plain = texts.map(plainDecimal);
+  const points = habitualPoints(
+    texts.filter((_, index) => !plain[index]),
+    texts.length,
+  );
+  const numbers = plain.map((number, index) => number ?? readNumber(texts[index]!, computed[index]!, points));
   const isUniform = numbers.every(({ places }) => places > 0 && places === numbers[0]!.places);
   return withoutPadding(isUniform ? numbers : byHabit(numbers, texts, computed, points, fallbackPlaces), computed);
 }
 
 /** The odd marks that the series has for its point. One that turns up once or twice is damage, and not a habit. */
-function habitualPoints(texts: readonly string[]): string {
-  const marks = texts
-    .filter((text) => !PLAIN.test(text))
-    .flatMap((text) => ODD_POINT.exec(withPlainDigits(text))?.[2] ?? []);
+function habitualPoints(oddTexts: readonly string[], figures: number): string {
+  const marks = oddTexts.flatMap((text) => ODD_POINT.exec(withPlainDigits(text))?.[2] ?? []);
   return [...groupBy(marks, (mark) => mark)]
-    .filter(([, { length }]) => length >= FEWEST_ODD_POINTS || length * 2 >= texts.length)
+    .filter(([, { length }]) => length >= FEWEST_ODD_POINTS || length * 2 >= figures)
     .map(([mark]) => mark)
     .join("");
 }
@@ -131,9 +134,22 @@ function withoutPadding(numbers: PrintedNumber[], computed: readonly number[]): 
   return numbers;
 }
 
+/** The quick way for nearly every figure: a few digits, with one point among them. */
+function plainDecimal(text: string): PrintedNumber | undefined {
+  const point = text.indexOf(".");
+  if (point < 0 || text.length < 2 || text.length > MOST_DIGITS) return undefined;
+  let units = 0;
+  for (let at = 0; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    if (digit >= 0 && digit <= 9) units = 10 * units + digit;
+    else if (at !== point) return undefined;
+  }
+  const places = text.length - point - 1;
+  return { value: units / POWERS_OF_TEN[places]!, places };
+}
+
 function readNumber(text: string, computed: number, points: string): PrintedNumber {
   if (text.length > 60) return UNREADABLE;
-  if (PLAIN.test(text)) return withPlaces(Number(text), text.length - text.indexOf(".") - 1);
   const signed = withPlainDigits(text)
     .replace(/^[£$]\s*/, "")
     .replace(/^[−–]/, "-")

@@ -41,11 +41,20 @@ test("other columns make every row new, and a column that is not the value is na
   ]);
 });
 
-test("files longer than a piece and a window are paired whole", () => {
+test("rows that are the same in both files are paired once, across windows", () => {
+  const rows = range(0, 100_001).map((x) => `${x},1`);
+  expect(changeBetween(build(["-1,1", ...rows], "x,value"), build([...rows, "0,1"], "x,value"))).toEqual({
+    moves: [],
+    added: 1,
+    removed: 1,
+  });
+});
+
+test("files longer than a piece are paired whole", () => {
   const rows = (rates, lastAge, moved) =>
     rates.flatMap((rate) => range(0, lastAge).map((x) => `${rate},${x},${x % 10_000 === 0 ? moved : 1}`));
-  const { moves, added, removed } = changeBetween(build(rows([1, 2, 3], 39_999, 1)), build(rows([1, 3, 2], 40_001, 2)));
-  expect([moves.length, moves.at(-1).where, added, removed]).toEqual([12, "rate 2, x 30000", 6, 0]);
+  const { moves, added, removed } = changeBetween(build(rows([1, 2, 3], 14_999, 1)), build(rows([1, 3, 2], 15_001, 2)));
+  expect([moves.length, moves.at(-1).where, added, removed]).toEqual([6, "rate 2, x 10000", 6, 0]);
 });
 
 async function printed(...args) {

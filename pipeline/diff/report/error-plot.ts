@@ -10,13 +10,15 @@ const MOST_DECADES = 4;
 
 /** Error against age. The scale is even near 0 and logarithmic beyond, to show drift and misprints together. */
 export function errorPlot(figures: readonly Figure[]): Html | undefined {
-  const points = figures
-    .filter(isComparable)
-    .map((figure) => ({ age: figure.ages[0]!, error: errorOf(figure), verdict: figure.verdict }));
-  if (points.length === 0) return undefined;
-  const largest = points.reduce((most, { error }) => Math.max(most, Math.abs(error)), 1);
+  let [largest, oldest, count] = [1, 10, 0];
+  for (const figure of figures) {
+    if (!isComparable(figure)) continue;
+    largest = Math.max(largest, Math.abs(errorOf(figure)));
+    oldest = Math.max(oldest, figure.ages[0]!);
+    count++;
+  }
+  if (count === 0) return undefined;
   const decades = Math.min(MOST_DECADES, Math.ceil(Math.log10(largest)));
-  const oldest = points.reduce((most, { age }) => Math.max(most, age), 10);
   const reach = Math.asinh(2 * 10 ** decades);
   const xOf = (age: number) => Math.round(AREA.left + 8 + ((AREA.right - AREA.left - 16) * age) / oldest);
   const yOf = (error: number) =>
@@ -28,8 +30,11 @@ export function errorPlot(figures: readonly Figure[]): Html | undefined {
   const step = niceStep(oldest, 12);
   // Points that fall on the same pixel are drawn once, which keeps the plot of a huge table small.
   const dots = new Map<number, Html>();
-  for (const { age, error, verdict } of points) {
-    const [x, y] = [xOf(age), yOf(error)];
+  for (const figure of figures) {
+    if (!isComparable(figure)) continue;
+    const { verdict } = figure;
+    const x = xOf(figure.ages[0]!);
+    const y = yOf(errorOf(figure));
     const key = (x * AREA.bottom + (y >> 1)) * VERDICT_NAMES.length + VERDICT_NAMES.indexOf(verdict);
     if (!dots.has(key))
       dots.set(

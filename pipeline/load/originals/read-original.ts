@@ -13,25 +13,25 @@ import { loadSharedMortality } from "../mortality/load-mortality.js";
 import { loadRate } from "../rates.js";
 import { decodeText } from "../text/decode.js";
 import { isFile, readBytes } from "../text/files.js";
-import { type Row, splitRows } from "../text/rows.js";
+import { lazyRows, type Row } from "../text/rows.js";
 import { isWorkbook } from "../text/workbook-signature.js";
 import { type Field, type FigureColumn, type Header, readHeader } from "./header.js";
 
 const AGES_THEN_FIGURE: Header = { fields: {}, groups: [{ ageColumns: [0], figures: [{ index: 1 }] }], width: 2 };
-const WHOLE_YEARS = /^\d{1,9}$/;
+
 const AGE_LIST = /^\d{1,3}(?:\s*(?:&|and|[-–—,/+]|\s)\s*\d{1,3}){0,2}$/i;
-/** A point after an age, with any zeros. A comma is one only where another mark parts the ages. */
-const EMPTY_DECIMALS = /(?<=\d)(?:\.0*(?!\d)|,0*$(?<=^\d+,0*)|,0+(?=\s*(?:&|and))|(?<=(?:&|and)\s*\d+),0+$)/gi;
+/** As in "40.0 & 50". A comma is a point only in a lone age, or where "&" or "and" parts the ages. */
+const EMPTY_DECIMALS = /(?<=\d)\.0*(?!\d)|(?<=(?:^|&|and)\s*\d+),0*(?=\s*(?:$|&|and))/gi;
 const BLANK = /^[-–—.…]*$/;
 
+/**
+ * The figures of a transcription, in long form or as its page is printed.
+ * @example await readOriginal(await resolveOriginal("milne-carlisle-5"))
+ */
 export async function readOriginal(source: OriginalSource): Promise<Original> {
   try {
-    const bytes = readBytes(source.path, LIMITS.originalFileBytes);
-    const sheets = isWorkbook(bytes)
-      ? await (await import("../text/workbook.js")).readSheets(bytes)
-      : [{ rows: splitRows(decodeText(bytes)) }];
     const reader = new FigureReader(source);
-    for (const { rows } of sheets) await reader.read(rows);
+    for (const { rows } of await sheetsOf(source.path)) await reader.read(rows);
     if (reader.figures.length > 0) return reader.figures;
     throw new InputError(
       'no figures were found. Head the columns "measure,rate,x,y,printed", or "age" followed by the rates.',
@@ -41,6 +41,14 @@ export async function readOriginal(source: OriginalSource): Promise<Original> {
   }
 }
 
+/** Apart from its caller, so that the file's bytes are let go before its figures are read. */
+async function sheetsOf(path: string): Promise<readonly { rows: readonly Row[] }[]> {
+  const bytes = readBytes(path, LIMITS.originalFileBytes);
+  return isWorkbook(bytes)
+    ? (await import("../text/workbook.js")).readSheets(bytes)
+    : [{ rows: lazyRows(decodeText(bytes)) }];
+}
+
 type Cells = Row["cells"];
 
 class FigureReader {
@@ -48,7 +56,7 @@ class FigureReader {
 
   private readonly seriesByText = new Map<string, Series>();
   private readonly seriesByMeaning = new Map<string, Series>();
-  private readonly ageLists = new Map<number, readonly number[]>();
+  private readonly ageLists = new Map<number, readonly number[] | undefined>();
   /** The row that last began a series in each column. Most rows only continue it. */
   private readonly above = new Map<FigureColumn, { series: Series; ages: number; cells: Cells; columns: number[] }>();
   private readonly mortalities = new Map<string, Series["mortality"]>();
@@ -91,7 +99,7 @@ class FigureReader {
   }
 
   private readRow(line: number, cells: Cells, header: Header): boolean {
-    const agesByGroup = header.groups.map(({ ageColumns }) => readAges(cells, ageColumns));
+    const agesByGroup = header.groups.map(({ ageColumns }) => this.agesIn(cells, ageColumns));
     if (!agesByGroup.some(Boolean)) return false;
     if (cells.length > header.width && /^\d/.test(cells[header.width]!)) {
       throw new InputError(
@@ -108,17 +116,19 @@ class FigureReader {
         if (!ages) throw notAges(ageColumns.map((index) => cells[index] ?? ""));
         const series = this.seriesOf(cells, header, column, ages.length);
         const headIsAge = series.lives > ages.length;
-        this.figures.push({ line, series, ages: this.shared(headIsAge ? [...ages, column.number!] : ages), printed });
+        this.figures.push({ line, series, ages: headIsAge ? [...ages, column.number!] : ages, printed });
       }
     }
     return true;
   }
 
-  /** A large table has the same ages at every rate, and one copy of them will do. */
-  private shared(ages: readonly number[]): readonly number[] {
-    let key = ages.length;
-    for (const age of ages) key = age < 256 ? key * 256 + age : Number.NaN;
-    return Number.isNaN(key) ? ages : cached(this.ageLists, key, () => ages.slice());
+  /** A large table has the same ages at every rate, so they are read once, and one copy is shared. */
+  private agesIn(cells: Cells, columns: readonly number[]): readonly number[] | undefined {
+    let key = 1;
+    for (const index of columns) key = key * 1024 + shortAge(cells[index] ?? "");
+    if (!Number.isSafeInteger(key)) return readAges(cells, columns);
+    if (!this.ageLists.has(key)) this.ageLists.set(key, readAges(cells, columns)?.slice());
+    return this.ageLists.get(key);
   }
 
   private seriesOf(cells: Cells, { fields }: Header, column: FigureColumn, ages: number): Series {
@@ -181,17 +191,22 @@ async function loadNamedMortality(name: string, folder: string): Promise<Series[
   return { name, tables: await Promise.all(names.map((one) => loadSharedMortality(one, folder))) };
 }
 
+/** Up to three plain digits, as a number from 1; 0 for an empty cell, and NaN for any other. */
+function shortAge(cell: string): number {
+  let age = 0;
+  for (let at = 0; at < cell.length; at++) {
+    const digit = cell.charCodeAt(at) - 48;
+    if (at === 3 || digit < 0 || digit > 9) return Number.NaN;
+    age = 10 * age + digit;
+  }
+  return cell ? age + 1 : 0;
+}
+
 function readAges(cells: Cells, columns: readonly number[]): number[] | undefined {
   const ages: number[] = [];
   for (const index of columns) {
-    const text = cells[index];
-    if (!text) continue;
-    if (WHOLE_YEARS.test(text)) {
-      ages.push(Number(text));
-      continue;
-    }
-    const cell = withPlainDigits(text.slice(0, 60)).replace(EMPTY_DECIMALS, "");
-    if (WHOLE_YEARS.test(cell) || AGE_LIST.test(cell)) ages.push(...cell.match(/\d+/g)!.map(Number));
+    const cell = withPlainDigits(cells[index]?.slice(0, 60) ?? "").replace(EMPTY_DECIMALS, "");
+    if (/^\d{1,9}$/.test(cell) || AGE_LIST.test(cell)) ages.push(...cell.match(/\d+/g)!.map(Number));
     else if (/^birth$/i.test(cell)) ages.push(0);
     else if (!BLANK.test(cell) && !/^n\/?a$/i.test(cell)) return undefined;
   }

@@ -15,10 +15,7 @@ export function findingsOn(all: readonly Figure[], exact: Recomputation): Findin
   const other = otherHeading(figures, exact);
   if (other) return [other];
   const interpolated = interpolation(figures, exact.series);
-  return [
-    ...(interpolated.length > 0 ? interpolated : otherMortality(figures, exact)),
-    ...truncation(figures, exact.series),
-  ];
+  return [...(interpolated.length > 0 ? interpolated : otherMortality(figures, exact)), ...truncation(figures, exact)];
 }
 
 /** Rounded working drifts by this many units at most. */
@@ -102,22 +99,19 @@ function alternativesTo(
 }
 
 /** Cutting short differs from rounding only where the next digit is 5 or more, and never errs upward. */
-function truncation(figures: readonly Figure[], series: Series): Finding[] {
+function truncation(figures: readonly Figure[], { series, measure, carry }: Recomputation): Finding[] {
   const errors = figures.map(errorOf).filter((error) => Math.abs(error) < 1.5);
   const cutDown = errors.filter((error) => error < -0.5).length;
   const roundedUp = errors.filter((error) => error > 0.05).length;
   const consistent = errors.filter((error) => error <= 0.05 && error > -1.05).length;
-  // A short table that has merely drifted low can look much the same, so it must fit without exception.
-  const isDoubtful =
-    cutDown < 10 && (consistent < errors.length || figures.some((figure) => figure.verdict === "carried"));
-  if (
-    cutDown < 6 ||
-    isDoubtful ||
-    roundedUp * 6 > cutDown ||
-    consistent < 0.85 * errors.length ||
-    errors.length * 2 < figures.length
-  )
-    return [];
+  // A short table may merely have drifted low, and one rounding may lower the whole of a sum or of a difference from
+  // a constant. These must fit without exception.
+  const mustBeExact = cutDown < 10 || (measure.unit === "column" && carry) || measure.family === "reversion";
+  const isExact =
+    errors.every((error) => error < 0.001 && error > -1.001) && !figures.some(({ verdict }) => verdict === "carried");
+  const fits =
+    cutDown >= 6 && roundedUp * 6 <= cutDown && consistent >= 0.85 * errors.length && (isExact || !mustBeExact);
+  if (!fits || errors.length * 2 < figures.length) return [];
   const message = `The figures were truncated, not rounded: of ${grouped(errors.length)} that are near, ${grouped(cutDown)} are more than half a unit low, and ${grouped(roundedUp)} are high.`;
   return [{ kind: "truncated", series, message, covers: new Set() }];
 }

@@ -119,10 +119,12 @@ export function faultsStandingOut(steps: readonly SmoothedStep[]): Figure[] {
       [...steps.slice(Math.max(0, index - reach), index), ...steps.slice(index + 2, index + 2 + reach)].map(
         ({ departure }) => Math.abs(departure),
       );
-    if (size < 4 * Math.max(...within(3)) || within(10).length < 4 || size < 10 * quantile(within(10), 0.8)) return [];
+    if (figure.verdict === "carried" || size < 4 * Math.max(...within(3))) return [];
+    const around = within(10);
+    const isBeyondMost = size >= 10 * quantile(around, 0.8);
+    if (around.length < 4 || !(isBeyondMost || size >= 20 * quantile(around, 0.5))) return [];
     const undone = -outOf.departure / (outOf.factor * into.departure);
-    if (figure.verdict === "carried") return [];
-    if (Math.abs(undone - 1) > 0.25) return Math.abs(undone) < 0.25 ? figure : [];
+    if (Math.abs(undone - 1) > 0.25) return isBeyondMost && Math.abs(undone) < 0.25 ? figure : [];
     if (figure.verdict === "misprint") return figure;
     figure.likelyReading = likelyReading(figure, figure.value - into.departure);
     const apart = unitsPhrase(into.departure / lastPlace(figure));

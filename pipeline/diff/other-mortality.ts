@@ -1,4 +1,4 @@
-import { cached, groupBy, median, sum } from "../collections.js";
+import { cached, distinct, groupBy, median, sum } from "../collections.js";
 import { type LifeTable, lastAge, livingAt } from "../compute/life-table.js";
 import { findMeasure } from "../compute/measures/index.js";
 import { formatFixed } from "../compute/rounding.js";
@@ -65,11 +65,11 @@ export function otherMortality(figures: readonly Figure[], exact: Recomputation)
   const covers = new Set(off.length * 2 >= placed.length ? off : shown);
   for (const figure of covers)
     if (figure.verdict === "carried" && figure.origin?.series !== exact.series) covers.delete(figure);
-  for (const figure of diagonals.flatMap(faultsStandingOut)) {
+  for (const figure of diagonals.flatMap((steps) => [...faultsStandingOut(steps), ...farBeyondNeighbours(steps)])) {
     if (!covers.delete(figure) || figure.verdict === "misprint") continue;
     suspend(
       figure,
-      `${errorPhrase(figure)}, and breaks sharply from its older neighbours, by a slip or by another death rate at this age.`,
+      `${errorPhrase(figure)}, and breaks sharply from its neighbours, by a fault or by another death rate at this age.`,
     );
   }
   const explained = [...covers];
@@ -91,6 +91,16 @@ const unitsOut = (figure: Figure) => gapOf(figure) / workingUnit(figure);
 function isCutShort(table: LifeTable): boolean {
   const last = livingAt(table, lastAge(table));
   return last > 0.65 * livingAt(table, lastAge(table) - 1) && last > 0.001 * table.living[0]!;
+}
+
+/** A smooth difference cannot explain a figure that is several times as far off as those beside it, even at an end. */
+function farBeyondNeighbours(steps: readonly Step[]): Figure[] {
+  const figures = distinct(steps.flatMap(({ older, younger }) => [older, younger]));
+  const sizes = figures.map((figure) => Math.abs(unitsOut(figure)));
+  const usual = Math.max(median(sizes), LEAST_TELLING_GAP);
+  return figures.filter((_, at) =>
+    [-2, -1, 1, 2].every((shift) => sizes[at]! > 5 * Math.max(usual, sizes[at + shift] ?? 0)),
+  );
 }
 
 function stretchesOf(steps: readonly SmoothedStep[]): Stretch[] {
@@ -138,7 +148,7 @@ function startingOff(diagonals: readonly Stretch[][], sign: number, share: numbe
       startsAtOldest &&
       figures.length >= 3 &&
       sign * unitsOut(figures[0]!) >= LEAST_TELLING_GAP &&
-      figures.slice(1, 3).every((figure) => sign * gapOf(figure) > 0)
+      countOf(figures.slice(1, 4), (figure) => sign * gapOf(figure) > 0) >= 2
     );
   });
 }

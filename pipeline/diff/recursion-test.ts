@@ -88,7 +88,7 @@ function examine(
     if (isOpen && link) {
       figure.origin = next.origin;
       judge(figure, "carried", `${error}, but ${fromNeighbour}. The error ${next.cause}.`);
-    }
+    } else if (isOpen) judge(figure, "rounding", `${error}, which is within the precision of the working.`);
     return next;
   }
   const sequel = sequelTo(figure, inherited, younger, exact);

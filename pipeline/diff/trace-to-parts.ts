@@ -23,7 +23,7 @@ import {
 import { type Derivation, derivationsOf, type Part } from "./derivations.js";
 import { agesPhrase, errorPhrase, sizePhrase } from "./phrases.js";
 import { canBeValued, packed, type Recomputation, recompute } from "./recompute.js";
-import { quantile, sampleOf } from "./statistics.js";
+import { countOf, quantile, sampleOf } from "./statistics.js";
 import { driftAt, MOST_DEVIATIONS, ROUNDING_SPREAD, SLACK } from "./steps.js";
 
 /** The places that annuities, and sums or chances, usually had when another kind of figure was worked from them. */
@@ -125,6 +125,8 @@ export function traceToParts(
         (method) => median(sample.map((figure) => coarseness(method.workingOf(figure)) / lastPlace(figure))) > 0.8,
       )
     : plausible;
+  const byAges = new Map(comparable.map((figure) => [packed(figure.ages), figure]));
+  const neighboursOf = ({ ages }: Figure) => [-1, 1].flatMap((years) => byAges.get(packed(ages, years)) ?? []);
   const trace = (figure: Figure) => {
     const workings = new Map<Method, Working | false>();
     const byAny = (some: readonly Method[], clears: (working: Working) => boolean) =>
@@ -136,7 +138,7 @@ export function traceToParts(
       byAny(telling, (working) => working.lookups.length === 1 && followsFromRounded(figure, working, 1)) ||
       byAny(methods, (working) => followsFromPrinted(figure, working)) ||
       byAny(telling, (working) => followsFromRounded(figure, working)) ||
-      byAny(telling, (working) => isWithinRounding(figure, working))
+      byAny(telling, (working) => isWithinRounding(figure, working, neighboursOf(figure)))
     );
   };
   if (open.length > MOST_TRACED_UNSAMPLED && !sampleOf(open, MOST_TRACED_UNSAMPLED / 5).some(trace)) return;
@@ -277,9 +279,15 @@ function followsFromRounded(figure: Figure, { lookups, result }: Working, mostDr
   return true;
 }
 
-function isWithinRounding(figure: Figure, { lookups }: Working): boolean {
+function isWithinRounding(figure: Figure, working: Working, neighbours: readonly Figure[]): boolean {
+  const { lookups } = working;
   const most = allowance(figure, lookups);
   if (latticeOf(figure, lookups) || !(Math.abs(gapOf(figure)) <= most)) return false;
+  // Parts drift slowly, so they cannot set one figure far beyond both of its neighbours.
+  const leap = 1.2 * coarseness(working) + lastPlace(figure);
+  const isLeftBehind = (other: Figure) =>
+    Math.abs(gapOf(other)) <= most && Math.sign(gapOf(figure)) * (gapOf(figure) - gapOf(other)) > leap;
+  if (countOf(neighbours, isLeftBehind) === 2) return false;
   const { part, places } = lookups.reduce((a, b) => (Math.abs(b.effect) > Math.abs(a.effect) ? b : a));
   const method = `working it from rounded parts, with each ${nounOf(part)} to ${places} places`;
   judge(

@@ -57,6 +57,15 @@ test("Halley's figures rest on another mortality, and he is charged with nothing
   expect(figureAt(halley, 15).finding).toBe(halley.findings[0]);
 });
 
+test.each([
+  ["10.57", "11.57", "40 misprint"],
+  ["9.91", "9.19", "45 misprint"],
+  ["13.40", "18.40", "5 unexplained"],
+])("but %s misread as %s is not hidden among them", async (right, wrong, fault) => {
+  const halley = await collatedText(original("halley-breslau-6").replace(right, wrong), {}, "breslau");
+  expect([halley.findings.map(({ kind }) => kind), faultsIn(halley)]).toEqual([["mortality"], [fault]]);
+});
+
 test("the errata tell each event once, with ages held together", async () => {
   const rowsOf = async (name) =>
     collationAppendix([await collated(name)]).blocks.flatMap(({ table }) => table?.rows ?? []);

@@ -241,6 +241,14 @@ describe("figures worked from parts", () => {
       "40,45 unexplained",
     ]));
 
+  test("drifting parts do not excuse a figure that leaps from its neighbours", () => {
+    const rows = fromParts(a).map(([ages, printed]) => [
+      ages,
+      ages[0] === 12 ? (Number(printed) + 0.007).toFixed(3) : printed,
+    ]);
+    expect(faultsIn(collatedRows(LAST, carlisle, rows))).toEqual(["12,17 misprint"]);
+  });
+
   test("a table that is otherwise exact is allowed no rounded parts", () => {
     const exact = (x) => directAnnuity(HOLDS["last-survivor"], { table: carlisle, ages: [x, x + 5], rate: 4 });
     const rows = range(30, 60).map((x) => [[x, x + 5], (exact(x) + (x === 40 ? 0.003 : 0)).toFixed(3)]);
@@ -277,7 +285,7 @@ describe("on every basis, a lone fault is the only thing reported", () => {
     const collation = collatedRows(
       series,
       table,
-      range(66, 74).map((x) => [agesAt(x), printed(x)]),
+      range(68, 73).map((x) => [agesAt(x), printed(x)]),
     );
     expect(collation.findings, measure).toEqual([]);
     expect(

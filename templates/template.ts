@@ -44,7 +44,8 @@ export interface Template {
       | "caption"
       | "part"
       | "columnHead"
-      | "runningHead",
+      | "runningHead"
+      | "foot",
       Lettering
     >
   >;
@@ -52,10 +53,15 @@ export interface Template {
   /** A multiple of the face's own line spacing. */
   readonly proseSpacing: number;
   readonly figureSize: number;
+  /** A page opens its rows a little to fill its depth, or closes them to keep a part whole. */
   readonly rowHeight: number;
   readonly rules: Readonly<Record<"top" | "underHeads" | "bottom" | "side" | "panel" | "column" | "titleFrame", Rule>>;
   /** The grey behind every other group of five rows, from 0 (black) to 1 (none). */
   readonly banding: number;
+  /** For tables and plates. */
+  readonly numerals: "roman" | "arabic";
+  /** True when a table that is at one rate shares no page with another rate. */
+  readonly pageForEachRate: boolean;
   readonly twoLives: "differences" | "grid";
   /** What stands between the ages of a row: before the last, and before any other. */
   readonly ageSeparators: { readonly last: string; readonly other: string };

@@ -1,3 +1,5 @@
+import type { LifeTable } from "./life-table.js";
+
 /** A table of figures that is not a grid of a measure. */
 export interface Listing {
   /** Names its CSV. */
@@ -9,7 +11,9 @@ export interface Listing {
   readonly note?: string;
   /** What its rates are, where they are not rates of interest. */
   readonly rateName?: string;
-  /** True when it is too long to be worth printing. */
+  /** The table that it sets out, if it is a table of mortality. */
+  readonly mortality?: LifeTable;
+  /** True when it is too long to be worth printing, or is printed with another listing. */
   readonly csvOnly?: boolean;
   /** The CSV names of the whole numbers that identify a row, and their head in a book. */
   readonly keyNames: readonly string[];
@@ -18,6 +22,8 @@ export interface Listing {
   readonly columns: readonly ListingColumn[];
   /** True when its CSV is data to compute from, and so must not be rounded. */
   readonly unrounded?: boolean;
+  /** Whatever a book arranges otherwise than the CSV does. */
+  readonly printed?: Partial<PrintedListing>;
 }
 
 export interface ListingColumn {
@@ -26,6 +32,28 @@ export interface ListingColumn {
   readonly places: number;
   readonly values: readonly number[];
 }
+
+/** A listing as it stands in a book. */
+export interface PrintedListing extends Pick<Listing, "title" | "meaning" | "keyHead" | "keys"> {
+  readonly shortTitle?: string;
+  readonly keysAre?: "ages" | "rates";
+  /** Consecutive rows that stand under a label. */
+  readonly groups?: readonly { readonly label: string; readonly rows: number }[];
+  readonly columns: readonly PrintedColumn[];
+}
+
+/** Columns with both a label and a rate stand side by side, a set to each rate. */
+export interface PrintedColumn extends Pick<ListingColumn, "places" | "values"> {
+  readonly label?: string;
+  readonly rate?: number;
+}
+
+export function printedForm({ title, meaning, keyNames, keyHead, keys, columns, printed }: Listing): PrintedListing {
+  const keysAre = keyNames[0] === "age" ? "ages" : undefined;
+  return { title, meaning, keyHead, keys, keysAre, columns: columns.map(printedColumn), ...printed };
+}
+
+export const printedColumn = ({ head, places, values }: ListingColumn): PrintedColumn => ({ ...head, places, values });
 
 export function namedColumn(name: string, label: string, places: number, values: readonly number[]): ListingColumn {
   return { head: { name, label }, places, values };

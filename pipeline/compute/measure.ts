@@ -13,11 +13,13 @@ export const CONVENTIONS = {
   survivorship: "When two die in the same year, each is as likely as the other to have died first.",
   jointAndSurvivor:
     "A joint-and-survivor annuity is paid in full while x lives, and the stated part of it to y afterwards. The conversion factor is the annuity on x alone divided by that, on the same terms.",
-  irs: "The remainder factor is the assurance with half a year’s interest added; the life estate is 1 less the remainder; and the annuity factor is the unrounded life estate divided by the rate. With a term, each is for that term or until the prior death.",
+  irs: "The remainder factor is the present value of 1 at the end of the year of death, increased by half a year’s simple interest; the life estate is 1 less the remainder; and the annuity factor is the unrounded life estate divided by the rate. With a term, each is for that term or until the prior death.",
+  irsAnnuity:
+    "For payments within the year, the annuity factor is multiplied by the rate of interest over the nominal rate of that frequency. For payments in advance the first is added, and in a term the last is dropped.",
   depreciation:
     "Depreciable property wears out evenly over the term, and passes in the middle of the year of death at what is left of its value.",
   unitrust:
-    "The rate of a unitrust factor is the adjusted payout rate r. The factor is the one for ordinary property at the rate of interest r/(1 − r).",
+    "The rate of a unitrust factor is the adjusted payout rate r. The factor is the one for ordinary property, as above, at the rate of interest r/(1 − r).",
   expectancy: "An expectancy or multiple is the curtate expectation of the lives, with 11/24 of a year added.",
   distribution: "A distribution period is never less than one year.",
 } as const;
@@ -31,6 +33,8 @@ export interface Measure {
   readonly lifeCounts: readonly number[];
   /** A heading, such as "Annuities on two joint lives". */
   title(lives: number): string;
+  /** For a running head, which adds the status: "Annuities". */
+  readonly shortTitle: string;
   /** What one figure is, to follow "showing". `unit` is "£1" or "1". */
   meaning(lives: number, unit: string): string;
   /** Its column head beside other measures. */

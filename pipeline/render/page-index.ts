@@ -11,6 +11,8 @@ export type PageIndex = readonly {
   readonly columns: readonly { readonly source: number; readonly rate?: Rate }[];
   /** In a grid, how many ages stand across the page. */
   readonly bandWidth?: number;
+  /** The first band may be narrower, so that the rest open at round ages. */
+  readonly firstBandWidth?: number;
   /** For each page, its folio and then the key of its first row. */
   readonly pages: readonly (readonly [folio: number, ...key: number[]])[];
 }[];
@@ -22,7 +24,10 @@ export interface FigureAddress {
   readonly ages: readonly number[];
 }
 
-/** The table and the folio where a figure is printed, if it is. */
+/**
+ * The table and the folio where a figure is printed, if it is.
+ * @example findPage(index, section, { section: 2, source: 0, rate: 5, ages: [40, 50] }) // name "Table III", folio 14
+ */
 export function findPage(
   index: PageIndex,
   section: GridSection,
@@ -35,17 +40,19 @@ export function findPage(
   );
   if (!table || !figure.ages.every((age, life) => section.ages[life]?.includes(age))) return undefined;
   if (section.equalAges && stepsBetween(figure.ages).some(Boolean)) return undefined;
-  const key = keyOf(section, figure.ages, table.bandWidth);
+  const key = keyOf(section, figure.ages, table);
   const page = table.pages.findLast(
     ([, ...first]) => (first.map((part, at) => part - key[at]!).find(Boolean) ?? 0) <= 0,
   );
   return page && { table: table.number, name: table.name, folio: page[0] };
 }
 
-function keyOf(section: GridSection, given: readonly number[], bandWidth: number | undefined): number[] {
+function keyOf(section: GridSection, given: readonly number[], table: PageIndex[number]): number[] {
+  const { bandWidth, firstBandWidth = bandWidth } = table;
   const ages = section.interchangeable ? given.toSorted((a, b) => (bandWidth ? b - a : a - b)) : given;
   if (!bandWidth) return [...stepsBetween(ages), ages[0]!];
   const across = section.ages[1]!;
   const column = across.indexOf(ages[1]!);
-  return [across[column - (column % bandWidth)]!, ages[0]!];
+  const first = column < firstBandWidth! ? 0 : column - ((column - firstBandWidth!) % bandWidth);
+  return [across[first]!, ages[0]!];
 }

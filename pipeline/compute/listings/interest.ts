@@ -3,16 +3,43 @@
 import { range } from "../../collections.js";
 import { CERTAIN_VALUES, type CertainBasis, type CertainValue } from "../certain.js";
 import { frequencyAdjustment, payoutAdjustment, TABLE_B, TABLE_D } from "../irs-certain.js";
-import type { Listing } from "../listing.js";
+import { type Listing, printedColumn } from "../listing.js";
 import type { Timing } from "../terms.js";
 
 export const compoundInterestListings = (rates: readonly number[]) =>
   CERTAIN_VALUES.map((certain) => byYears(certain, 100, rates));
 
-export const termCertainListings = (rates: readonly number[]) => TABLE_B.map((certain) => byYears(certain, 60, rates));
+/** The regulations' words for the payments in a year. */
+const FREQUENCIES = new Map([
+  [1, "Annually"],
+  [2, "Semiannually"],
+  [4, "Quarterly"],
+  [12, "Monthly"],
+  [52, "Weekly"],
+]);
+
+/** Each factor has a CSV. A book sets the three side by side for each rate, as the IRS does. */
+export function termCertainListings(rates: readonly number[]): Listing[] {
+  const listings = TABLE_B.map((certain) => byYears(certain, 60, rates));
+  const printed = {
+    title: "Term-certain factors",
+    meaning: "the factors for an annuity, an income interest and a remainder, for a term of years",
+    columns: ["Annuity", "Income interest", "Remainder"].flatMap((label, factor) =>
+      listings[factor]!.columns.map((column) => ({ ...printedColumn(column), label })),
+    ),
+  };
+  const note =
+    "For a term certain, the remainder factor is the present value of 1 due at the end of the term; the income interest is 1 less that; and the annuity factor is the present value of 1 paid at the end of each year.";
+  return listings.map((listing, factor) => ({ ...listing, ...(factor === 0 ? { printed, note } : { csvOnly: true }) }));
+}
 
 /** A charitable remainder unitrust may run for 20 years at most. */
-export const unitrustTermListings = (rates: readonly number[]) => [byYears(TABLE_D, 20, rates)];
+export const unitrustTermListings = (rates: readonly number[]) => [
+  {
+    ...byYears(TABLE_D, 20, rates),
+    note: "The remainder of a unitrust after a term of years is 1 less the adjusted payout rate, raised to the power of the years.",
+  },
+];
 
 function byYears(certain: CertainValue, years: number, rates: readonly number[]): Listing {
   const terms = range(1, years).map((term) => ({ term }));
@@ -30,11 +57,12 @@ function byYears(certain: CertainValue, years: number, rates: readonly number[])
 
 export function adjustmentListings(timing: Timing, rates: readonly number[]): Listing[] {
   const when = timing === "advance" ? "beginning" : "end";
-  const rows = [1, 2, 4, 12, 52].map((frequency) => ({ frequency, timing }));
+  const rows = [...FREQUENCIES.keys()].map((frequency) => ({ frequency, timing }));
+  const columns = byRate(rates, 4, rows, frequencyAdjustment);
   const note =
     timing === "advance"
       ? "The adjustment for payment at the beginning of each period is for a term certain alone. On a life, adjust as for the end of each period, and add the first payment."
-      : "For an annuity paid at the end of each half-year, quarter, month or week, multiply the yearly annuity factor by the adjustment for the end of the period.";
+      : "For an annuity paid at the end of each half-year, quarter, month or week, multiply the yearly annuity factor by the adjustment for the end of the period. An adjustment is the value of one year’s payments, divided by that of a single payment at the end of the year.";
   return [
     {
       name: `irs-adjustment-${when}`,
@@ -44,24 +72,45 @@ export function adjustmentListings(timing: Timing, rates: readonly number[]): Li
       keyNames: ["frequency"],
       keyHead: "Payments a year",
       keys: rows.map(({ frequency }) => [frequency]),
-      columns: byRate(rates, 4, rows, frequencyAdjustment),
+      columns,
+      printed: {
+        keyHead: "Rate,\u00a0%",
+        keysAre: "rates",
+        keys: rates.map((rate) => [rate]),
+        columns: [...FREQUENCIES.values()].map((label, row) => ({
+          label,
+          places: 4,
+          values: columns.map(({ values }) => values[row]!),
+        })),
+      },
     },
   ];
 }
 
 export function payoutAdjustmentListings(rates: readonly number[]): Listing[] {
-  const rows = [1, 2, 4, 12].flatMap((frequency) => range(0, 12 / frequency).map((months) => ({ frequency, months })));
+  const frequencies = [1, 2, 4, 12];
+  const rows = frequencies.flatMap((frequency) => range(0, 12 / frequency).map((months) => ({ frequency, months })));
   return [
     {
       name: "irs-payout-adjustment",
       title: "Payout adjustment factors",
       meaning:
         "the factor that turns a unitrust’s stated payout into its adjusted payout rate, by the payouts a year and the whole months from the valuation to the first",
-      note: "The payout adjustment is entered at the section 7520 rate of interest. The stated payout times that factor is the adjusted payout rate, at which the other tables of unitrusts are entered.",
+      note: "The payout adjustment is entered at the section 7520 rate of interest. It is the present value of one year’s payouts, amounting to 1. The stated payout times that factor is the adjusted payout rate, at which the other tables of unitrusts are entered.",
       keyNames: ["frequency", "months"],
       keyHead: "Payouts a year, months",
       keys: rows.map(({ frequency, months }) => [frequency, months]),
       columns: byRate(rates, 6, rows, payoutAdjustment),
+      printed: {
+        meaning:
+          "the factor that turns a unitrust’s stated payout into its adjusted payout rate, by how often it pays and the whole months from the valuation to the first payout",
+        keyHead: "Months",
+        keys: rows.map(({ months }) => [months]),
+        groups: frequencies.map((frequency) => ({
+          label: `Paid ${FREQUENCIES.get(frequency)!.toLowerCase()}`,
+          rows: 12 / frequency + 1,
+        })),
+      },
     },
   ];
 }

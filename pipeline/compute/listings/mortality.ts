@@ -6,6 +6,10 @@ export function mortalityListings(table: LifeTable, name: string, tableTitle: st
   return table.byAgeNow ? byAgeNow(table, name, tableTitle) : [periodListing(table, name, tableTitle)];
 }
 
+function ofMortality(mortality: LifeTable, tableTitle: string) {
+  return { title: `Mortality: ${tableTitle}`, mortality, unrounded: true, printed: { shortTitle: "Mortality" } };
+}
+
 function periodListing(table: LifeTable, name: string, tableTitle: string): Listing {
   const ages = agesOf(table);
   const living = ages.map((age) => livingAt(table, age));
@@ -14,11 +18,10 @@ function periodListing(table: LifeTable, name: string, tableTitle: string): List
   // Six or more figures for the number born, whatever the radix.
   const places = whole ? 0 : Math.max(2, 6 - Math.floor(Math.log10(Math.max(1, living[0]!))));
   return {
+    ...ofMortality(table, tableTitle),
     name,
-    title: `Mortality: ${tableTitle}`,
     meaning: `the number living at each age, and the number of them dying within the year, by ${tableTitle}`,
     ...byAge(ages),
-    unrounded: true,
     columns: [
       namedColumn("lx", "Number living", places, living),
       namedColumn("dx", "Dying in the year", places, dying),
@@ -47,13 +50,14 @@ function byAgeNow(table: LifeTable, name: string, tableTitle: string): Listing[]
     return 1 - (living[years + 1] ?? 0) / (living[years] ?? 1);
   };
   const keys = ages.flatMap((age) => Array.from(livingFrom(table, age), (_, years) => [age, years] as const));
-  const shared = { title: `Mortality: ${tableTitle}`, unrounded: true };
+  const shared = ofMortality(table, tableTitle);
   return [
     {
       ...shared,
       name,
       meaning: `the death rates that a life of each age will meet, now and in later years, by ${tableTitle}`,
       ...byAge(ages),
+      keyHead: "Age now",
       columns: YEARS_SHOWN[table.byAgeNow!.kind].map((years) =>
         namedColumn(
           years === 0 ? "qx" : `qx-after-${years}`,

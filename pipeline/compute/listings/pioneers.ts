@@ -2,7 +2,7 @@ import { range, sum } from "../../collections.js";
 import { annuityCertain } from "../certain.js";
 import { checkPeriodTable, hasAge } from "../checks.js";
 import type { LifeTable } from "../life-table.js";
-import { byAge, type Listing, type ListingColumn, namedColumn } from "../listing.js";
+import { byAge, type Listing, type ListingColumn, namedColumn, printedColumn } from "../listing.js";
 import * as pioneers from "../pioneers.js";
 import { power } from "../power.js";
 import { value } from "../valuation.js";
@@ -38,11 +38,12 @@ export function pioneerListings(table: LifeTable, tableTitle: string): Listing[]
   const decades = ages.filter((age) => age % 10 === 0 && age <= 70);
   const pairs = decades.flatMap((x) => decades.filter((y) => y >= x).map((y) => [x, y] as const));
   const byPair = { keyNames: ["x", "y"], keyHead: "Ages", keys: pairs };
-  const deWittTable = pioneers.deWittTable();
-  const deWittAges = [3, ...fives(5, 75)];
+  const deWittAges = [3, ...fives(5, 75)].filter((age) => hasAge(table, age));
   const bernoulliAges = pioneers.BERNOULLI_AGES.slice(0, -1);
   const lifeCounts = range(1, pioneers.DE_WITT_LIFETIMES.length);
   const [single, joint] = [singleOn(table, 5), jointOn(table, 5)];
+  const ulpian = compared(ages, "Ulpian", pioneers.ulpianYears, singleOn(table, 0));
+  const halley = compared(ages, "Halley", (age) => pioneers.halleyAnnuity(table, age), singleOn(table, 6));
   return [
     {
       name: "ulpian",
@@ -50,20 +51,21 @@ export function pioneerListings(table: LifeTable, tableTitle: string): Listing[]
       meaning: `the years’ purchase allowed by Ulpian, beside the annuity without interest by ${tableTitle}`,
       note: "Ulpian (died 229) gave the Roman courts a number of years’ purchase for each band of ages. He seems to have allowed no interest, so his scale is set beside the annuity at 0 per cent, which is the curtate expectation of life.",
       ...byAge(ages),
-      columns: compared(ages, "Ulpian", pioneers.ulpianYears, singleOn(table, 0)),
+      columns: ulpian,
+      // His scale is in whole years.
+      printed: { columns: ulpian.map(printedColumn).with(0, { ...printedColumn(ulpian[0]!), places: 0 }) },
     },
     {
       name: "de-witt",
       title: "De Witt’s method, 1671",
-      meaning:
-        "de Witt’s mean of annuities-certain, beside the half-yearly annuity on his own chances of dying, at 4 per cent",
-      note: "De Witt weighted the annuity-certain for each number of half-years by the chance of living just so long: a chance of 1 up to age 53, then two thirds to 63, a half to 73 and a third to 80. The method is exact for its mortality, so its error is nothing.",
+      meaning: `de Witt’s value on his own chances of dying, beside the half-yearly annuity by ${tableTitle}, at 4 per cent`,
+      note: "De Witt weighted the annuity-certain for each number of half-years by the chance of living just so long: a chance of 1 up to age 53, then two thirds to 63, a half to 73 and a third to 80. The method is exact for those chances; the error shown is that of the chances.",
       ...byAge(deWittAges),
       columns: compared(
         deWittAges,
         "De Witt",
         (age) => pioneers.deWittAnnuity(age),
-        (age) => value("annuity-single", { table: deWittTable, ages: [age], rate: 4, frequency: 2 }),
+        (age) => value("annuity-single", { table, ages: [age], rate: 4, frequency: 2 }),
       ),
     },
     {
@@ -86,9 +88,13 @@ export function pioneerListings(table: LifeTable, tableTitle: string): Listing[]
       name: "halley",
       title: "Halley’s method, 1693",
       meaning: `Halley’s sum of discounted chances, beside the backward recursion, by ${tableTitle}, at 6 per cent`,
-      note: "Halley discounted each year’s payment, multiplied it by the chance of living to receive it, and added the products. That is the modern definition, so the method has no error. His printed values are another matter, for he gave no yearly numbers living past 84.",
+      note: "Halley discounted each year’s payment, multiplied it by the chance of living to receive it, and added the products. That is the modern definition, so the method has no error, and his column stands alone. His printed values are another matter, for he gave no yearly numbers living past 84.",
       ...byAge(ages),
-      columns: compared(ages, "Halley", (age) => pioneers.halleyAnnuity(table, age), singleOn(table, 6)),
+      columns: halley,
+      printed: {
+        meaning: `Halley’s sum of discounted chances, which is the exact value, by ${tableTitle}, at 6 per cent`,
+        columns: [printedColumn(halley[0]!)],
+      },
     },
     {
       name: "bernoulli",

@@ -86,6 +86,7 @@ const commutation = (column: Column, status: Status): Measure => ({
   ...onStatus(`commutation-${column.name}`, status),
   title: (lives) => `Commutation columns for ${status.phrase(lives)}`,
   meaning: () => `${column.label}, ${column.meaning}`,
+  shortTitle: "Commutation columns",
   label: column.label,
   places: status === SINGLE ? 4 : 2,
   ...COMMUTATION_TRAITS,

@@ -19,7 +19,7 @@ const STATUTORY = {
 
 const UNITRUST = {
   rateName: "adjusted payout rate",
-  conventions: ["unitrust"],
+  conventions: ["irs", "unitrust"],
   objection: ({ rate }: Basis) => payoutObjection(spotRate(rate, 0)),
 } as const;
 
@@ -84,6 +84,7 @@ function factors(status: Status): Measure[] {
       ...STATUTORY,
       title: () => `${label} factors, ${status === SINGLE ? "single life" : "last to die"}`,
       meaning: (lives: number) => `the factor for ${interest} ${status.phrase(lives)}`,
+      shortTitle: `${label} factors`,
       label,
       places: 5,
       unit: "sum",
@@ -98,13 +99,14 @@ function factors(status: Status): Measure[] {
       places: 4,
       unit: "annuity",
       accepts: ["term", "frequency", "timing"],
+      conventions: ["irs", "irsAnnuity"],
       objection: ({ frequency }) =>
         frequency === "continuous" ? "cannot be paid continuously: the regulations have no such factor" : undefined,
       values: annuityFactor(status),
     },
     {
       ...factor("depreciable-remainder", "Depreciable remainder", "a remainder in depreciable property after"),
-      conventions: ["depreciation"],
+      conventions: ["irs", "depreciation"],
       objection: ({ term }) => (term ? undefined : "needs a term: the useful life of the property, in years"),
       values: depreciableRemainder(status),
     },
@@ -139,6 +141,7 @@ function column(label: string, meaning: string, values: Values): Measure {
     lifeCounts: [1],
     title: () => "Commutation factors",
     meaning: () => `${label}, ${meaning}`,
+    shortTitle: "Commutation factors",
     label,
     places: 0,
     significant: 7,
@@ -160,6 +163,7 @@ const TABLE_Z = TABLE_H.map(
     ...UNITRUST,
     name: `irs-unitrust-commutation-${plain.label.toLowerCase()}`,
     title: () => "Unitrust commutation factors",
+    shortTitle: "Unitrust commutation factors",
     objection: (basis) => UNITRUST.objection(basis) ?? plain.objection?.(basis),
     values: asUnitrust(plain.values),
   }),
@@ -205,6 +209,7 @@ const EXPECTANCIES: readonly Measure[] = [
       ...EXPECTANCY,
       title: (lives) => `Expected return multiples for ${status.phrase(lives)}`,
       meaning: (lives) => `the expected return multiple, in years, for ${status.phrase(lives)}`,
+      shortTitle: "Return multiples",
       label: "Multiple",
       values: expectancy(status),
     }),
@@ -215,6 +220,7 @@ const EXPECTANCIES: readonly Measure[] = [
       ...EXPECTANCY,
       title: (lives) => `Distribution periods for ${status.phrase(lives)}`,
       meaning: (lives) => `the life expectancy for required distributions, in years, of ${status.phrase(lives)}`,
+      shortTitle: "Distribution periods",
       label: "Life expectancy",
       conventions: ["expectancy", "distribution"],
       values: distributionPeriod(status),
@@ -227,6 +233,7 @@ const EXPECTANCIES: readonly Measure[] = [
     symmetric: true,
     title: () => "Uniform lifetime distribution periods",
     meaning: () => "the distribution period, in years, for an owner with a beneficiary ten years younger",
+    shortTitle: "Distribution periods",
     label: "Distribution period",
     conventions: ["expectancy", "distribution"],
     skipsYears: BENEFICIARY_YOUNGER_BY,

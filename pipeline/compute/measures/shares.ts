@@ -17,6 +17,7 @@ function share(name: string, label: string, meaning: string, expand: (lives: num
     lifeCounts: [3],
     title: () => `Shares among survivors: ${label.toLowerCase()}`,
     meaning: (_, unit) => `the value of ${meaning.replace("UNIT", unit)}`,
+    shortTitle: "Shares among survivors",
     label,
     places: 3,
     unit: "annuity",

@@ -1,6 +1,7 @@
 import { TEMPLATES } from "../../../templates/index.js";
 import { PAPERS, type Template } from "../../../templates/template.js";
 import type { Volume } from "../../volume.js";
+import { roman } from "../roman.js";
 import { Typesetter } from "./type/typesetter.js";
 
 /** Distances in points, measured down from the top of the page. */
@@ -11,6 +12,7 @@ export interface PageFrame {
   readonly headBaseline: number;
   readonly top: number;
   readonly bottom: number;
+  readonly footBaseline: number;
   /** The left edge of the text. The wider margin is at the binding. */
   left(isRecto: boolean): number;
 }
@@ -23,7 +25,7 @@ export interface Book {
   readonly type: Typesetter;
 }
 
-const MARGINS = { inner: 62, outer: 42, head: 50, top: 64, foot: 48 };
+const MARGINS = { inner: 62, outer: 42, head: 50, top: 64, bottom: 52, foot: 38 };
 
 export function openBook(volume: Volume): Book {
   const template = TEMPLATES.get(volume.template)!;
@@ -34,7 +36,8 @@ export function openBook(volume: Volume): Book {
     textWidth: width - MARGINS.inner - MARGINS.outer,
     headBaseline: MARGINS.head,
     top: MARGINS.top,
-    bottom: height - MARGINS.foot,
+    bottom: height - MARGINS.bottom,
+    footBaseline: height - MARGINS.foot,
     left: (isRecto: boolean) => (isRecto ? MARGINS.inner : MARGINS.outer),
   };
   return { volume, template, frame, type: new Typesetter(template) };
@@ -42,6 +45,11 @@ export function openBook(volume: Volume): Book {
 
 export function unitOf({ template }: Book): string {
   return template.money === "pounds" ? "£1" : "1";
+}
+
+/** The number of a table or a plate. */
+export function numeral({ template }: Book, number: number): string {
+  return template.numerals === "roman" ? roman(number) : String(number);
 }
 
 /** Ends a heading as the template does, without doubling a stop. */

@@ -1,22 +1,32 @@
-import { range, sum } from "../../../collections.js";
+import { distinct, groupBy, range, sum } from "../../../collections.js";
+import { rateLabel } from "../../../compute/interest.js";
 import type { Chapter } from "../../../prose.js";
-import type { Volume } from "../../../volume.js";
-import { byText } from "../../../words.js";
+import { gridRates, type Volume } from "../../../volume.js";
+import { byText, capitalised } from "../../../words.js";
 import { roman } from "../../roman.js";
-import { type Book, openBook, withFullStop } from "../book.js";
+import { type Book, openBook } from "../book.js";
 import { Canvas, type FontUse, mergeUse } from "../draw/canvas.js";
 import { ContentStream } from "../draw/content-stream.js";
-import { drawRunningHead } from "../draw/running-head.js";
+import { drawFoot, drawRunningHead } from "../draw/running-head.js";
 import { type DrawnBatch, deflatePage } from "../draw/table-pages.js";
-import type { BookPlan } from "../layout/paginate.js";
+import { chapterHead } from "../layout/margins.js";
+import type { BookPlan, Division } from "../layout/paginate.js";
+import { atRates } from "../layout/wording.js";
 import { colophon } from "../matter/colophon.js";
-import { drawChapterHeading, drawContents, type Link, layOutContents, type Target } from "../matter/contents.js";
-import { drawPlates } from "../matter/plates.js";
+import {
+  drawChapterHeading,
+  drawContents,
+  entryTitle,
+  layOutContents,
+  type PageLink,
+  type Target,
+} from "../matter/contents.js";
+import { drawPlates, platesOf } from "../matter/plates.js";
 import { preface } from "../matter/preface.js";
 import { drawTitlePage } from "../matter/title-page.js";
+import { missingCharacterWarnings } from "../type/fonts.js";
 import { embedFont } from "./embed-font.js";
-import { missingCharacterWarnings } from "./missing-characters.js";
-import { PdfObjects, type Reference } from "./pdf-objects.js";
+import { type Bookmark, PdfObjects, type Reference } from "./pdf-objects.js";
 import { layOutProse } from "./prose-pages.js";
 
 export interface Binding {
@@ -45,7 +55,7 @@ interface Leaf {
   readonly runningHead?: string;
   /** Its place among the pages that pdfmake set. */
   readonly prose?: number;
-  draw?(canvas: Canvas, folioOf: (target: Target) => string): Link[] | undefined;
+  draw?(canvas: Canvas, folioOf: (target: Target) => string): PageLink[] | undefined;
 }
 
 /** Puts the front and back matter round the drawn table pages, and writes the PDF as it goes. */
@@ -60,7 +70,7 @@ export async function bindBook(
   const chapters = [
     preface(book, plan.index),
     ...binding.appendices,
-    colophon(book, { version, figures, tables: plan.entries.length, date }),
+    colophon(book, { version, figures, tables: distinct(plan.entries.map(({ name }) => name)).length, date }),
   ];
   const { document, pageCounts } = await layOutProse(book, chapters, documentInfo(binding));
   const { front, back } = arrangeLeaves(book, binding, chapters, pageCounts);
@@ -78,15 +88,9 @@ export async function bindBook(
   for (const [position, leaf] of leaves.entries()) {
     if (!leaf) continue;
     const canvas = new Canvas(book, position % 2 === 0, fontUse, stream);
-    if (leaf.runningHead === "") drawRunningHead(canvas, folioAt(position), "");
-    if (leaf.runningHead)
-      drawRunningHead(
-        canvas,
-        folioAt(position),
-        withFullStop(book, volume.title),
-        withFullStop(book, leaf.runningHead),
-      );
+    if (leaf.runningHead !== undefined) drawRunningHead(canvas, folioAt(position), chapterHead(book, leaf.runningHead));
     const links = leaf.draw?.(canvas, (target) => folioAt(positionOf(target))) ?? [];
+    if (leaf.runningHead !== undefined) drawFoot(canvas, []);
     if (leaf.prose !== undefined)
       pdf.decorateProsePage(leaf.prose, canvas.left - book.frame.left(false), stream.take());
     else
@@ -101,12 +105,24 @@ export async function bindBook(
     pdf.fillPage(pages[position++]!, page);
     if (position % 64 === 0) pdf.drain();
   }
-  addBookmarks(pdf, binding, front, back, positionOf);
+  addBookmarks(pdf, book, plan, front, back, positionOf);
   for (const batch of binding.batches) mergeUse(fontUse, batch.fontUse);
   const used = [...fontUse].sort(([a], [b]) => byText(a, b));
   if (!date) pdf.omitDate();
   pdf.finish(Object.fromEntries(used.map(([key, { style, codes }]) => [key, embedFont(pdf, style, codes)])));
-  return { pages: pages.length, frontPages: front.length, figures, warnings: missingCharacterWarnings(book, chapters) };
+  const warnings = missingCharacterWarnings(JSON.stringify([usersWords(volume), chapters]), book.template.styles.text);
+  return { pages: pages.length, frontPages: front.length, figures, warnings };
+}
+
+/** Whatever the user may have written, outside the prose. */
+function usersWords(volume: Volume): unknown[] {
+  return [
+    volume.title,
+    volume.subtitle,
+    volume.lives.map(({ whose }) => whose),
+    volume.sections.map(({ label, title }) => [label, title]),
+    gridRates(volume).map(rateLabel),
+  ];
 }
 
 function documentInfo({ volume, version, date }: Binding) {
@@ -122,7 +138,7 @@ function documentInfo({ volume, version, date }: Binding) {
 
 function arrangeLeaves(
   book: Book,
-  { plan, version }: Binding,
+  { plan, version, tablePageCount }: Binding,
   chapters: readonly Chapter[],
   pageCounts: readonly number[],
 ) {
@@ -134,27 +150,39 @@ function arrangeLeaves(
       }),
     ),
   );
+  const plates = platesOf(book);
+  const platesTitle = plates.length > 1 ? "Plates" : "Plate";
   const contents = layOutContents(
     book,
-    ["Preface", "Plates"],
+    ["Preface", platesTitle],
     plan.entries,
     chapters.slice(1).map(({ title }) => title),
   );
-  const front: Leaf[] = [
-    { opens: "Title", draw: (canvas) => void drawTitlePage(canvas, version) },
-    {},
-    ...contents.map((items, page): Leaf => {
-      const leaf = chapterLeaf("Contents", page);
-      return {
-        ...leaf,
-        draw: (canvas, folioOf) => leaf.draw?.(canvas, folioOf) ?? drawContents(canvas, items, page === 0, folioOf),
-      };
-    }),
-    ...prefaceLeaves,
-    { opens: "Plates", runningHead: "Plates", draw: (canvas) => void drawPlates(canvas) },
-  ];
-  // Folio 1 must be a right-hand page.
-  return { front: front.length % 2 === 0 ? front : [...front, {}], back: backMatter.flat() };
+  const contentsLeaves = contents.map((items, page): Leaf => {
+    const leaf = chapterLeaf("Contents", page);
+    return {
+      ...leaf,
+      draw: (canvas, folioOf) => leaf.draw?.(canvas, folioOf) ?? drawContents(canvas, items, page === 0, folioOf),
+    };
+  });
+  const title: Leaf = { opens: "Title", draw: (canvas) => void drawTitlePage(canvas, version) };
+  const plate: Leaf = {
+    opens: platesTitle,
+    runningHead: platesTitle,
+    draw: (canvas) => void drawPlates(canvas, plates),
+  };
+  return {
+    // The tables are the last of these, so that folio 1 is on the right.
+    front: fromRightHandPages(0, [[title], contentsLeaves, [...prefaceLeaves, plate], []]),
+    back: fromRightHandPages(tablePageCount, backMatter),
+  };
+}
+
+/** Joins chapters that follow `before` pages, with a blank wherever one would open on the left. */
+function fromRightHandPages(before: number, chapters: readonly Leaf[][]): Leaf[] {
+  const leaves: Leaf[] = [];
+  for (const chapter of chapters) leaves.push(...((before + leaves.length) % 2 === 0 ? [] : [{}]), ...chapter);
+  return leaves;
 }
 
 function chapterLeaf(title: string, page: number): Leaf {
@@ -162,7 +190,7 @@ function chapterLeaf(title: string, page: number): Leaf {
   return { opens: title, runningHead: "", draw: (canvas) => void drawChapterHeading(canvas, title) };
 }
 
-function annotation({ left, book }: Canvas, { box: [x1, top, x2, bottom] }: Link, page: Reference): object {
+function annotation({ left, book }: Canvas, { box: [x1, top, x2, bottom] }: PageLink, page: Reference): object {
   const { height } = book.frame;
   return {
     Type: "Annot",
@@ -178,7 +206,8 @@ const MOST_PARTS_ALL_BOOKMARKED = 800;
 
 function addBookmarks(
   pdf: PdfObjects,
-  { plan }: Binding,
+  book: Book,
+  { entries }: Binding["plan"],
   front: readonly Leaf[],
   back: readonly Leaf[],
   positionOf: (target: Target) => number,
@@ -187,11 +216,17 @@ function addBookmarks(
   const addChapters = (leaves: readonly Leaf[]) => {
     for (const { opens } of leaves) if (opens) pdf.outline.addItem(opens, to(opens));
   };
-  const everyPart = sum(plan.entries.map(({ parts }) => parts.length)) <= MOST_PARTS_ALL_BOOKMARKED;
+  const divisions = entries.flatMap((entry) => entry.divisions);
+  const everyPart = sum(divisions.map(({ parts }) => parts.length)) <= MOST_PARTS_ALL_BOOKMARKED;
+  const addParts = (parent: Bookmark, { parts }: Division) => {
+    for (const part of parts) if (everyPart || part.indexKey) parent.addItem(part.heading, to(part.folio));
+  };
   addChapters(front);
-  for (const { number, title, rates, folio, parts } of plan.entries) {
-    const table = pdf.outline.addItem(`Table ${roman(number)}. ${title}${rates && `, at ${rates}`}`, to(folio));
-    for (const part of parts) if (everyPart || part.indexKey) table.addItem(part.heading, to(part.folio));
+  for (const entry of entries) {
+    const table = pdf.outline.addItem(`${entry.name}. ${entryTitle(book, entry)}`, to(entry.divisions[0]!.folio));
+    const byRates = groupBy(entry.divisions, ({ rates }) => atRates(book, { rates, rateName: entry.rateName }, 2));
+    for (const [rates, [first]] of byRates)
+      addParts(byRates.size > 1 ? table.addItem(capitalised(rates), to(first!.folio)) : table, first!);
   }
   addChapters(back);
 }

@@ -2,7 +2,7 @@ import type { Style } from "../../../../templates/template.js";
 import { sha256 } from "../../../checksum.js";
 import { chunks } from "../../../collections.js";
 import { fontFor } from "../type/fonts.js";
-import { openFace } from "../type/open-face.js";
+import { openFace } from "../type/measure-fonts.js";
 import type { PdfObjects, Reference } from "./pdf-objects.js";
 
 const NON_SYMBOLIC = 32;

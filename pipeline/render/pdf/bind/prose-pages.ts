@@ -6,7 +6,7 @@ import type { Chapter, ProseBlock, ProseTable } from "../../../prose.js";
 import { type Book, withFullStop } from "../book.js";
 import { CHAPTER_HEADING_HEIGHT } from "../matter/contents.js";
 import { type Font, fontFor, runsByFont } from "../type/fonts.js";
-import { proseFont } from "./prose-font.js";
+import { proseFont, WORD_JOINER } from "./prose-font.js";
 
 export interface ProseLayout {
   /** Still open, with all its pages buffered. They are laid out as left-hand pages. */
@@ -17,7 +17,13 @@ export interface ProseLayout {
 /** A line as wide as a table is too long to read. */
 const PROSE_INSET = 36;
 const CELL_PADDING = 4;
+/** More room, where words follow figures that are set to the right. */
+const GAP_AFTER_FIGURES = 10;
 const LONGEST_KEPT_WHOLE = 600;
+const MOST_ROWS_KEPT_WHOLE = 20;
+/** A longer word, such as an address, may break at its punctuation. */
+const LONGEST_UNBROKEN_WORD = 26;
+const LONG_WORD = new RegExp(`[^ ]{${LONGEST_UNBROKEN_WORD + 1}}`);
 
 /** Sets chapters with pdfmake, each from a new page, leaving room for its heading. */
 export async function layOutProse(
@@ -34,9 +40,12 @@ export async function layOutProse(
     ...(index > 0 && { pageBreak: "before" }),
   }));
   const content = chapters.flatMap(({ blocks }, index) => [openings[index]!, ...setter.blocks(blocks)]);
+  const main = fontFor(book.template.styles.text);
   // pdfmake passes a font object straight to pdfkit, though its types speak only of paths.
   pdfmake.setFonts(
-    Object.fromEntries([...setter.fonts].map((font) => [font.key, { normal: proseFont(font) as unknown as string }])),
+    Object.fromEntries(
+      [...setter.fonts].map((font) => [font.key, { normal: proseFont(font, main) as unknown as string }]),
+    ),
   );
   pdfmake.setUrlAccessPolicy(() => false);
   pdfmake.setLocalAccessPolicy(() => false);
@@ -44,8 +53,7 @@ export async function layOutProse(
   const definition: TDocumentDefinitions = {
     pageSize: { width: frame.width, height: frame.height },
     pageMargins: [left, frame.top, frame.width - left - frame.textWidth, frame.height - frame.bottom],
-    defaultStyle: { font: fontFor(book.template.styles.text).key },
-
+    defaultStyle: { font: main.key },
     language: "en",
     displayTitle: true,
     info,
@@ -105,30 +113,38 @@ class ProseSetter {
     const unbreakable = block.paragraph.length <= LONGEST_KEPT_WHOLE;
     const paragraph = { ...this.text(block.paragraph, { style: "text", size }), unbreakable };
     if (!centred) return { ...paragraph, margin: [left, 0, right, size * 0.6] };
-    // pdfmake would spread the runs of a word set in two faces.
-    const alignment = Array.isArray(paragraph.text) ? "left" : "justify";
+    // pdfmake would open a gap wherever a long word may break.
+    const alignment = LONG_WORD.test(block.paragraph) ? "left" : "justify";
     return { ...paragraph, alignment, leadingIndent: followsParagraph ? size * 1.3 : 0, margin: [left, 0, right, 1] };
   }
 
   private table({ title, columns, rows }: ProseTable): Content {
-    const { template, frame } = this.book;
-    const room = frame.textWidth - columns.length * 2 * CELL_PADDING;
+    const { template, frame, type } = this.book;
+    const size = template.proseSize - 2.5;
+    const paddingLeft = (column: number) =>
+      CELL_PADDING + (columns[column - 1]?.figures && !columns[column]?.figures ? GAP_AFTER_FIGURES : 0);
+    const room = frame.textWidth - sum(columns.map((_, column) => paddingLeft(column) + CELL_PADDING));
     const total = sum(columns.map(({ share }) => share));
+    // A column is widened, at the cost of the widest, until what must not break will fit.
+    const widths = columns.map(({ share }, column) => {
+      const unbroken = rows.flatMap((row) => withPairsKept(row[column]!).split(" "));
+      const least = Math.max(0, ...unbroken.map((word) => type.width(word, { style: "text", size }) + 1));
+      return Math.max((room * share) / total, Math.min(least, room / columns.length));
+    });
+    widths[widths.indexOf(Math.max(...widths))]! -= sum(widths) - room;
     const cells = (texts: readonly string[], lettering: Lettering) =>
       texts.map((text, column) => ({
         ...this.text(text, lettering),
-        lineHeight: 1,
         alignment: columns[column]!.figures ? ("right" as const) : ("left" as const),
       }));
     const layout: CustomTableLayout = {
       hLineWidth: (line) => ([1, 2, rows.length + 2].includes(line) ? 0.5 : 0),
       vLineWidth: () => 0,
-      paddingLeft: () => CELL_PADDING,
+      paddingLeft,
       paddingRight: () => CELL_PADDING,
-      paddingTop: () => 1.5,
-      paddingBottom: () => 1.5,
+      paddingTop: () => 2.2,
+      paddingBottom: () => 0.8,
     };
-    const size = template.proseSize - 2.5;
     const body = [
       [
         { ...this.text(withFullStop(this.book, title), { ...template.lettering.part, size }), colSpan: columns.length },
@@ -140,10 +156,10 @@ class ProseSetter {
       ),
       ...rows.map((row) => cells(row, { style: "text", size })),
     ];
-    const widths = columns.map(({ share }) => (room * share) / total);
     return {
       table: { headerRows: 2, keepWithHeaderRows: 1, dontBreakRows: true, widths, body },
       layout,
+      unbreakable: rows.length <= MOST_ROWS_KEPT_WHOLE && rows.flat().join("").length <= LONGEST_KEPT_WHOLE,
       margin: [0, 7, 0, 7],
     };
   }
@@ -152,18 +168,28 @@ class ProseSetter {
     const { styles, accent, proseSpacing } = this.book.template;
     const font = fontFor(styles[style]);
     // pdfmake lets a word that is wider than its column run out of it.
-    const breakable = text.replace(/[^\s]{66}(?=\S)/gu, "$& ");
-    const runs = runsByFont(breakable, font);
+    const runs = runsByFont(withPairsKept(text).replace(/[^\s]{66}(?=\S)/gu, "$& "), font);
     for (const run of [{ font }, ...runs]) this.fonts.add(run.font);
     const inOneFont = runs.every((run) => run.font === font);
     return {
       text: inOneFont
-        ? runs.map((run) => run.text).join("")
-        : runs.map((run) => ({ text: run.text, font: run.font.key })),
+        ? withWordsKept(runs.map((run) => run.text).join(""))
+        : runs.map((run) => ({ text: withWordsKept(run.text), font: run.font.key })),
       font: font.key,
       fontSize: size,
       lineHeight: proseSpacing,
       ...(accented && { color: `#${Buffer.from(accent.map((part) => part * 255)).toString("hex")}` }),
     };
   }
+}
+
+/** "19 & 24", "Table IV" and "page 12" each stay on one line. */
+const withPairsKept = (text: string) =>
+  text.replace(/(?<=\d) & (?=\d)|(?<=\b(?:Table|page)) (?=[\dA-Z](?![a-z]))/g, (gap) => gap.replaceAll(" ", "\u00a0"));
+
+/** pdfmake spreads a justified line at every place where it may break, so a word may not break at its hyphen. */
+function withWordsKept(text: string): string {
+  return text.replace(/[^ ]*[^ \w.,;:’][^ ]*/g, (word) =>
+    word.length > LONGEST_UNBROKEN_WORD ? word : [...word].join(WORD_JOINER),
+  );
 }

@@ -8,6 +8,12 @@ import type { ContentStream } from "./content-stream.js";
 export type Align = "left" | "centre" | "right";
 export type Colour = readonly [red: number, green: number, blue: number];
 
+interface Stroke {
+  readonly width: number;
+  readonly colour?: Colour;
+  readonly dash?: readonly number[];
+}
+
 /** The codes of the characters drawn in each font, which the binder embeds. */
 export type FontUse = Map<string, { style: Style; codes: Set<number> }>;
 
@@ -91,10 +97,17 @@ export class Canvas {
     }
   }
 
-  path(
-    vertices: readonly (readonly [number, number])[],
-    stroke: { width: number; colour?: Colour; dash?: readonly number[] },
-  ): void {
+  line(x1: number, y1: number, x2: number, y2: number, stroke: Stroke): void {
+    this.path(
+      [
+        [x1, y1],
+        [x2, y2],
+      ],
+      stroke,
+    );
+  }
+
+  path(vertices: readonly (readonly [number, number])[], stroke: Stroke): void {
     const { width, colour = [0, 0, 0], dash = [] } = stroke;
     this.stream.ascii(`q 1 j 1 J ${width} w `);
     for (const part of colour) this.stream.number(part);

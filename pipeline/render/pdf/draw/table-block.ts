@@ -1,125 +1,156 @@
 import { range, sum } from "../../../collections.js";
-import { roman } from "../../roman.js";
-import { withFullStop } from "../book.js";
-import { type Part, type RowRef, type Run, rowsOf } from "../layout/parts.js";
+import { formatFixed, placesFor } from "../../../compute/rounding.js";
+import { endOf, type Part, type RowRun, runsWithin } from "../layout/parts.js";
 import {
-  type Block,
-  deepestPanel,
+  CELL_PADDING,
   GROUP_GAP,
+  HEADING_GAPS,
+  LABEL_LINE_HEIGHT,
   LINE_SPACING,
-  PART_HEADING_HEIGHT,
+  linesClosedUp,
+  linesHeight,
+  lineTop,
   ROWS_IN_A_GROUP,
-  rowsHeight,
-  rowTop,
+  type TableBlock,
   type TablePlan,
 } from "../layout/plan.js";
-import { HEADING_GAPS } from "../layout/tables.js";
 import type { Canvas } from "./canvas.js";
-import type { RowWriter } from "./row-writer.js";
+import type { RowWriter, Stops } from "./row-writer.js";
 import type { FigureSource, RunFigures } from "./table-figures.js";
 
 export interface BlockContent {
+  readonly block: TableBlock;
   readonly table: TablePlan;
   readonly part: Part;
   readonly figuresOf: FigureSource;
+  readonly rowHeight: number;
 }
 
-interface Panel {
+/** The rows of one run that stand in a panel, on its lines from `first`, and before `end`. */
+interface RunInPanel {
+  readonly run: RowRun;
+  readonly figures: RunFigures;
+  readonly first: number;
+  readonly end: number;
+  /** From a line of the panel to a row of the run. */
+  readonly shift: number;
+}
+
+interface RuledPanel {
   readonly left: number;
   readonly width: number;
   /** The right edge of the stub and of each column. */
   readonly edges: readonly number[];
-  readonly rows: readonly RowRef[];
+  readonly runs: readonly RunInPanel[];
+}
+
+/** Distances down the page. */
+interface Levels {
+  readonly top: number;
+  readonly underHeads: number;
+  readonly bottom: number;
+  lineTop(line: number): number;
 }
 
 /** Draws one block: its headings, rules, column heads and rows. Returns the number of figures. */
-export function drawBlock(canvas: Canvas, writer: RowWriter, block: Block, content: BlockContent): number {
-  const { table, part } = content;
-  const { template } = canvas.book;
-  const top = drawHeadings(canvas, block, content);
-  const widths = [table.stub.width, ...table.columns.slice(0, part.band?.length).map(({ width }) => width)];
-  const width = sum(widths);
-  const panels = range(0, table.panels - 1).map((panel) => {
-    const left = table.indent + panel * width;
-    let edge = left;
-    const edges = widths.map((columnWidth) => (edge += columnWidth));
-    return { left, width, edges, rows: rowsOf(part, block.breaks[panel]!, block.breaks[panel + 1]!) };
-  });
-  const depth = deepestPanel(block.breaks);
-  const rowsTop = top + table.headHeight;
-  drawBanding(canvas, panels, rowsTop, depth);
-  drawRules(canvas, panels, top, rowsTop, rowsTop + rowsHeight(depth, template.rowHeight));
+export function drawBlock(canvas: Canvas, writer: RowWriter, content: BlockContent): number {
+  const { block, table, part, rowHeight } = content;
+  const top = drawHeadings(canvas, content);
+  const rowsTop = top + table.headHeight + (part.runs[0]!.label ? LABEL_LINE_HEIGHT : 0);
+  const levels = {
+    top,
+    underHeads: top + table.headHeight,
+    bottom: rowsTop + linesHeight(block, rowHeight),
+    lineTop: (line: number) => rowsTop + lineTop(block, line, rowHeight),
+  };
+  const panels = panelsOf(content);
+  drawBanding(canvas, panels, levels, content);
+  drawRules(canvas, panels, levels, rowHeight);
   // A band's heads are the same at every rate; any other table's, in every block.
   const heads = canvas.stamp(part.band ?? table, () => drawColumnHeads(canvas, panels[0]!, content));
-  for (const panel of panels) if (panel.rows.length > 0) heads(panel.left - table.indent, top);
-  return drawRows(canvas, writer, panels, rowsTop, depth, content);
+  for (const panel of panels) heads(panel.left - table.indent, top);
+  // The rows are all one text object, so the labels among them go first.
+  if (part.runs[0]!.label) drawLabels(canvas, panels, levels, content);
+  return drawRows(canvas, writer, panels, levels, content);
 }
 
-function drawHeadings(canvas: Canvas, block: Block, { table, part }: BlockContent): number {
-  const { book } = canvas;
-  const { lettering } = book.template;
-  let top = block.top;
+function panelsOf({ block, table, part, figuresOf }: BlockContent): RuledPanel[] {
+  const widths = [table.stub.width, ...table.columns.slice(0, part.band?.length).map(({ width }) => width)];
+  const width = sum(widths);
+  const shown = runsWithin(part, block.from, block.to).map((run) => ({ run, figures: figuresOf(part, run) }));
+  return range(0, table.panels - 1).map((panel) => {
+    const left = table.indent + panel * width;
+    let edge = left;
+    const start = block.starts[panel] ?? block.to;
+    const [from, to] = [Math.max(start, block.from), Math.min(start + block.depth, block.to)];
+    const runs = shown
+      .map(({ run, figures }) => {
+        const [first, end] = [Math.max(from, run.start) - start, Math.min(to, endOf(run)) - start];
+        return { run, figures, first, end, shift: start - run.start };
+      })
+      .filter(({ first, end }) => first < end);
+    return { left, width, edges: widths.map((columnWidth) => (edge += columnWidth)), runs };
+  });
+}
+
+function drawHeadings(canvas: Canvas, { block, table: { heading } }: BlockContent): number {
+  const { lettering } = canvas.book.template;
+  let { top } = block;
   if (block.opensTable) {
-    top =
-      canvas.heading([withFullStop(book, `Table ${roman(table.number)}`)], lettering.tableNumber, top) +
-      HEADING_GAPS.afterNumber;
-    top = canvas.heading(table.titleLines, lettering.tableTitle, top) + HEADING_GAPS.afterTitle;
-    top = canvas.heading(table.captionLines, lettering.caption, top) + HEADING_GAPS.afterCaption;
+    const name = canvas.book.type.shrunk(heading.name, lettering.tableNumber, canvas.book.frame.textWidth);
+    canvas.heading([heading.name], name, top);
+    top += lettering.tableNumber.size * LINE_SPACING + HEADING_GAPS.afterName;
+    top = canvas.heading(heading.title, lettering.tableTitle, top) + HEADING_GAPS.afterTitle;
+    top = canvas.heading(heading.caption, lettering.caption, top) + HEADING_GAPS.afterCaption;
   }
-  if (!part.heading) return top;
-  const heading = withFullStop(book, block.breaks[0] === 0 ? part.heading : `${part.heading}, continued`);
-  canvas.heading([book.type.clip(heading, lettering.part, book.frame.textWidth)], lettering.part, top + 1);
-  return top + PART_HEADING_HEIGHT;
+  if (block.subheading.length === 0) return top;
+  return canvas.heading(block.subheading, lettering.part, top) + HEADING_GAPS.afterSubheading;
 }
 
-function drawBanding(canvas: Canvas, panels: readonly Panel[], rowsTop: number, depth: number): void {
-  const { banding, rowHeight } = canvas.book.template;
+function drawBanding(canvas: Canvas, panels: readonly RuledPanel[], levels: Levels, content: BlockContent): void {
+  const { banding } = canvas.book.template;
+  const { block, rowHeight } = content;
   if (banding === 1) return;
-  for (let row = ROWS_IN_A_GROUP; row < depth; row += 2 * ROWS_IN_A_GROUP) {
-    const height = Math.min(ROWS_IN_A_GROUP, depth - row) * rowHeight + GROUP_GAP;
-    const top = rowsTop + rowTop(row, rowHeight) - GROUP_GAP / 2;
+  for (let line = ROWS_IN_A_GROUP; line < block.depth; line += 2 * ROWS_IN_A_GROUP) {
+    const height = Math.min(ROWS_IN_A_GROUP, block.depth - line) * rowHeight + GROUP_GAP;
+    const top = levels.lineTop(line) - GROUP_GAP / 2;
     canvas.box(panels[0]!.left, top, panels.length * panels[0]!.width, height, [banding, banding, banding]);
   }
 }
 
-function drawRules(canvas: Canvas, panels: readonly Panel[], top: number, rowsTop: number, bottom: number): void {
+/** The top of the label of each run in a panel. The first has a line to itself, under the heads. */
+function labelTops({ runs }: RuledPanel, levels: Levels, rowHeight: number): number[] {
+  if (!runs[0]?.run.label) return [];
+  // A label at the foot of a group stands a little down into the gap, to be nearer its own rows.
+  const above = (line: number) => levels.lineTop(line - 1) + (line % ROWS_IN_A_GROUP === 0 ? GROUP_GAP * 0.6 : 0);
+  return runs.map(({ first }, index) =>
+    index === 0 ? levels.underHeads + 1.5 + (LABEL_LINE_HEIGHT - rowHeight) / 2 : above(first),
+  );
+}
+
+function drawRules(canvas: Canvas, panels: readonly RuledPanel[], levels: Levels, rowHeight: number): void {
   const { rules } = canvas.book.template;
+  const { top, underHeads, bottom } = levels;
   const [left, right] = [panels[0]!.left, panels.at(-1)!.edges.at(-1)!];
   const overhang = sum(rules.side) / 2;
   const belowTopRule = top + (rules.top.length > 1 && rules.side.length === 0 ? 1 : 0);
   canvas.rule(rules.top, left - overhang, top, right + overhang, top);
-  canvas.rule(rules.underHeads, left, rowsTop, right, rowsTop);
+  canvas.rule(rules.underHeads, left, underHeads, right, underHeads);
   canvas.rule(rules.bottom, left - overhang, bottom, right + overhang, bottom);
   for (const x of [left, right]) canvas.rule(rules.side, x, top - 1, x, bottom);
   for (const panel of panels) {
     if (panel !== panels[0]) canvas.rule(rules.panel, panel.left, belowTopRule, panel.left, bottom);
-    if (panel.rows.length === 0) continue;
     // A label runs across its panel, so the rules between columns stop short of it.
-    for (const [from, to] of stretchesBetweenLabels(panel, canvas.book.template.rowHeight, top + 1, rowsTop, bottom)) {
+    const labels = labelTops(panel, levels, rowHeight);
+    const starts = [top + 1, ...labels.map((labelTop) => labelTop + rowHeight + 1)];
+    for (const [stretch, from] of starts.entries()) {
+      const to = stretch === labels.length ? bottom : stretch === 0 ? underHeads : labels[stretch]!;
       for (const x of panel.edges.slice(0, -1)) canvas.rule(rules.column, x, from, x, to);
     }
   }
 }
 
-function stretchesBetweenLabels(
-  { rows }: Panel,
-  rowHeight: number,
-  top: number,
-  rowsTop: number,
-  bottom: number,
-): [number, number][] {
-  const stretches: [number, number][] = [];
-  let from = top;
-  for (let row = 0; row < rows.length; row++) {
-    if (rows[row]!.firstAge !== undefined) continue;
-    const labelTop = rowsTop + rowTop(row, rowHeight);
-    stretches.push([from, row === 0 ? rowsTop : labelTop]);
-    from = labelTop + rowHeight + 1;
-  }
-  return [...stretches, [from, bottom]];
-}
-
-function drawColumnHeads(canvas: Canvas, { left, edges }: Panel, { table, part }: BlockContent): void {
+function drawColumnHeads(canvas: Canvas, { left, edges }: RuledPanel, { table, part }: BlockContent): void {
   const lettering = canvas.book.template.lettering.columnHead;
   const heads = [table.stub.head, ...(part.band?.map((age) => [String(age)]) ?? table.columns.map(({ head }) => head))];
   const leading = lettering.size * LINE_SPACING;
@@ -132,60 +163,77 @@ function drawColumnHeads(canvas: Canvas, { left, edges }: Panel, { table, part }
   }
 }
 
+const toBaseline = ({ table, rowHeight }: BlockContent) => rowHeight / 2 + table.figureSize * 0.31;
+
+function drawLabels(canvas: Canvas, panels: readonly RuledPanel[], levels: Levels, content: BlockContent): void {
+  const { template, type } = canvas.book;
+  const lettering = { style: template.lettering.part.style, size: template.figureSize * 0.94, accented: true };
+  for (const panel of panels) {
+    const isCentred = template.align === "centre";
+    const x = panel.left + (isCentred ? panel.width / 2 : CELL_PADDING / 2);
+    for (const [index, top] of labelTops(panel, levels, content.rowHeight).entries()) {
+      const label = panel.runs[index]!.run.label!;
+      const fitted = type.shrunk(label, lettering, panel.width - CELL_PADDING);
+      canvas.text(label, fitted, x, top + toBaseline(content), template.align);
+    }
+  }
+}
+
 function drawRows(
   canvas: Canvas,
   writer: RowWriter,
-  panels: readonly Panel[],
-  rowsTop: number,
-  depth: number,
+  panels: readonly RuledPanel[],
+  levels: Levels,
   content: BlockContent,
 ): number {
-  const { table, part, figuresOf } = content;
-  const { rowHeight, figureSize } = canvas.book.template;
-  const baselineOf = (row: number) => rowsTop + rowTop(row, rowHeight) + rowHeight / 2 + figureSize * 0.31;
-  // The rows are all one text object, so the labels among them go first.
-  if (part.runs[0]!.label) drawLabels(canvas, panels, depth, baselineOf);
-  const places = new Int32Array(table.columns.map((column) => column.places));
-  const stops = panels.map((panel) => ({
-    anchor: writer.units(panel.left + table.stub.anchor),
-    rightEdges: new Int32Array(
-      panel.edges.slice(1).map((edge, column) => writer.units(edge - table.columns[column]!.inset)),
-    ),
-    places,
-    significant: new Int32Array(table.columns.map((column) => column.significant ?? 0)),
-  }));
-  const byRun = new Map<Run, RunFigures>();
+  const { block, table } = content;
+  const drop = toBaseline(content);
+  const firstLine = linesClosedUp(block);
+  writer.begin(canvas, table.figureSize, levels.lineTop(firstLine) + drop);
+  const stops = panels.map((panel) => stopsOf(canvas, writer, panel, table));
+  const reached = panels.map(() => 0);
   let figures = 0;
-  writer.begin(canvas, baselineOf(0));
-  for (let row = 0; row < depth; row++) {
-    if (row > 0) writer.nextRow(baselineOf(row));
+  for (let line = firstLine; line < block.depth; line++) {
+    if (line > firstLine) writer.nextRow(levels.lineTop(line) + drop);
     for (let panel = 0; panel < panels.length; panel++) {
-      const ref = panels[panel]!.rows.at(row);
-      if (ref?.firstAge === undefined) continue;
-      if (!byRun.has(ref.run)) byRun.set(ref.run, figuresOf(part, ref.run));
-      figures += writer.cells(byRun.get(ref.run)!, ref.firstAge, stops[panel]!);
+      const own = panels[panel]!.runs[reached[panel]!];
+      if (!own || line < own.first) continue;
+      figures += writer.cells(own.figures, own.run.firstAges[line + own.shift]!, stops[panel]!);
+      if (line === own.end - 1) reached[panel]!++;
     }
   }
   writer.end();
   return figures;
 }
 
-function drawLabels(
-  canvas: Canvas,
-  panels: readonly Panel[],
-  depth: number,
-  baselineOf: (row: number) => number,
-): void {
-  for (let row = 0; row < depth; row++) {
-    for (const panel of panels) {
-      const ref = panel.rows[row];
-      if (ref && ref.firstAge === undefined) drawLabel(canvas, ref.run.label!, panel, baselineOf(row));
-    }
-  }
+function stopsOf(canvas: Canvas, writer: RowWriter, panel: RuledPanel, table: TablePlan): Stops {
+  const columns = table.columns.slice(0, panel.edges.length - 1);
+  const inUnits = (distances: readonly number[]) => Int32Array.from(distances, (distance) => writer.units(distance));
+  return {
+    anchor: writer.units(panel.left + table.stub.anchor),
+    stubPlaces: table.stub.places,
+    rightEdges: inUnits(columns.map(({ inset }, column) => panel.edges[column + 1]! - inset)),
+    points: inUnits(
+      columns.map(({ significant }, column) => (significant ? pointOf(canvas, panel, table, column) : 0)),
+    ),
+    places: Int32Array.from(columns, ({ places }) => places),
+    significant: Int32Array.from(columns, ({ significant }) => significant ?? 0),
+  };
 }
 
-function drawLabel(canvas: Canvas, label: string, { left, width }: Panel, baseline: number): void {
-  const { template, type } = canvas.book;
-  const lettering = { style: template.lettering.part.style, size: template.figureSize * 0.94, accented: true };
-  canvas.text(type.clip(label, lettering, width - 4), lettering, left + width / 2, baseline, "centre");
+/** Where the points stand in a column whose places vary, for its figures in this panel to be centred. */
+function pointOf({ book }: Canvas, { edges, runs }: RuledPanel, table: TablePlan, column: number): number {
+  const { places, significant, width, inset } = table.columns[column]!;
+  let [largest, smallest] = [0, Infinity];
+  for (const { run, figures, first, end, shift } of runs) {
+    for (const age of run.firstAges.slice(first + shift, end + shift)) {
+      const size = Math.abs(figures.arrays[column]![figures.starts[column]! + age * figures.step]!);
+      largest = Math.max(largest, size);
+      if (size > 0) smallest = Math.min(smallest, size);
+    }
+  }
+  const widthTo = (shown: number) =>
+    book.type.width(formatFixed(largest, shown), { style: "figures", size: table.figureSize });
+  const whole = widthTo(placesFor(Math.min(smallest, largest), places, significant));
+  return edges[column]! + Math.max(inset, (width - whole) / 2) + widthTo(0);
 }

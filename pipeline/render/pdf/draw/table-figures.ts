@@ -1,7 +1,8 @@
 import { gridIndex } from "../../../compute/cells.js";
+import { printedForm } from "../../../compute/listing.js";
 import { evaluate } from "../../../compute/valuation.js";
 import { basisOf, type Volume } from "../../../volume.js";
-import type { Part, Run } from "../layout/parts.js";
+import type { Diagonal, Part } from "../layout/parts.js";
 import type { TablePlan } from "../layout/plan.js";
 
 /** The figures of one run, as places in computed arrays, so that nothing is copied. */
@@ -16,14 +17,14 @@ export interface RunFigures {
   countAt(age: number): number;
 }
 
-export type FigureSource = (part: Part, run: Run) => RunFigures;
+export type FigureSource = (part: Part, run: Diagonal) => RunFigures;
 
-/** Holds the grids of one table on one or two lives. Three lives are computed a diagonal at a time. */
+/** Holds the grids of one table on one or two lives. Three lives, or equal ages, are computed a diagonal at a time. */
 export function figureSource(volume: Volume, table: TablePlan): FigureSource {
   const section = volume.sections[table.section]!;
   const alike = (start: number) => ({ starts: table.columns.map(() => start), countAt: () => table.columns.length });
   if (section.kind === "listing") {
-    const { keys, columns } = section.listing;
+    const { keys, columns } = printedForm(section.listing);
     const arrays = table.columns.map(({ source }) => Float64Array.from(columns[source]!.values));
     return () => ({ ...alike(0), arrays, step: 1, keyAt: (row) => keys[row]! });
   }
@@ -42,7 +43,7 @@ export function figureSource(volume: Volume, table: TablePlan): FigureSource {
       countAt: (age) => (section.interchangeable && age < band.at(-1)! ? band.indexOf(age) + 1 : band.length),
     });
   }
-  const grids = tables.length < 3 ? valuesAt("grid") : undefined;
+  const grids = tables.length < 3 && !section.equalAges ? valuesAt("grid") : undefined;
   return (_, { offsets, firstAges: [youngest = 0] }) => {
     const key = [...offsets];
     const keyAt = (age: number) => {

@@ -8,7 +8,7 @@ import type { PagePlan, TablePlan } from "../layout/plan.js";
 import { Canvas, type FontUse } from "./canvas.js";
 import { ContentStream } from "./content-stream.js";
 import { RowWriter } from "./row-writer.js";
-import { drawTableRunningHead } from "./running-head.js";
+import { drawFoot, drawRunningHead } from "./running-head.js";
 import { drawBlock } from "./table-block.js";
 import { type FigureSource, figureSource } from "./table-figures.js";
 
@@ -34,18 +34,16 @@ export function drawTablePages(volume: Volume, { pages, tables }: PageBatch, emi
   const sources = new Map<TablePlan, FigureSource>();
   const fontUse: FontUse = new Map();
   let figures = 0;
-  for (const { folio, blocks } of pages) {
+  for (const { folio, head, foot, rowHeight, blocks } of pages) {
     const canvas = new Canvas(book, folio % 2 === 1, fontUse, stream);
-    const placed = blocks.map((block) => {
+    drawRunningHead(canvas, String(folio), head);
+    for (const block of blocks) {
       const table = tables[block.table - tables[0]!.number]!;
-      return { block, table, part: partsFor(table)[block.part]! };
-    });
-    drawTableRunningHead(canvas, folio, placed);
-    for (const { block, table, part } of placed) {
       if (!sources.has(table)) sources.clear();
       const figuresOf = cached(sources, table, () => figureSource(volume, table));
-      figures += drawBlock(canvas, writer, block, { table, part, figuresOf });
+      figures += drawBlock(canvas, writer, { block, table, part: partsFor(table)[block.part]!, figuresOf, rowHeight });
     }
+    drawFoot(canvas, foot);
     emit(deflatePage(stream.take()));
   }
   return { figures, fontUse };

@@ -1,14 +1,31 @@
-import { distinct } from "../../../collections.js";
+// What belongs in each table, before the width of the page is considered.
+
+import { distinct, groupBy } from "../../../collections.js";
 import { flatRates, isCurve, type Rate } from "../../../compute/interest.js";
-import type { Listing } from "../../../compute/listing.js";
+import { sameTable } from "../../../compute/life-table.js";
+import { type PrintedColumn, printedForm } from "../../../compute/listing.js";
 import type { Measure } from "../../../compute/measure.js";
-import { findMeasure } from "../../../compute/measures/index.js";
 import { checkFinite, formatFixed, placesFor } from "../../../compute/rounding.js";
 import { evaluate } from "../../../compute/valuation.js";
-import { basisOf, type GridSection, ratesOrNone, type Section } from "../../../volume.js";
+import { basisOf, type GridSection, type ListingSection, ratesOrNone, type Section } from "../../../volume.js";
+import { capitalised } from "../../../words.js";
 import { type Book, sentence, unitOf } from "../book.js";
-import type { Arrangement } from "./plan.js";
-import { gridCaption, gridTitle, ratesPhrase, stubHead } from "./wording.js";
+import { signed, stubHead } from "./age-words.js";
+import { blankLinesBefore, listingPart } from "./parts.js";
+import type { Arrangement, TableWords } from "./plan.js";
+import {
+  atRates,
+  gridCaption,
+  gridLegend,
+  gridTitles,
+  joined,
+  measureHeads,
+  measuresOf,
+  mortalityName,
+  placesIn,
+  rateNameOf,
+  ratesPhrase,
+} from "./wording.js";
 
 export interface DraftColumn {
   readonly source: number;
@@ -16,85 +33,140 @@ export interface DraftColumn {
   readonly places: number;
   readonly significant?: number;
   readonly head: string;
-  /** As long as any figure in the column. */
+  /** As wide as the column's figures, when they are aligned by their points. */
   readonly longest: string;
 }
 
 /** Columns that belong in one table, if the page is wide enough. */
 export interface Draft {
   readonly arrangement: Arrangement;
-  readonly stubHead: string;
-  /** The highest ages, which set the width of the stub. */
-  readonly widestKey: readonly number[];
+  readonly stub: { readonly head: string; readonly widest: readonly (number | string)[]; readonly places: number };
+  /** The lines of its longest part, and how many of them are worth a panel. */
+  readonly lines: number;
+  readonly linesForAPanel: number;
   readonly columns: readonly DraftColumn[];
-  describe(columns: readonly DraftColumn[]): { title: string; caption: string; rates: string };
+  describe(columns: readonly DraftColumn[]): TableWords & { titleWithoutTerms: string; caption: string };
 }
+
+/** A table that is all one part keeps its panels deep, so as to fill its page. */
+const LINES_FOR_A_PANEL = { whole: 30, part: 5 };
 
 export function draftsOf(book: Book, section: Section): Draft[] {
   if (section.kind === "grid") return gridDrafts(book, section);
-  const { listing, title = listing.title } = section;
-  return listing.csvOnly ? [] : [listingDraft(book, { ...listing, title })];
+  return section.listing.csvOnly ? [] : listingDrafts(book, section);
 }
 
 const ratesIn = (columns: readonly DraftColumn[]) => distinct(columns.flatMap(({ rate }) => rate ?? []));
 
-function listingDraft(book: Book, listing: Listing): Draft {
-  return {
+const rateHead = (book: Book, rate: Rate) => capitalised(ratesPhrase(book, [rate]).replace(/^the /, ""));
+
+function listingDrafts(book: Book, { listing, title: ownTitle }: ListingSection): Draft[] {
+  const { volume, template } = book;
+  const form = printedForm(listing);
+  const { keys, keysAre } = form;
+  const table = volume.lives.find(({ mortality }) => listing.mortality && sameTable(mortality, listing.mortality));
+  const named = (text: string) =>
+    table ? text.replace(table.mortality.title, () => mortalityName(volume, table.mortality)) : text;
+  const meaning = named(form.meaning.replace("UNIT", unitOf(book)));
+  const title = ownTitle ?? named(form.title);
+  const isByRate = form.columns.some(({ label, rate }) => label !== undefined && rate !== undefined);
+  // A quantity keeps its width from one rate to the next.
+  const alike = groupBy(form.columns, (column): unknown => (isByRate ? column.label : column));
+  const longest = new Map<PrintedColumn, string>();
+  for (const columns of alike.values()) {
+    const figure = longestFigure(
+      columns.map(({ values }) => values),
+      columns[0]!.places,
+    );
+    for (const column of columns) longest.set(column, figure);
+  }
+  const columns = form.columns.map((column, source): DraftColumn => {
+    const { label, rate, places } = column;
+    return { source, rate, places, head: label ?? rateHead(book, rate!), longest: longest.get(column)! };
+  });
+  const places = Math.max(...keys.map(([key]) => placesIn(key!)));
+  const draft = (own: readonly DraftColumn[]): Draft => ({
     arrangement: "listing",
-    stubHead: listing.keyHead,
-    widestKey: listing.keys.at(-1)!,
-    columns: listing.columns.map(({ head, places, values }, source) => ({
-      source,
+    stub: {
+      head: form.keyHead,
       places,
-      longest: longestFigure([values], places),
-      ...("rate" in head ? { rate: head.rate, head: ratesPhrase(book, [head.rate]) } : { head: head.label }),
-    })),
-    describe(columns) {
-      const rates = ratesIn(columns);
-      const at = rates.length > 0 ? `, at ${ratesPhrase(book, rates)}` : "";
-      const caption = sentence(`${book.template.showing} ${listing.meaning.replace("UNIT", unitOf(book))}${at}`);
-      return { title: listing.title, caption, rates: ratesPhrase(book, rates, 2) };
+      widest: keys[0]!.map((_, part) => longestFigure([keys.map((key) => key[part]!)], places)),
     },
-  };
+    lines: listingPart(form).end,
+    linesForAPanel: form.groups ? Infinity : LINES_FOR_A_PANEL.whole,
+    columns: own,
+    describe(shown) {
+      const rated = { rates: keysAre === "rates" ? keys.flat() : ratesIn(shown), rateName: listing.rateName };
+      return {
+        ...rated,
+        isAtOneRate: isByRate,
+        title,
+        titleWithoutTerms: title,
+        shortTitle: ownTitle ?? form.shortTitle ?? title,
+        caption: sentence(joined([`${template.showing} ${meaning}`, atRates(book, rated)])),
+        legend: sentence(capitalised(meaning)),
+      };
+    },
+  });
+  return isByRate ? [...groupBy(columns, ({ rate }) => rate).values()].map(draft) : [draft(columns)];
 }
 
 function gridDrafts(book: Book, section: GridSection): Draft[] {
   const lives = section.lives.length;
   const arrangement = lives === 1 ? "ages" : lives === 2 && !section.equalAges ? book.template.twoLives : "differences";
-  const measures = section.columns.map(({ measure }) => findMeasure(measure));
-  const longest = measures.map((measure, source) =>
-    longestFigure(
-      extremes(book, section, measure),
-      section.columns[source]!.bookPlaces,
-      section.columns[source]!.bookSignificant,
-    ),
-  );
-  const labelsDiffer = distinct(measures.map(({ label }) => label)).length === measures.length;
+  const measures = measuresOf(section);
+  const longest = section.columns.map(({ bookPlaces, bookSignificant }, source) => {
+    const values = extremes(book, section, measures[source]!);
+    // Points are aligned panel by panel, and no panel of single lives holds both the largest figure and the smallest.
+    const panels = bookSignificant && lives === 1 ? values.flatMap(halves) : [values];
+    return longestOf(panels.map((panel) => longestFigure(panel, bookPlaces, bookSignificant)));
+  });
+  const heads = measureHeads(measures, lives);
+  const hasRatesAcross = measures.length === 1 && arrangement !== "grid";
   const column = (source: number, rate: Rate | undefined): DraftColumn => {
-    const measure = measures[source]!;
-    const byRate = measures.length === 1 && rate !== undefined;
-    const head = byRate ? ratesPhrase(book, [rate]) : labelsDiffer ? measure.label : measure.title(lives);
+    const head = hasRatesAcross && rate !== undefined ? rateHead(book, rate) : heads[source]!;
     const { bookPlaces: places, bookSignificant: significant } = section.columns[source]!;
     return { source, rate, places, significant, head, longest: longest[source]! };
   };
+  const [firstAges = [], secondAges = [], thirdAges] = section.ages;
+  const isOnePart = lives === 1 || section.equalAges;
+  const longestPart = Math.min(firstAges.length, secondAges.length) * (thirdAges?.length ?? 1);
   const draft = (columns: readonly DraftColumn[]): Draft => ({
     arrangement,
-    stubHead: stubHead(book, section, arrangement),
-    widestKey: section.ages.slice(0, arrangement === "grid" ? 1 : lives).map((ages) => ages.at(-1)!),
+    stub: {
+      head: stubHead(book, section, arrangement),
+      widest: section.ages.slice(0, arrangement === "grid" ? 1 : lives).map((ages) => ages.at(-1)!),
+      places: 0,
+    },
+    lines: isOnePart ? blankLinesBefore(firstAges) + firstAges.length : longestPart,
+    linesForAPanel: LINES_FOR_A_PANEL[isOnePart ? "whole" : "part"],
     columns,
     describe(shown) {
       const shownMeasures = distinct(shown.map(({ source }) => measures[source]!));
       const rates = ratesIn(shown);
-      const caption = gridCaption(book, section, arrangement, shownMeasures, rates);
-      return { title: gridTitle(book, section, shownMeasures), caption, rates: ratesPhrase(book, rates, 2) };
+      return {
+        ...gridTitles(book, section, shownMeasures),
+        caption: gridCaption(book, section, arrangement, shownMeasures, rates),
+        legend: gridLegend(book, section, shownMeasures),
+        rates,
+        rateName: rateNameOf(shownMeasures),
+        isAtOneRate: rates.length > 0 && !hasRatesAcross,
+      };
     },
   });
   const rates = ratesOrNone(section);
   const sources = [...measures.keys()];
   if (arrangement === "grid") return sources.flatMap((source) => rates.map((rate) => draft([column(source, rate)])));
-  if (measures.length === 1) return [draft(rates.map((rate) => column(0, rate)))];
+  if (hasRatesAcross) return [draft(rates.map((rate) => column(0, rate)))];
   return rates.map((rate) => draft(sources.map((source) => column(source, rate))));
 }
+
+const MOST_ROWS_IN_A_PANEL = 60;
+
+const halves = (values: Float64Array) => [
+  [values.subarray(0, Math.max(MOST_ROWS_IN_A_PANEL, values.length / 2))],
+  [values.subarray(-Math.max(MOST_ROWS_IN_A_PANEL, values.length / 2))],
+];
 
 const SAMPLING_STEP = 12;
 
@@ -107,7 +179,8 @@ function extremes({ volume }: Book, section: GridSection, measure: Measure): Flo
   const [xs = [], ys = [], zs] = section.ages.map((ages) =>
     ages.filter((age, index) => index % SAMPLING_STEP === 0 || age === ages.at(-1)),
   );
-  const samples = zs ? xs.flatMap((x) => ys.flatMap((y) => zs.map((z) => [x, y, z]))) : ["grid" as const];
+  const ofThree = zs && xs.flatMap((x) => ys.flatMap((y) => zs.map((z) => [x, y, z])));
+  const samples = section.equalAges ? [section.ages.map(([age]) => age!)] : (ofThree ?? ["grid" as const]);
   const flat = flatRates(section.rates);
   return distinct([rates[0], ...flat.slice(-1), ...section.rates.filter(isCurve)]).flatMap((rate) =>
     samples.map((cells) => evaluate(measure.name, basisOf(volume, section, rate), cells)),
@@ -124,7 +197,8 @@ function longestFigure(lists: readonly ArrayLike<number>[], places: number, sign
       else if (!(value <= most)) most = checkFinite(value);
     }
   }
-  return [most, least, Math.min(smallest, most)]
-    .map((value) => formatFixed(value, placesFor(value, places, significant)))
-    .reduce((longest, next) => (next.length > longest.length ? next : longest));
+  const mostPlaces = placesFor(Math.min(smallest, most), places, significant);
+  return longestOf([most, least].map((value) => signed(formatFixed(value, mostPlaces))));
 }
+
+const longestOf = (texts: readonly string[]) => texts.reduce((best, next) => (next.length > best.length ? next : best));

@@ -1,23 +1,33 @@
-import { chunks, distinct, groupBy, stepsBetween, sum } from "../../../collections.js";
-import { LIFE_NAMES } from "../../../compute/life-table.js";
-import type { GridSection, Section, Volume } from "../../../volume.js";
-import { counted } from "../../../words.js";
-import type { Arrangement } from "./plan.js";
+// The rows of a table, in order and in groups of five.
+
+import { chunks, groupBy, range, stepsBetween, sum } from "../../../collections.js";
+import { type PrintedListing, printedForm } from "../../../compute/listing.js";
+import type { GridSection, Volume } from "../../../volume.js";
+import { bandHeading, differenceHeading, differenceLabel, lifeNames, signed } from "./age-words.js";
+import { groupStart, ROWS_IN_A_GROUP, type TablePlan } from "./plan.js";
 
 /** Rows whose ages rise together: each life's age is the first life's plus its offset. */
-export interface Run {
-  /** Printed as a row of its own, above the run. */
-  readonly label?: string;
+export interface Diagonal {
   readonly offsets: readonly number[];
+  /** In a listing, the positions of its rows. */
   readonly firstAges: readonly number[];
+}
+
+export interface RowRun extends Diagonal {
+  /** Printed on the line above. */
+  readonly label?: string;
+  /** The line of its first row. Blank lines before it bring a round age to the top of each group of five. */
+  readonly start: number;
 }
 
 /** A division of a table with its own heading: a difference of age, or a band of a grid. */
 export interface Part {
   readonly heading: string;
+  /** The difference or the first age that it is looked up by, if the contents should show it. */
   readonly indexKey?: string;
-  readonly runs: readonly Run[];
-  readonly rowCount: number;
+  readonly runs: readonly RowRun[];
+  /** The line after its last row. */
+  readonly end: number;
   /** In a grid, the ages across. */
   readonly band?: readonly number[];
 }
@@ -25,101 +35,100 @@ export interface Part {
 /** Differences with fewer rows than this run on in one part, which spares a set of heads for each. */
 const FEWEST_ROWS_ALONE = 16;
 
-export function lifeName(volume: Volume, section: GridSection, life: number): string {
-  const isOneOfSeveral = distinct(section.lives).length === section.lives.length;
-  return (isOneOfSeveral ? volume.lives[section.lives[life]!]?.whose : undefined) ?? LIFE_NAMES[life]!;
+export function partsOf(volume: Volume, { section: position, arrangement, columns }: TablePlan): Part[] {
+  const section = volume.sections[position]!;
+  if (section.kind === "listing") return [listingPart(printedForm(section.listing))];
+  if (arrangement === "grid") return bands(volume, section, columns.length);
+  if (arrangement === "differences" && !section.equalAges) return latestDifferences(volume, section);
+  return [part("", [{ offsets: section.ages.map(() => 0), firstAges: section.ages[0]! }])];
 }
 
-export function partsOf(volume: Volume, section: Section, arrangement: Arrangement, columns: number): Part[] {
-  if (section.kind === "listing") return [part("", [{ offsets: [0], firstAges: [...section.listing.keys.keys()] }])];
-  if (arrangement === "ages") return [part("", [{ offsets: [0], firstAges: section.ages[0]! }])];
-  return arrangement === "grid" ? bands(volume, section, columns) : latestDifferences(volume, section);
+/** How many lines of the first group must be blank, for each later group to open at a multiple of five. */
+export function blankLinesBefore(ages: readonly number[]): number {
+  const suits = (blanks: number) =>
+    ages.every((age, row) => row === 0 || (row + blanks) % ROWS_IN_A_GROUP !== 0 || age % 5 === 0);
+  // Tried in this order so that ages five years apart, which any number suits, have none.
+  return suits(0) ? 0 : ([1, 2, 3, 4].find(suits) ?? 0);
+}
+
+function part(heading: string, unplaced: readonly Omit<RowRun, "start">[], blanksBefore = blankLinesBefore): Part {
+  let end = 0;
+  const runs = unplaced.map(({ offsets, firstAges, label }) => {
+    const inThisGroup = groupStart(end) + blanksBefore(firstAges);
+    // Any run but the first needs a line for its label.
+    const start = end > 0 && inThisGroup <= end ? inThisGroup + ROWS_IN_A_GROUP : inThisGroup;
+    end = start + firstAges.length;
+    return { offsets, firstAges, label, start };
+  });
+  return { heading, runs, end };
+}
+
+export function listingPart({ keys, keysAre, groups }: PrintedListing): Part {
+  let done = 0;
+  const runs = (groups ?? [{ label: undefined, rows: keys.length }]).map(({ label, rows }) => {
+    done += rows;
+    return { label, offsets: [0], firstAges: range(done - rows, done - 1) };
+  });
+  return part("", runs, () => (keysAre === "ages" ? blankLinesBefore(keys.map(([age]) => age!)) : 0));
+}
+
+/** How many ages short the first band is, for the others to open at a multiple of five. */
+function bandOffset(across: readonly number[], width: number): number {
+  return width % 5 === 0 && across.length > width ? blankLinesBefore(across) : 0;
+}
+
+function bands(volume: Volume, section: GridSection, width: number): Part[] {
+  const [down = [], across = []] = section.ages;
+  const names = lifeNames(volume, section);
+  const first = width - bandOffset(across, width);
+  return [across.slice(0, first), ...chunks(across.slice(first), width)].map((band) => {
+    const firstAges = section.interchangeable ? down.filter((age) => age >= band[0]!) : down;
+    return { ...part(bandHeading(names, band), [{ offsets: [0], firstAges }]), band, indexKey: String(band[0]) };
+  });
 }
 
 let latest: { key: string; parts: Part[] } | undefined;
 
 /** Three lives have thousands of runs, and every batch of their pages asks for the same ones. */
 function latestDifferences(volume: Volume, section: GridSection): Part[] {
-  const names = [0, 1].map((life) => lifeName(volume, section, life));
-  const key = JSON.stringify([section.ages, section.equalAges, section.interchangeable, names]);
+  const names = lifeNames(volume, section);
+  const key = JSON.stringify([section.ages, names]);
   if (latest?.key !== key) latest = { key, parts: differences(section, names) };
   return latest.parts;
 }
 
-function part(heading: string, runs: readonly Run[], more: Partial<Part> = {}): Part {
-  return { heading, runs, rowCount: sum(runs.map((run) => run.firstAges.length + (run.label ? 1 : 0))), ...more };
-}
-
-export const signed = (number: number) => String(number).replace("-", "−");
-
-export function span(first: number | string, last: number | string): string {
-  return first === last ? String(first) : `${first} to ${last}`;
-}
-
-function bands(volume: Volume, section: GridSection, width: number): Part[] {
-  const [down = [], across = []] = section.ages;
-  const whose = section.interchangeable ? "Younger life" : lifeName(volume, section, 1);
-  return chunks(across, width).map((band) => {
-    const firstAges = section.interchangeable ? down.filter((age) => age >= band[0]!) : down;
-    return part(`${whose} aged ${span(band[0]!, band.at(-1)!)}`, [{ offsets: [0], firstAges }], {
-      band,
-      indexKey: String(band[0]),
-    });
-  });
-}
-
-function differences(section: GridSection, [x, y]: readonly string[]): Part[] {
-  const byDifference = [...groupBy(diagonals(section), ({ offsets }) => offsets[1]!)];
-  const lives = section.ages.length;
-  const heading = (first: number, last: number) => {
-    const [least, most] = first < 0 ? [-last, -first] : [first, last];
-    const years = least === most ? counted(least, "year") : `${least} to ${most} years`;
-    if (first === 0 && last === 0)
-      return lives === 2
-        ? "Equal ages"
-        : section.interchangeable
-          ? "The two younger of equal age"
-          : `${x} and ${y} of equal age`;
-    if (section.interchangeable)
-      return lives === 2 ? `Difference of age, ${years}` : `The two younger differing by ${years}`;
-    if (first < 0 && last > 0) return `${x} and ${y}, by difference of age`;
-    return first < 0 ? `${x} older than ${y} by ${years}` : `${y} older than ${x} by ${years}`;
-  };
-  const labelOf = ({ offsets: [, second = 0, third] }: Run) => {
-    if (third !== undefined) return `Differences ${signed(second)} and ${signed(third - second)}`;
-    return section.interchangeable || second === 0
-      ? `Difference ${second}`
-      : `${second < 0 ? x : y} older by ${Math.abs(second)}`;
-  };
-  const groups: (typeof byDifference)[] = [];
-  const isShort = ([, runs]: (typeof byDifference)[number]) => part("", runs).rowCount < FEWEST_ROWS_ALONE;
-  for (const entry of byDifference) {
-    const last = groups.at(-1);
-    if (last && isShort(entry) && isShort(last[0]!)) last.push(entry);
-    else groups.push([entry]);
+function differences(section: GridSection, names: readonly string[] | undefined): Part[] {
+  const isShort = (runs: readonly Diagonal[]) => sum(runs.map((run) => run.firstAges.length)) < FEWEST_ROWS_ALONE;
+  const groups: Diagonal[][] = [];
+  let lastWasShort = false;
+  for (const runs of groupBy(diagonals(section), ({ offsets }) => offsets[1]!).values()) {
+    if (lastWasShort && isShort(runs)) groups.at(-1)!.push(...runs);
+    else groups.push(runs);
+    lastWasShort = isShort(runs);
   }
-  return groups.map((group) => {
-    const runs = group.flatMap(([, ofDifference]) => ofDifference);
-    const [first, last] = [group[0]![0], group.at(-1)![0]];
-    const labelled = runs.length > 1 || lives > 2 ? runs.map((run) => ({ ...run, label: labelOf(run) })) : runs;
-    return part(
-      heading(first, last),
-      labelled,
-      first % 5 === 0 || group === groups[0] ? { indexKey: signed(first) } : {},
-    );
+  const lives = section.ages.length;
+  return groups.map((runs, position) => {
+    const [first, last] = [runs[0]!.offsets[1]!, runs.at(-1)!.offsets[1]!];
+    const labelled =
+      runs.length > 1 || lives > 2
+        ? runs.map((run) => ({ ...run, label: differenceLabel(names, stepsBetween(run.offsets), first !== last) }))
+        : runs;
+    return {
+      ...part(differenceHeading(names, lives, first, last), labelled),
+      ...((first % 5 === 0 || position === 0) && { indexKey: signed(first) }),
+    };
   });
 }
 
 /** Every combination of ages once, by rising differences. */
-function diagonals({ ages, interchangeable, equalAges }: GridSection): Run[] {
-  if (equalAges) return [{ offsets: ages.map(() => 0), firstAges: ages[0]! }];
-  let runs: Run[] = [{ offsets: [0], firstAges: ages[0]! }];
+function diagonals({ ages, interchangeable }: GridSection): Diagonal[] {
+  let runs: Diagonal[] = [{ offsets: [0], firstAges: ages[0]! }];
   for (const next of ages.slice(1)) {
     const present = new Uint8Array(next.at(-1)! + 1);
     for (const age of next) present[age] = 1;
     runs = runs.flatMap(({ offsets, firstAges }) => {
       const least = interchangeable ? offsets.at(-1)! : next[0]! - firstAges.at(-1)!;
-      const longer: Run[] = [];
+      const longer: Diagonal[] = [];
       for (let offset = least; offset <= next.at(-1)! - firstAges[0]!; offset++) {
         const kept = firstAges.filter(
           (age) => age + offset >= 0 && age + offset < present.length && present[age + offset],
@@ -132,27 +141,21 @@ function diagonals({ ages, interchangeable, equalAges }: GridSection): Run[] {
   return runs;
 }
 
-/** A row of a part: the label of a run, or the run at one first age. */
-export interface RowRef {
-  readonly run: Run;
-  readonly firstAge?: number;
+export const endOf = ({ start, firstAges }: RowRun) => start + firstAges.length;
+
+/** The runs that have a row on the lines from `from`, and before `to`. */
+export function runsWithin({ runs }: Part, from: number, to: number): RowRun[] {
+  return runs.filter((run) => run.start < to && endOf(run) > from);
 }
 
-export function rowsOf({ runs }: Part, from: number, to: number): RowRef[] {
-  const rows: RowRef[] = [];
-  let start = 0;
-  for (const run of runs) {
-    if (run.label && start++ >= from && start <= to) rows.push({ run });
-    for (let index = Math.max(0, from - start); index < Math.min(run.firstAges.length, to - start); index++) {
-      rows.push({ run, firstAge: run.firstAges[index]! });
-    }
-    start += run.firstAges.length;
-    if (start >= to) break;
-  }
-  return rows;
+/** The first line from this one that is not blank, or else the end of the part. */
+export function nextRowFrom({ runs, end }: Part, line: number): number {
+  const run = runs.find((one) => endOf(one) > line);
+  return run ? Math.max(line, run.start) : end;
 }
 
-/** What orders a row within its table: its band or its differences, and then its first age. */
-export function rowKey({ band }: Part, { run, firstAge }: RowRef): number[] {
-  return [...(band?.slice(0, 1) ?? stepsBetween(run.offsets)), firstAge ?? run.firstAges[0]!];
+/** What orders the last row up to a line within its table: its band or its differences, and then its first age. */
+export function rowKey({ band, runs }: Part, line: number): number[] {
+  const { start, offsets, firstAges } = runs.findLast((run) => run.start <= line)!;
+  return [...(band?.slice(0, 1) ?? stepsBetween(offsets)), firstAges[line - start] ?? firstAges.at(-1)!];
 }

@@ -1,12 +1,11 @@
 // The place of every table on every page, settled before anything is drawn. Plain data, for the workers.
 
-import { stepsBetween } from "../../../collections.js";
 import type { Rate } from "../../../compute/interest.js";
 
 export type Arrangement = "listing" | "ages" | "differences" | "grid";
 
 export interface ColumnPlan {
-  /** Which of the section's measures, or of the listing's columns. */
+  /** Which of the section's measures, or of the listing's printed columns. */
   readonly source: number;
   readonly rate?: Rate;
   readonly places: number;
@@ -17,70 +16,105 @@ export interface ColumnPlan {
   readonly inset: number;
 }
 
-export interface TablePlan {
+export interface TableWords {
+  /** In full, with the terms and whose life it is. */
+  readonly title: string;
+  /** The same, for a running head. */
+  readonly shortTitle: string;
+  /** What the figures are, for the foot of a page that has no caption. */
+  readonly legend: string;
+  readonly rates: readonly Rate[];
+  /** What they are, where they are not rates of interest. */
+  readonly rateName?: string;
+  /** True when all its figures are at one rate, which neither the column heads nor the stub give. */
+  readonly isAtOneRate: boolean;
+}
+
+/** As much of a table as stands under one heading: one rate, or as many columns as the page will hold. */
+export interface TablePlan extends TableWords {
+  /** Its place among the plans, from 1. */
   readonly number: number;
   readonly section: number;
+  /** Such as "Table XII", which all the plans of a section share. */
+  readonly name: string;
   readonly arrangement: Arrangement;
-  readonly title: string;
-  /** Such as "3 to 6 per cent.", or empty. */
-  readonly rates: string;
-  readonly titleLines: readonly string[];
-  readonly captionLines: readonly string[];
-  readonly headingHeight: number;
+  readonly heading: {
+    readonly name: string;
+    readonly title: readonly string[];
+    readonly caption: readonly string[];
+    readonly height: number;
+  };
+  readonly figureSize: number;
   readonly panels: number;
   /** From the left of the text to the left of the table. */
   readonly indent: number;
-  readonly stub: { readonly head: readonly string[]; readonly width: number; readonly anchor: number };
+  readonly stub: {
+    readonly head: readonly string[];
+    readonly width: number;
+    readonly anchor: number;
+    readonly places: number;
+  };
   /** In a grid, one for each age across. */
   readonly columns: readonly ColumnPlan[];
   readonly headHeight: number;
 }
 
-/** Some rows of one part of a table, in panels side by side. */
-export interface Block {
+/** Some lines of a part, dealt into panels that stand side by side. */
+export interface Stretch {
+  /** The part's lines from `from`, and before `to`. */
+  readonly from: number;
+  readonly to: number;
+  /** The line at the top of each panel. Each opens a group of five. */
+  readonly starts: readonly number[];
+  /** The lines in a panel. */
+  readonly depth: number;
+}
+
+export interface TableBlock extends Stretch {
   readonly table: number;
   readonly part: number;
   readonly top: number;
   readonly opensTable: boolean;
-  /** Where each panel's rows start, and where the last ends. */
-  readonly breaks: readonly number[];
+  /** Which part it is, and at what rate. */
+  readonly subheading: readonly string[];
+}
+
+export interface RunningHead {
+  /** For each line, what stands towards the binding and what stands by the folio. */
+  readonly lines: readonly (readonly [inner: string, outer: string])[];
+  /** Smaller lines below, for titles and terms that the first would not hold. */
+  readonly below: readonly string[];
 }
 
 export interface PagePlan {
   readonly folio: number;
-  readonly blocks: readonly Block[];
-}
-
-export interface PartEntry {
-  readonly heading: string;
-  /** The difference or the first age that it is looked up by, if the contents should show it. */
-  readonly indexKey?: string;
-  readonly folio: number;
-}
-
-export interface TableEntry {
-  readonly number: number;
-  readonly title: string;
-  readonly rates: string;
-  readonly folio: number;
-  readonly indexHead: string;
-  readonly parts: readonly PartEntry[];
+  readonly head: RunningHead;
+  readonly foot: readonly string[];
+  readonly rowHeight: number;
+  readonly blocks: readonly TableBlock[];
 }
 
 export const ROWS_IN_A_GROUP = 5;
 export const GROUP_GAP = 3.6;
 export const ROWS_PADDING = 3;
-export const PART_HEADING_HEIGHT = 17;
+/** Above the rows of a part with labels, where each panel says what it opens with. */
+export const LABEL_LINE_HEIGHT = 12;
 export const LINE_SPACING = 1.25;
+export const HEADING_GAPS = { afterName: 5, afterTitle: 4, afterCaption: 8, afterSubheading: 5 };
+/** The least space between the figures of neighbouring columns. */
+export const CELL_PADDING = 9.5;
 
-export function rowTop(row: number, rowHeight: number): number {
-  return ROWS_PADDING + row * rowHeight + Math.floor(row / ROWS_IN_A_GROUP) * GROUP_GAP;
+export const groupStart = (line: number) => line - (line % ROWS_IN_A_GROUP);
+
+/** A panel that stands alone need not keep step with others, so the blank lines at its top are closed up. */
+export const linesClosedUp = ({ from, starts }: Stretch) => (starts.length === 1 ? from - starts[0]! : 0);
+
+export function lineTop(stretch: Stretch, line: number, rowHeight: number): number {
+  return ROWS_PADDING + (line - linesClosedUp(stretch)) * rowHeight + Math.floor(line / ROWS_IN_A_GROUP) * GROUP_GAP;
 }
 
-export function rowsHeight(rows: number, rowHeight: number): number {
-  return rowTop(rows - 1, rowHeight) + rowHeight + ROWS_PADDING;
+export function linesHeight(stretch: Stretch, rowHeight: number): number {
+  return lineTop(stretch, stretch.depth - 1, rowHeight) + rowHeight + ROWS_PADDING;
 }
 
-export function deepestPanel(breaks: readonly number[]): number {
-  return Math.max(...stepsBetween(breaks));
-}
+export const textHeight = (lines: number, { size }: { size: number }) => lines * size * LINE_SPACING;

@@ -1,127 +1,145 @@
-import type { Lettering } from "../../../../templates/template.js";
+// Fits tables to the width of the page.
+
 import { chunks, sum } from "../../../collections.js";
 import { InputError } from "../../../errors.js";
 import type { Section } from "../../../volume.js";
 import { type Book, withFullStop } from "../book.js";
+import { stubText } from "./age-words.js";
 import { type Draft, type DraftColumn, draftsOf } from "./drafts.js";
-import { LINE_SPACING, type TablePlan } from "./plan.js";
-import { stubText } from "./wording.js";
+import { CELL_PADDING, HEADING_GAPS, ROWS_IN_A_GROUP, type TablePlan, textHeight } from "./plan.js";
+import { tableNames } from "./wording.js";
 
-const CELL_PADDING = 7;
+/** A grid has no rules between its columns. */
 const GRID_CELL_PADDING = 6;
+const HEAD_PADDING = 6;
+/** A longer word in a head is broken, so that it cannot take the page from the figures. */
+const WIDEST_WORD = 60;
 const MOST_PANELS = { listing: 3, ages: 3, differences: 4, grid: 1 };
-const FEWEST_ROWS_IN_A_PANEL = 12;
 const MOST_STRETCH = 2.2;
-export const HEADING_GAPS = { afterNumber: 5, afterTitle: 4, afterCaption: 8 };
+/** Figures may be this much smaller to gain a panel, in the tables that are widest or longest. */
+const SMALLER_FIGURES = 0.92;
 
 /** Divides every section into tables that fit the page, and settles their columns. */
 export function planTables(book: Book): TablePlan[] {
+  const names = tableNames(book);
   const tables: TablePlan[] = [];
   for (const [index, section] of book.volume.sections.entries()) {
     for (const draft of draftsOf(book, section)) {
       for (const columns of columnGroups(book, section, draft)) {
-        tables.push(planTable(book, section, draft, columns, { number: tables.length + 1, section: index }));
+        const name = names[index]!;
+        const { titleWithoutTerms, caption, ...words } = draft.describe(columns);
+        const opening = tables.at(-1)?.name === name ? `${name}, continued` : name;
+        tables.push({
+          number: tables.length + 1,
+          section: index,
+          name,
+          arrangement: draft.arrangement,
+          ...words,
+          heading: planHeading(book, opening, [words.title, titleWithoutTerms], caption),
+          ...planColumns(book, draft, columns),
+        });
       }
     }
   }
   return tables;
 }
 
-const figureLettering = ({ template }: Book, style: "figures" | "ages"): Lettering => ({
-  style,
-  size: template.figureSize,
-});
-
-function widestWord({ type, template }: Book, head: string): number {
-  return Math.max(...head.split(" ").map((word) => type.width(word, template.lettering.columnHead)));
-}
-
-function stubMeasure(book: Book, draft: Draft) {
-  const [before = 0, after = 0] = stubText(book, draft.widestKey).map((text) =>
-    book.type.width(text, figureLettering(book, "ages")),
+/** Long terms are left to the caption. */
+function planHeading(book: Book, name: string, titles: readonly string[], caption: string): TablePlan["heading"] {
+  const { frame, type, template } = book;
+  const { lettering } = template;
+  const [full = [], bare = []] = titles.map((text) =>
+    type.wrap(withFullStop(book, text), lettering.tableTitle, frame.textWidth),
   );
-  // A very long label is broken, so that it cannot take the page from the figures.
-  const width = Math.max(before + after, Math.min(60, widestWord(book, draft.stubHead))) + CELL_PADDING;
-  return { before, after, width };
+  const title = full.length === 1 ? full : bare;
+  const captionLines = type.caption(caption, frame.textWidth);
+  const { afterName, afterTitle, afterCaption } = HEADING_GAPS;
+  const heights = [
+    textHeight(1, lettering.tableNumber) + afterName,
+    textHeight(title.length, lettering.tableTitle) + afterTitle,
+    textHeight(captionLines.length, lettering.caption) + afterCaption,
+  ];
+  return { name: withFullStop(book, name), title, caption: captionLines, height: sum(heights) };
 }
 
-const figureWidth = (book: Book, column: DraftColumn) =>
-  book.type.width(column.longest, figureLettering(book, "figures"));
-
-function columnWidth(book: Book, draft: Draft, column: DraftColumn): number {
-  if (draft.arrangement === "grid")
-    return Math.max(figureWidth(book, column), widestWord(book, "000")) + GRID_CELL_PADDING;
-  return Math.max(figureWidth(book, column) + CELL_PADDING, widestWord(book, column.head) + CELL_PADDING / 2);
+/** The least widths of a draft's stub and columns, with its figures in one size. */
+function measure(book: Book, draft: Draft, size = book.template.figureSize) {
+  const { type, template } = book;
+  const headWidth = (head: string) =>
+    Math.min(WIDEST_WORD, Math.max(...head.split(" ").map((word) => type.width(word, template.lettering.columnHead)))) +
+    HEAD_PADDING;
+  const figureWidth = ({ longest }: DraftColumn) => type.width(longest, { style: "figures", size });
+  const [before = 0, after = 0] = stubText(book, draft.stub.widest).map((text) =>
+    type.width(text, { style: "ages", size }),
+  );
+  // The rule between panels is heavy, and takes its room from the stub.
+  const stub = Math.max(before + after + CELL_PADDING, headWidth(draft.stub.head)) + sum(template.rules.panel);
+  const widthOf = (column: DraftColumn) =>
+    draft.arrangement === "grid"
+      ? Math.max(figureWidth(column), type.width("000", template.lettering.columnHead)) + GRID_CELL_PADDING
+      : Math.max(figureWidth(column) + CELL_PADDING, headWidth(column.head));
+  return { size, stub, overhang: before - after, figureWidth, widthOf };
 }
 
 /** As few tables as will hold the columns, with about as many in each. A grid's columns are repeated across. */
 function columnGroups(book: Book, section: Section, draft: Draft): DraftColumn[][] {
-  const room = book.frame.textWidth - stubMeasure(book, draft).width;
-  const widthOf = (columns: readonly DraftColumn[]) => sum(columns.map((column) => columnWidth(book, draft, column)));
-  const tooLong = draft.columns.find((column) => widthOf([column]) > room);
+  const { stub, widthOf } = measure(book, draft);
+  const room = book.frame.textWidth - stub;
+  const fits = (columns: readonly DraftColumn[]) => sum(columns.map(widthOf)) <= room;
+  const tooLong = draft.columns.find((column) => !fits([column]));
   if (tooLong)
     throw new InputError(
       `figures of ${tooLong.longest.length} digits do not fit on a page. Use rates nearer to 0, or --format csv.`,
     );
+  const inFives = (count: number) => (count > 10 ? count - (count % 5) : count);
   if (draft.arrangement === "grid" && section.kind === "grid") {
-    const fit = Math.floor(room / widthOf(draft.columns));
-    return [Array(Math.min(section.ages[1]!.length, fit > 10 ? fit - (fit % 5) : fit)).fill(draft.columns[0])];
+    const across = inFives(Math.floor(room / widthOf(draft.columns[0]!)));
+    return [Array(Math.min(section.ages[1]!.length, across)).fill(draft.columns[0])];
   }
-  for (let count = Math.ceil(widthOf(draft.columns) / room); ; count++) {
-    const groups = chunks(draft.columns, Math.ceil(draft.columns.length / count));
-    if (groups.every((group) => widthOf(group) <= room)) return groups;
+  for (let count = Math.ceil(sum(draft.columns.map(widthOf)) / room); ; count++) {
+    const size = Math.ceil(draft.columns.length / count);
+    const groups = chunks(draft.columns, count > 2 ? inFives(size) : size);
+    if (groups.every(fits)) return groups;
   }
 }
 
-function planTable(
-  book: Book,
-  section: Section,
-  draft: Draft,
-  columns: readonly DraftColumn[],
-  place: Pick<TablePlan, "number" | "section">,
-): TablePlan {
+function planColumns(book: Book, draft: Draft, columns: readonly DraftColumn[]) {
   const { frame, type, template } = book;
-  const { lettering } = template;
-  const stub = stubMeasure(book, draft);
-  const natural = stub.width + sum(columns.map((column) => columnWidth(book, draft, column)));
-  const rows = section.kind === "listing" ? section.listing.keys.length : section.ages[0]!.length;
-  const worthwhile = draft.arrangement === "differences" ? rows : Math.ceil(rows / FEWEST_ROWS_IN_A_PANEL / 2);
-  const panels = Math.max(
-    1,
-    Math.min(MOST_PANELS[draft.arrangement], Math.floor(frame.textWidth / natural), worthwhile),
-  );
-  const panelWidth = Math.min(frame.textWidth / panels, natural * MOST_STRETCH);
-  const spare = (panelWidth - natural) / (columns.length + 1);
-  const headLines = (head: string, width: number) => type.wrap(head, lettering.columnHead, width - CELL_PADDING / 2);
-  const stubWidth = stub.width + spare;
-  const stubHead = headLines(draft.stubHead, stubWidth);
-  const planned = columns.map((column) => {
-    const width = columnWidth(book, draft, column) + spare;
-    const head = draft.arrangement === "grid" ? [] : headLines(column.head, width);
-    const { source, rate, places, significant } = column;
-    return { source, rate, places, significant, width, head, inset: (width - figureWidth(book, column)) / 2 };
+  const { columnHead } = template.lettering;
+  const [usual, smaller] = [1, SMALLER_FIGURES].map((scale) => {
+    const measured = measure(book, draft, Math.round(template.figureSize * scale * 10) / 10);
+    const least = measured.stub + sum(columns.map(measured.widthOf));
+    return { ...measured, least, panels: panelsFor(draft, Math.floor(frame.textWidth / least)) };
   });
-  const { title, caption, rates } = draft.describe(columns);
-  const titleLines = type.wrap(withFullStop(book, title), lettering.tableTitle, frame.textWidth);
-  const captionLines = type.wrap(caption, lettering.caption, frame.textWidth * 0.92);
-  const linesHeight = (lines: number, { size }: Lettering) => lines * size * LINE_SPACING;
+  const mayShrink = draft.stub.widest.length === 3 || columns.some((column) => column.significant);
+  const { size, stub, overhang, figureWidth, widthOf, least, panels } =
+    mayShrink && smaller!.panels > usual!.panels ? smaller! : usual!;
+  const panelWidth = Math.min(frame.textWidth / panels, least * MOST_STRETCH);
+  const widest = Math.max(...columns.map(widthOf));
+  const widths = columns.map(stub + widest * columns.length <= panelWidth ? () => widest : widthOf);
+  const spare = (panelWidth - stub - sum(widths)) / (columns.length + 1);
+  const headLines = (head: string, width: number) => type.wrap(head, columnHead, width - HEAD_PADDING + 0.01);
+  const planned = columns.map((column, position) => {
+    const width = widths[position]! + spare;
+    const { source, rate, places, significant } = column;
+    const head = draft.arrangement === "grid" ? [] : headLines(column.head, width);
+    return { source, rate, places, significant, width, head, inset: (width - figureWidth(column)) / 2 };
+  });
+  const head = headLines(draft.stub.head, stub + spare);
+  const anchor = (stub + spare + overhang + sum(template.rules.panel)) / 2;
   return {
-    ...place,
-    arrangement: draft.arrangement,
-    title,
-    rates,
-    titleLines,
-    captionLines,
-    headingHeight:
-      linesHeight(1, lettering.tableNumber) +
-      linesHeight(titleLines.length, lettering.tableTitle) +
-      linesHeight(captionLines.length, lettering.caption) +
-      sum(Object.values(HEADING_GAPS)),
+    figureSize: size,
     panels,
     indent: template.align === "centre" ? (frame.textWidth - panels * panelWidth) / 2 : 0,
-    stub: { head: stubHead, width: stubWidth, anchor: (stubWidth + stub.before - stub.after) / 2 },
+    stub: { head, width: stub + spare, anchor, places: draft.stub.places },
     columns: planned,
-    headHeight:
-      linesHeight(Math.max(stubHead.length, ...planned.map(({ head }) => head.length)), lettering.columnHead) + 8,
+    headHeight: textHeight(Math.max(head.length, ...planned.map((column) => column.head.length)), columnHead) + 8,
   };
+}
+
+/** No more than there is room for, and none that the longest part would leave short or empty. */
+function panelsFor({ arrangement, lines, linesForAPanel }: Draft, room: number): number {
+  const most = Math.max(1, Math.min(MOST_PANELS[arrangement], room));
+  const groups = Math.ceil(lines / ROWS_IN_A_GROUP);
+  return Math.ceil(groups / Math.ceil(groups / Math.min(most, Math.ceil(lines / linesForAPanel) || 1)));
 }

@@ -1,39 +1,135 @@
+// The names, titles and captions of tables.
+
 import { distinct } from "../../../collections.js";
 import { describeRates, type Rate } from "../../../compute/interest.js";
 import { LIFE_NAMES } from "../../../compute/life-table.js";
 import type { Measure } from "../../../compute/measure.js";
+import { findMeasure, MEASURES } from "../../../compute/measures/index.js";
+import { formatPlain } from "../../../compute/rounding.js";
 import { describeTerms } from "../../../compute/terms.js";
-import type { GridSection } from "../../../volume.js";
+import { distinctTables, type GridSection, type Mortality, type Volume } from "../../../volume.js";
 import { capitalised, listed } from "../../../words.js";
-import { type Book, sentence, unitOf } from "../book.js";
-import { lifeName } from "./parts.js";
+import { type Book, numeral, sentence, unitOf } from "../book.js";
+import { lifeNames } from "./age-words.js";
 import type { Arrangement } from "./plan.js";
 
-// The titles and captions of tables.
+export const joined = (clauses: readonly (string | false | undefined)[], by = ", ") => clauses.filter(Boolean).join(by);
+
+const uncapitalised = (text: string) => text.charAt(0).toLowerCase() + text.slice(1);
+
+/** What the book calls each section. Those with no label are numbered, passing over any number that is a label. */
+export function tableNames(book: Book): string[] {
+  const { sections } = book.volume;
+  const labelled = sections.map(({ label }) => label && nameFromLabel(label));
+  let count = 0;
+  return sections.map((section, position) => {
+    if (section.kind === "listing" && section.listing.csvOnly) return "";
+    let name = labelled[position];
+    while (!name || (!labelled[position] && labelled.includes(name))) name = `Table ${numeral(book, ++count)}`;
+    return name;
+  });
+}
+
+/** "S" gives "Table S", and "Single Life" gives "Single Life Table". "Schedule 2" is a name already. */
+function nameFromLabel(label: string): string {
+  const isWordy = /\p{Lu}\p{Ll}{2}|\p{L}{2} \p{L}{2}|^(?![ivxlc]+$)\p{Ll}{3}/u.test(label);
+  if (/\btables?\b/i.test(label) || (isWordy && / [\dA-Z]+$/.test(label))) return label;
+  return isWordy ? `${label} Table` : `Table ${label}`;
+}
+
+export const inASentence = (name: string) => (/^(?!the ).+ Table$/i.test(name) ? `the ${name}` : name);
+
+/** The decimal places that a number needs, as people write it. */
+export const placesIn = (number: number) => formatPlain(number).split(".")[1]?.length ?? 0;
 
 export function ratesPhrase({ template }: Book, rates: readonly Rate[], most?: number): string {
   return describeRates(rates, template.perCent, most);
 }
 
-export function gridTitle({ volume }: Book, section: GridSection, measures: readonly Measure[]): string {
+/** "at 5 per cent", or "at an adjusted payout rate of 5 per cent". Empty where there is no rate. */
+export function atRates(book: Book, of: { rates: readonly Rate[]; rateName?: string }, most?: number): string {
+  const { rates, rateName } = of;
+  if (rates.length === 0) return "";
+  const figures = ratesPhrase(book, rates, most);
+  if (!rateName) return `at ${figures}`;
+  if (rates.length > 1) return `at ${rateName.replace(/\brate\b/g, "rates")} of ${figures}`;
+  return `at ${/^[aeiou]/.test(rateName) ? "an" : "a"} ${rateName} of ${figures}`;
+}
+
+/** What the rate of some measures or listings is, unless it is a rate of interest for them all. */
+export function rateNameOf(users: readonly { rateName?: string }[]): string | undefined {
+  if (!users.some(({ rateName }) => rateName)) return undefined;
+  return listed(distinct(users.map(({ rateName = "interest rate" }) => rateName)), "or");
+}
+
+export const measuresOf = ({ columns }: GridSection) => columns.map(({ measure }) => findMeasure(measure));
+
+/** A table's title, with a number if another of the volume's tables has the same title. */
+export function mortalityName(volume: Volume, { title, checksum }: Mortality): string {
+  const namesakes = distinctTables(volume).filter((table) => table.title === title);
+  return namesakes.length > 1
+    ? `${title} (no. ${namesakes.findIndex((table) => table.checksum === checksum) + 1})`
+    : title;
+}
+
+/** Heads that tell apart the measures that stand side by side. */
+export function measureHeads(measures: readonly Measure[], lives: number): string[] {
+  // The first of a family is on a single life, so its label says nothing of the status.
+  const kindOf = (measure: Measure) =>
+    (MEASURES.find(({ family }) => family && family === measure.family) ?? measure).label;
+  const candidates: ((measure: Measure) => string)[] = [
+    (measure) => {
+      const [{ status }, kind] = [measure, kindOf(measure)];
+      if (!status || lives === 1 || measures.every((other) => other.status === status)) return kind;
+      return measures.every((other) => kindOf(other) === kind)
+        ? status.label
+        : `${kind}, ${status.label.toLowerCase()}`;
+    },
+    ({ label, shortTitle }) => `${shortTitle}: ${label}`,
+    ({ name }) => name,
+  ];
+  const sets = candidates.map((headOf) => measures.map(headOf));
+  return sets.find((heads) => distinct(heads).length === heads.length) ?? sets[0]!;
+}
+
+/** The titles of a table that shows these of a section's measures. */
+export function gridTitles({ volume }: Book, section: GridSection, measures: readonly Measure[]) {
   const lives = section.lives.length;
-  const titles = distinct(measures.map((measure) => measure.title(lives)));
+  const all = measuresOf(section);
+  const usual = (some: readonly Measure[]) => joinAlike(distinct(some.map((measure) => measure.title(lives))));
+  // Where the section is divided by its measures, the title must tell one division from another.
+  const needsHeads = measures.length < distinct(all).length && (section.title || usual(measures) === usual(all));
+  const heads = needsHeads && listed(measures.map((measure) => measureHeads(all, lives)[all.indexOf(measure)]!));
   const whose = distinct(section.lives).length === 1 && volume.lives[section.lives[0]!]!.whose;
-  const terms = describeTerms(section.terms);
-  return `${section.title ?? `${capitalised(joinAlike(titles))}${terms && `, ${terms}`}`}${whose ? `: ${whose}` : ""}`;
+  const complete = (title: string, terms = describeTerms(section.terms)) =>
+    joined([joined([title, section.equalAges && "at equal ages", terms]), joined([heads, whose])], ": ");
+  const title = section.title ?? capitalised(usual(measures));
+  return {
+    title: complete(title),
+    titleWithoutTerms: complete(title, ""),
+    shortTitle: complete(section.title ?? shortTitleOf(measures)),
+  };
+}
+
+/** Such as "Annuities, last survivor". */
+function shortTitleOf(measures: readonly Measure[]): string {
+  const kinds = joinAlike(distinct(measures.map(({ shortTitle }) => shortTitle)));
+  const statuses = distinct(measures.map(({ status }) => status));
+  return joined([capitalised(kinds), statuses.length === 1 && statuses[0]?.label.toLowerCase()]);
 }
 
 /** Lists phrases, giving once the words that they all begin or end with. */
-export function joinAlike(phrases: readonly string[]): string {
+function joinAlike(phrases: readonly string[]): string {
   if (phrases.length === 1) return phrases[0]!;
-  const words = phrases.map((phrase) => (phrase.charAt(0).toLowerCase() + phrase.slice(1)).split(" "));
+  const words = phrases.map((phrase) => uncapitalised(phrase).split(" "));
   const shortest = Math.min(...words.map(({ length }) => length));
   const shared = (wordAt: (phrase: string[], index: number) => string | undefined) => {
     let count = 0;
     while (count < shortest - 1 && words.every((phrase) => wordAt(phrase, count) === wordAt(words[0]!, count))) count++;
     return count;
   };
-  // One shared word ("the …", "… lives") is chance, not a shared phrase, unless it leads up to "on" or "for".
+  // One shared word ("the …", "… lives") is chance, not a shared phrase, unless it leads up to "on" or "for",
+  // or is the noun of a short title.
   const opening =
     words[0]!
       .slice(
@@ -42,12 +138,30 @@ export function joinAlike(phrases: readonly string[]): string {
       )
       .findLastIndex((word) => word === "on" || word === "for") + 1;
   const sharedEnd = shared((phrase, index) => phrase.at(-1 - index));
-  const ending = opening === 0 && sharedEnd > 1 ? sharedEnd : 0;
+  const isEndAPhrase = sharedEnd > 1 || words.every(({ length }) => length <= 3);
+  const ending = opening === 0 && isEndAPhrase ? sharedEnd : 0;
   const middles = words.map((phrase) => phrase.slice(opening, phrase.length - ending).join(" "));
-  const joined = middles.some((middle) => middle.includes(","))
+  const list = middles.some((middle) => middle.includes(","))
     ? `${middles.slice(0, -1).join("; ")}; and ${middles.at(-1)}`
     : listed(middles);
-  return [...words[0]!.slice(0, opening), joined, ...words[0]!.slice(words[0]!.length - ending)].join(" ");
+  return [...words[0]!.slice(0, opening), list, ...words[0]!.slice(words[0]!.length - ending)].join(" ");
+}
+
+function meaningOf(book: Book, { lives }: GridSection, measures: readonly Measure[]): string {
+  const [columns, values] = [true, false].map((is) => measures.filter(({ unit }) => (unit === "column") === is));
+  const meanings = (some: readonly Measure[]) => some.map((measure) => measure.meaning(lives.length, unitOf(book)));
+  const ofColumns = () => {
+    const on = distinct(columns!.map(({ status }) => status?.phrase(lives.length)));
+    const named =
+      columns!.length > 1
+        ? `the columns ${listed(distinct(columns!.map(({ label }) => label)))}`
+        : meanings(columns!)[0];
+    return joined([named, lives.length > 1 && `for ${on[0]}`]);
+  };
+  return joined(
+    [values!.length > 0 && joinAlike(distinct(meanings(values!))), columns!.length > 0 && ofColumns()],
+    ", and ",
+  );
 }
 
 export function gridCaption(
@@ -56,46 +170,51 @@ export function gridCaption(
   arrangement: Arrangement,
   measures: readonly Measure[],
   rates: readonly Rate[],
-) {
-  const meanings = measures.map((measure) => measure.meaning(section.lives.length, unitOf(book)));
-  const what =
-    measures.length > 1 && measures[0]!.unit === "column"
-      ? `the columns ${listed(measures.map(({ label }) => label))}`
-      : joinAlike(meanings);
-  const tables = distinct(section.lives.map((life) => book.volume.lives[life]!.mortality.title));
+): string {
+  const tables = distinct(mortalityNames(book.volume, section));
   const clauses = [
-    what,
+    `${book.template.showing} ${meaningOf(book, section, measures)}`,
+    section.equalAges && "all of one age",
     describeTerms(section.terms),
     tables.length === 1 && `according to ${tables[0]}`,
-    rates.length > 0 && `at ${ratesPhrase(book, rates)}`,
+    atRates(book, { rates, rateName: rateNameOf(measures) }),
   ];
-  return `${sentence(`${book.template.showing} ${clauses.filter(Boolean).join(", ")}`)}${whoseAges(book, section, arrangement, tables.length > 1)}`;
+  const isByAgeNow = section.lives.some((life) => book.volume.lives[life]!.mortality.byAgeNow);
+  return joined(
+    [sentence(joined(clauses)), whoseAges(book, section, arrangement), isByAgeNow && "Every age is the age now."],
+    " ",
+  );
 }
 
-function whoseAges({ volume }: Book, section: GridSection, arrangement: Arrangement, tablesDiffer: boolean): string {
+/** Stands in for the caption. The running head gives the terms, and column heads tell several measures apart. */
+export function gridLegend(book: Book, section: GridSection, measures: readonly Measure[]): string {
+  const what = measures.length === 1 && meaningOf(book, section, measures);
+  const tables = mortalityNames(book.volume, section);
+  const isOneTable = distinct(tables).length === 1;
+  const names = lifeNames(book.volume, section) ?? [];
+  const lives = names.flatMap((name, life) => {
+    const hasLabel = name !== LIFE_NAMES[life];
+    const said = joined([hasLabel && name, !isOneTable && `by ${tables[life]}`]);
+    return said && names.length > 1 ? `${LIFE_NAMES[life]} is ${hasLabel ? "" : "valued "}${said}` : [];
+  });
+  return sentence(
+    capitalised(joined([joined([what, isOneTable && `by ${tables[0]}`]), ...lives], "; ")).replace(/^X\b/, "x"),
+  );
+}
+
+function mortalityNames(volume: Volume, { lives }: GridSection): string[] {
+  return lives.map((life) => mortalityName(volume, volume.lives[life]!.mortality));
+}
+
+function whoseAges({ volume }: Book, section: GridSection, arrangement: Arrangement): string {
+  const names = lifeNames(volume, section);
   if (section.lives.length === 1) return "";
-  if (section.interchangeable)
-    return arrangement === "grid" ? " The elder age is at the side, the younger at the top." : "";
+  if (!names) return arrangement === "grid" ? "The elder age is at the side, the younger at the top." : "";
   const places = arrangement === "grid" ? ["at the side", "at the top"] : ["first", "second", "third"];
-  const lives = section.lives.map((position, life) => {
-    const name = lifeName(volume, section, life);
-    const table = tablesDiffer ? `, by ${volume.lives[position]!.mortality.title},` : "";
+  const tables = mortalityNames(volume, section);
+  const lives = names.map((name, life) => {
+    const table = distinct(tables).length > 1 ? `, by ${tables[life]},` : "";
     return `of ${LIFE_NAMES[life]}${name === LIFE_NAMES[life] ? "" : ` (${name})`}${table} ${life === 0 ? "stands " : ""}${places[life]}`;
   });
-  return ` The age ${lives.join("; that ")}.`;
-}
-
-export function stubHead({ volume, template }: Book, section: GridSection, arrangement: Arrangement): string {
-  if (arrangement === "ages") return "Age";
-  if (section.interchangeable) return arrangement === "grid" ? "Elder" : "Ages";
-  const names = section.lives.map((_, life) => lifeName(volume, section, life));
-  if (arrangement === "grid") return `Age of ${names[0]}`;
-  return `Ages of ${listed(names, template.ageSeparators.last.includes("&") ? "&" : "and")}`;
-}
-
-/** The ages of a row, cut where they are aligned. */
-export function stubText({ template }: Book, ages: readonly number[]): [before: string, after: string] {
-  if (ages.length === 1) return [String(ages[0]), ""];
-  const { last, other } = template.ageSeparators;
-  return [ages.length === 2 ? String(ages[0]) : `${ages[0]}${other}${ages[1]}`, `${last}${ages.at(-1)}`];
+  return `The age ${lives.join("; that ")}.`;
 }

@@ -1,29 +1,42 @@
 import type { Lettering } from "../../../../templates/template.js";
-import { chunks } from "../../../collections.js";
-import { roman } from "../../roman.js";
+import { chunks, groupBy } from "../../../collections.js";
+import { describeRates, isCurve, isSegmented, orderedRates } from "../../../compute/interest.js";
+import { capitalised } from "../../../words.js";
 import { type Book, withFullStop } from "../book.js";
 import type { Canvas } from "../draw/canvas.js";
-import type { TableEntry } from "../layout/plan.js";
+import type { Division, TableEntry } from "../layout/paginate.js";
+import { atRates, joined } from "../layout/wording.js";
 
 /** A page that is not yet numbered, by name, or a table page by its folio. */
 export type Target = string | number;
 
-export interface Link {
+export interface PageLink {
   readonly target: Target;
   readonly box: readonly [left: number, top: number, right: number, bottom: number];
 }
 
-interface Item {
+/** Lines of the contents that stay on one page. */
+interface ContentsItem {
   readonly height: number;
-  draw(canvas: Canvas, top: number, folioOf: (target: Target) => string): Link[];
+  draw(canvas: Canvas, top: number, folioOf: (target: Target) => string): PageLink[];
 }
 
-export type ContentsPage = readonly Item[];
+export type ContentsPage = readonly ContentsItem[];
 
 export const CHAPTER_HEADING_HEIGHT = 62;
-const MOST_TABLES_WITH_AN_INDEX = 16;
-const INDEX_COLUMNS = 6;
+/** Past these, the contents lead to a rate, and the running heads to its parts. */
+const MOST_INDEXES_OF_PARTS = 16;
+const MOST_RATES_WITH_PARTS = 4;
+const INDEX_COLUMNS = 5;
+const MOST_INDEX_ROWS_TOGETHER = 25;
 const FOLIO_ROOM = 34;
+/** A longer name runs on into the title. */
+const WIDEST_NAME = 75;
+
+/** A table's title and all its rates. */
+export function entryTitle(book: Book, { title, divisions, rateName }: TableEntry): string {
+  return joined([title, atRates(book, { rates: orderedRates(divisions.flatMap(({ rates }) => rates)), rateName }, 2)]);
+}
 
 /** Breaks the contents into pages, which can be done before the folios of the prose are known. */
 export function layOutContents(
@@ -32,30 +45,29 @@ export function layOutContents(
   tables: readonly TableEntry[],
   after: readonly string[],
 ): ContentsPage[] {
-  const { frame, type, template } = book;
-  const lettering: Lettering = { style: "text", size: template.proseSize - 0.5 };
-  const numerals = tables.map(({ number }) => withFullStop(book, roman(number)));
-  const indent = Math.max(...numerals.map((numeral) => type.width(numeral, lettering))) + 10;
-  const withIndex = tables.filter(({ parts }) => parts.length > 1).length <= MOST_TABLES_WITH_AN_INDEX;
-  const named = (name: string) => entry(book, lettering, indent, "", name, name);
-  const items = [
-    ...before.map(named),
-    ...tables.map((table, position) => {
-      const line = entry(
-        book,
-        lettering,
-        indent,
-        numerals[position]!,
-        `${table.title}${table.rates && `, at ${table.rates}`}`,
-        table.folio,
-      );
-      return withIndex && table.parts.length > 1 ? stacked(line, findingIndex(book, indent, table)) : line;
-    }),
-    ...after.map(named),
-  ];
-  const pages: Item[][] = [[]];
+  const { frame, type } = book;
+  const widthOf = (name: string) => type.width(withFullStop(book, name), entryLettering(book));
+  const indent = Math.max(0, ...tables.map(({ name }) => widthOf(name)).filter((width) => width <= WIDEST_NAME)) + 10;
+  const hasParts = ({ divisions }: TableEntry) =>
+    divisions.length <= MOST_RATES_WITH_PARTS && divisions[0]!.parts.length > 0;
+  const withParts = tables.filter(hasParts).flatMap(({ divisions }) => divisions).length <= MOST_INDEXES_OF_PARTS;
+  const named = (name: string) => entry(book, indent, "", name, name);
+  const itemsOf = (table: TableEntry): ContentsItem[] => {
+    const { name, divisions } = table;
+    const [shownName, title] =
+      widthOf(name) <= WIDEST_NAME
+        ? [withFullStop(book, name), entryTitle(book, table)]
+        : ["", `${name}. ${entryTitle(book, table)}`];
+    const indexes =
+      withParts && hasParts(table)
+        ? divisions.flatMap((one) => indexOfParts(book, indent, table, one))
+        : indexOfRates(book, indent, table);
+    const line = entry(book, indent, shownName, title, divisions[0]!.folio);
+    return [stacked([line, ...indexes.slice(0, 1)]), ...indexes.slice(1)];
+  };
+  const pages: ContentsItem[][] = [[]];
   let top = frame.top + CHAPTER_HEADING_HEIGHT;
-  for (const item of items) {
+  for (const item of [...before.map(named), ...tables.flatMap(itemsOf), ...after.map(named)]) {
     if (top + item.height > frame.bottom) {
       pages.push([]);
       top = frame.top;
@@ -71,12 +83,8 @@ export function drawContents(
   page: ContentsPage,
   isFirst: boolean,
   folioOf: (target: Target) => string,
-): Link[] {
-  let top = canvas.book.frame.top + (isFirst ? CHAPTER_HEADING_HEIGHT : 0);
-  return page.flatMap((item) => {
-    top += item.height;
-    return item.draw(canvas, top - item.height, folioOf);
-  });
+): PageLink[] {
+  return stacked(page).draw(canvas, canvas.book.frame.top + (isFirst ? CHAPTER_HEADING_HEIGHT : 0), folioOf);
 }
 
 export function drawChapterHeading(canvas: Canvas, title: string): void {
@@ -84,24 +92,20 @@ export function drawChapterHeading(canvas: Canvas, title: string): void {
   canvas.heading([withFullStop(book, title)], book.template.lettering.chapter, book.frame.top + 18);
 }
 
-function stacked(upper: Item, lower: Item): Item {
+function stacked(items: readonly ContentsItem[]): ContentsItem {
+  const tops = [0];
+  for (const { height } of items) tops.push(tops.at(-1)! + height);
   return {
-    height: upper.height + lower.height,
-    draw: (canvas, top, folioOf) => [
-      ...upper.draw(canvas, top, folioOf),
-      ...lower.draw(canvas, top + upper.height, folioOf),
-    ],
+    height: tops.at(-1)!,
+    draw: (canvas, top, folioOf) => items.flatMap((item, index) => item.draw(canvas, top + tops[index]!, folioOf)),
   };
 }
 
-function entry(
-  { type, frame }: Book,
-  lettering: Lettering,
-  indent: number,
-  numeral: string,
-  title: string,
-  target: Target,
-): Item {
+const entryLettering = ({ template }: Book): Lettering => ({ style: "text", size: template.proseSize - 0.5 });
+
+function entry(book: Book, indent: number, name: string, title: string, target: Target): ContentsItem {
+  const { type, frame, template } = book;
+  const lettering = entryLettering(book);
   const lines = type.wrap(title, lettering, frame.textWidth - indent - FOLIO_ROOM);
   const leading = lettering.size * 1.25;
   const height = lines.length * leading + 4;
@@ -109,7 +113,7 @@ function entry(
     height,
     draw(canvas, top, folioOf) {
       const baseline = (line: number) => top + lettering.size + line * leading;
-      canvas.text(numeral, lettering, indent - 10, baseline(0), "right");
+      if (name) canvas.text(name, { ...lettering, accented: template.align === "left" }, 0, baseline(0));
       const widths = lines.map((text, line) => canvas.text(text, lettering, indent, baseline(line)));
       leadTo(canvas, folioOf(target), lettering, indent + widths.at(-1)!, frame.textWidth, baseline(lines.length - 1));
       return [{ target, box: [0, top, frame.textWidth, top + height - 2] }];
@@ -117,35 +121,55 @@ function entry(
   };
 }
 
-/** The page of every fifth difference, or of every band, under a long table's entry. */
-function findingIndex({ template, frame }: Book, indent: number, table: TableEntry): Item {
-  const lettering: Lettering = { style: "text", size: template.proseSize - 2.5 };
-  const rows = chunks(
-    table.parts.filter(({ indexKey }) => indexKey),
-    INDEX_COLUMNS,
+/** The page of every fifth difference, or of every band. */
+function indexOfParts(book: Book, indent: number, table: TableEntry, { parts, rates }: Division): ContentsItem[] {
+  const at = table.divisions.length > 1 && atRates(book, { rates, rateName: table.rateName }, 2);
+  const keys = parts.flatMap(({ indexKey, folio }) => (indexKey ? { key: indexKey, folio } : []));
+  return findingIndex(book, indent, joined([at && capitalised(at), table.indexHead], ": "), keys);
+}
+
+/** The page where each rate, or each set of rates, begins. */
+function indexOfRates(book: Book, indent: number, { divisions, rateName = "rate" }: TableEntry): ContentsItem[] {
+  const byRates = groupBy(divisions, ({ rates }) =>
+    describeRates(rates, "", 1).replace(/ +(?= |$)|the spot rates of /g, ""),
   );
+  if (byRates.size < 2) return [];
+  const hasFile = divisions.some(({ rates }) => rates.some((rate) => isCurve(rate) && !isSegmented(rate)));
+  const keys = [...byRates].map(([key, [first]]) => ({ key, folio: first!.folio }));
+  return findingIndex(book, indent, `${capitalised(rateName)} per cent${hasFile ? " or curve" : ""}`, keys);
+}
+
+function findingIndex(
+  { template, frame, type }: Book,
+  indent: number,
+  subject: string,
+  keys: readonly { key: string; folio: number }[],
+): ContentsItem[] {
+  const lettering: Lettering = { style: "text", size: template.proseSize - 2.5 };
   const leading = lettering.size * 1.3;
-  const width = (frame.textWidth - indent - FOLIO_ROOM) / INDEX_COLUMNS;
-  return {
-    height: (rows.length + 1) * leading + 6,
+  const room = frame.textWidth - indent - FOLIO_ROOM;
+  const keyWidth = Math.min(room - 50, Math.max(...keys.map(({ key }) => type.width(key, lettering))));
+  const columns = Math.min(INDEX_COLUMNS, Math.floor(room / (keyWidth + 49)));
+  const width = room / columns;
+  const italic = { ...lettering, style: "italic" } as const;
+  const head = type.wrap(`${subject}, and page:`, italic, room);
+  return chunks(chunks(keys, columns), MOST_INDEX_ROWS_TOGETHER).map((rows) => ({
+    height: (head.length + rows.length) * leading + 6,
     draw(canvas, top, folioOf) {
-      const head = { ...lettering, style: "italic" } as const;
-      canvas.text(
-        canvas.book.type.clip(`${table.indexHead}, and page:`, head, frame.textWidth - indent),
-        head,
-        indent,
-        top + lettering.size - 2,
-      );
-      return rows.flatMap((parts, row) =>
-        parts.map(({ indexKey, folio }, column): Link => {
-          const [left, baseline] = [indent + column * width, top + lettering.size - 2 + (row + 1) * leading];
-          canvas.text(indexKey!, lettering, left + 20, baseline, "right");
-          leadTo(canvas, folioOf(folio), lettering, left + 20, left + width - 12, baseline);
-          return { target: folio, box: [left, baseline - lettering.size, left + width - 12, baseline + 2] };
+      const baselineOf = (line: number) => top + lettering.size - 2 + line * leading;
+      for (const [line, text] of head.entries()) canvas.text(text, italic, indent, baselineOf(line));
+      return rows.flatMap((cells, row) =>
+        cells.map(({ key, folio }, column): PageLink => {
+          const [left, baseline] = [indent + column * width, baselineOf(head.length + row)];
+          const right = left + width - 18;
+          const keyLettering = { ...type.shrunk(key, lettering, keyWidth), accented: template.align === "left" };
+          canvas.text(key, keyLettering, left + keyWidth, baseline, "right");
+          leadTo(canvas, folioOf(folio), lettering, left + keyWidth, right, baseline);
+          return { target: folio, box: [left, baseline - lettering.size, right, baseline + 2] };
         }),
       );
     },
-  };
+  }));
 }
 
 /** The leader is drawn, not typed, so that it stays out of copied text. */
@@ -159,12 +183,5 @@ function leadTo(
 ): void {
   const to = right - canvas.text(folio, lettering, right, baseline, "right") - 4;
   const start = Math.ceil((from + 3) / 4) * 4;
-  if (to > start)
-    canvas.path(
-      [
-        [start, baseline - 0.4],
-        [to, baseline - 0.4],
-      ],
-      { width: 0.7, dash: [0, 4] },
-    );
+  if (to > start) canvas.line(start, baseline - 0.4, to, baseline - 0.4, { width: 0.7, dash: [0, 4] });
 }

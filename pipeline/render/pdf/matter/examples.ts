@@ -1,3 +1,4 @@
+import { distinct } from "../../../collections.js";
 import { flatRates } from "../../../compute/interest.js";
 import type { Measure } from "../../../compute/measure.js";
 import { findMeasure } from "../../../compute/measures/index.js";
@@ -8,10 +9,9 @@ import { evaluate } from "../../../compute/valuation.js";
 import { basisOf, type GridSection } from "../../../volume.js";
 import { listed } from "../../../words.js";
 import { findPage, type PageIndex } from "../../page-index.js";
-import { roman } from "../../roman.js";
 import { type Book, unitOf } from "../book.js";
-import { lifeName } from "../layout/parts.js";
-import { ratesPhrase } from "../layout/wording.js";
+import { lifeNames } from "../layout/age-words.js";
+import { atRates, inASentence, joined } from "../layout/wording.js";
 
 const USUAL_AGES = [40, 50, 60];
 const USUAL_RATE = 5;
@@ -22,7 +22,12 @@ const nearest = (wanted: number, among: readonly number[]) =>
 /** A worked example on the first measure of a section, from the very figure that the reader will find. */
 export function workedExample(book: Book, index: PageIndex, section: GridSection): string {
   const { volume } = book;
-  const { measure: name, bookPlaces, bookSignificant } = section.columns[0]!;
+  // A measure that is only printed again here has had its example already.
+  const source = Math.max(
+    0,
+    section.columns.findIndex(({ bookOnly }) => !bookOnly),
+  );
+  const { measure: name, bookPlaces, bookSignificant } = section.columns[source]!;
   const measure = findMeasure(name);
   const ages = section.ages.map((tabulated, position) => {
     const life = section.equalAges ? 0 : position;
@@ -35,34 +40,40 @@ export function workedExample(book: Book, index: PageIndex, section: GridSection
   const rate = flat.length > 0 ? nearest(USUAL_RATE, flat) : section.rates[0];
   const exact = evaluate(name, basisOf(volume, section, rate), ages)[0]!;
   const printed = formatFixed(exact, placesFor(exact, bookPlaces, bookSignificant));
-  const { table, folio } = findPage(index, section, {
+  const page = findPage(index, section, {
     section: volume.sections.indexOf(section),
-    source: 0,
+    source,
     rate,
     ages,
   })!;
+  const names = lifeNames(volume, section);
   const who =
     ages.length === 1
       ? `at age ${ages[0]}`
-      : section.interchangeable
-        ? `the ages being ${listed(ages)}`
-        : listed(ages.map((age, life) => `${lifeName(volume, section, life)} ${life === 0 ? "being " : ""}${age}`));
+      : names
+        ? listed(ages.map((age, life) => `${names[life]} ${life === 0 ? "being " : ""}${age}`))
+        : section.equalAges
+          ? `each aged ${ages[0]}`
+          : `the ages being ${listed(ages)}`;
+  const whose = distinct(section.lives).length === 1 && volume.lives[section.lives[0]!]!.whose;
   const question = [
     measure.meaning(ages.length, unitOf(book)),
     describeTerms(section.terms),
-    who,
-    rate !== undefined && `at ${ratesPhrase(book, [rate])}`,
+    whose ? `${who} (${whose})` : who,
+    rate !== undefined && atRates(book, { rates: [rate], rateName: measure.rateName }),
   ];
   const shown = book.template.styles.figures.raisedPoint ? printed.replace(".", "·") : printed;
-  const answer = `turn to Table ${roman(table)}, page ${folio}. It gives ${shown}${application(book, measure, Number(printed))}`;
-  return `To find ${question.filter(Boolean).join(", ")}, ${answer}${answer.endsWith(".") ? "" : "."}`;
+  const answer = `turn to ${inASentence(page.name)}, page ${page.folio}. It gives ${shown}${application(book, measure, Number(printed))}`;
+  return `To find ${joined(question)}, ${answer}${answer.endsWith(".") ? "" : "."}`;
 }
 
-function application({ template }: Book, { unit }: Measure, figure: number): string {
+function application({ template }: Book, { unit, statutory }: Measure, figure: number): string {
   const inPounds = template.money === "pounds";
   const times = (sum: number) =>
     (inPounds ? formatPoundsShillingsPence(sum * figure) : formatDecimalMoney(sum * figure)).replaceAll(" ", "\u00a0");
   const pounds = inPounds ? "£" : "";
+  if (statutory && unit === "annuity") return `, so that ${pounds}10,000 a year is valued at ${times(10_000)}`;
+  if (statutory && unit === "sum") return `, so that in ${pounds}100,000 that interest is valued at ${times(100_000)}`;
   if (unit === "annuity") return `, so that ${pounds}60 a year is worth ${times(60)}`;
   if (unit === "sum") return `, so that for ${pounds}1,000 the value is ${times(1000)}`;
   if (unit === "premium") return `, so that for ${pounds}1,000 the yearly premium is ${times(1000)}`;

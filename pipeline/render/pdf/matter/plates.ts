@@ -1,154 +1,215 @@
 import type { Lettering } from "../../../../templates/template.js";
-import { range } from "../../../collections.js";
-import { agesOf, type LifeTable, lastAge } from "../../../compute/life-table.js";
+import { distinct, range } from "../../../collections.js";
+import { livingFrom } from "../../../compute/life-table.js";
 import { formatPlain } from "../../../compute/rounding.js";
-import { grid } from "../../../compute/valuation.js";
-import { distinctTables, gridRates } from "../../../volume.js";
-import { listed } from "../../../words.js";
-import { roman } from "../../roman.js";
+import { describeTerms } from "../../../compute/terms.js";
+import { evaluate } from "../../../compute/valuation.js";
+import { basisOf, distinctTables, gridSections, ratesOrNone } from "../../../volume.js";
+import { capitalised, listed } from "../../../words.js";
 import { niceStep } from "../../scales.js";
-import { type Book, sentence, unitOf, withFullStop } from "../book.js";
+import { type Book, numeral, sentence, unitOf, withFullStop } from "../book.js";
 import type { Canvas } from "../draw/canvas.js";
-import { ratesPhrase } from "../layout/wording.js";
+import { LINE_SPACING } from "../layout/plan.js";
+import { atRates, joined, measuresOf, mortalityName, ratesPhrase } from "../layout/wording.js";
 
-interface Curve {
+interface PlottedLine {
   readonly label: string;
-  readonly table: LifeTable;
-  readonly values: ArrayLike<number>;
-  readonly dash?: readonly number[];
+  readonly firstAge: number;
+  readonly values: readonly number[];
 }
 
-interface Plate {
+export interface Plate {
   readonly caption: string;
-  readonly curves: readonly Curve[];
+  readonly axis: string;
+  readonly lines: readonly PlottedLine[];
 }
 
-const DASHES = [[], [5, 3], [0.5, 2.5]];
-const DASH_NAMES = ["the full line", "the broken line", "the dotted line"];
-const USUAL_RATES = [3, 4, 5, 6];
-const MOST_CURVES = 100;
+const DASHES = [[], [5, 3], [0.5, 2.5], [7, 2.5, 0.5, 2.5], [12, 3], [2, 2]];
+const MOST_LINES = 100;
+const MOST_LINES_ALL_LABELLED = 10;
+const LABEL_ROOM = 66;
 
-export function drawPlates(canvas: Canvas): void {
+/** The volume's mortality, and its chief measure if it has one. */
+export function platesOf(book: Book): Plate[] {
+  return [curveOfTheLiving(book), ...measureByAge(book)];
+}
+
+export function drawPlates(canvas: Canvas, plates: readonly Plate[]): void {
   const { frame } = canvas.book;
   const height = (frame.bottom - frame.top) / 2;
-  for (const [index, plate] of [curveOfTheLiving(canvas.book), annuitiesByAge(canvas.book)].entries()) {
-    drawPlate(
-      canvas,
-      index + 1,
-      plate,
-      frame.top + index * height + 6,
-      frame.top + (index + 1) * height - (index === 0 ? 14 : 0),
-    );
+  for (const [index, plate] of plates.entries()) {
+    const top = frame.top + index * height;
+    drawPlate(canvas, index + 1, plate, top + 6, top + height - (index === 0 ? 14 : 0));
   }
 }
 
 function curveOfTheLiving({ volume }: Book): Plate {
-  const tables = distinctTables(volume);
-  const names = tables.map(({ title }, index) => (tables.length > 1 ? `${title} (${DASH_NAMES[index]})` : title));
+  const tables = distinctTables(volume).slice(0, DASHES.length);
+  const isByAgeNow = tables.some(({ byAgeNow }) => byAgeNow);
+  const who = isByAgeNow ? "now at the first age will reach" : "at the first age reach";
+  const by = tables.length === 1 && `by ${tables[0]!.title}`;
   return {
-    caption: `The curve of the living: how many of every hundred at the first age reach each later age, by ${listed(names)}`,
-    curves: tables.map((table, index) => ({
-      label: "",
-      table,
-      dash: DASHES[index],
-      values: table.living.map((alive) => (100 * alive) / table.living[0]!),
-    })),
+    caption: joined([`The curve of the living: how many of every hundred ${who} each later age`, by]),
+    axis: "Age",
+    lines: tables.map((table) => {
+      const living = livingFrom(table, table.firstAge);
+      return {
+        label: by ? "" : capitalised(mortalityName(volume, table)),
+        firstAge: table.firstAge,
+        values: [...living, 0].map((alive) => (100 * alive) / living[0]!),
+      };
+    }),
   };
 }
 
-function annuitiesByAge(book: Book): Plate {
-  const table = book.volume.lives[0]!.mortality;
-  const declared = gridRates(book.volume);
-  const rates = (declared.length > 0 ? declared : USUAL_RATES).filter(
-    (_, index) => index % Math.ceil(Math.max(1, declared.length) / MOST_CURVES) === 0,
+/** The first of the volume's own measures, preferring a value to a column, one with a rate, and fewer lives. */
+function measureByAge(book: Book): Plate[] {
+  const { volume } = book;
+  const candidates = gridSections(volume).flatMap((section) =>
+    measuresOf(section).map((measure) => {
+      const rank = (measure.unit === "column" ? 8 : 0) + (measure.usesRate ? 0 : 4) + section.lives.length;
+      return { section, measure, rank };
+    }),
   );
-  return {
-    caption: `The value of an annuity of ${unitOf(book)} on a single life of each age, by ${table.title}, at ${ratesPhrase(book, rates)}`,
-    curves: rates.map((rate) => ({
-      label: ratesPhrase(book, [rate]),
-      table,
-      values: grid("annuity-single", { table, rate }).values,
-    })),
-  };
+  const [chief] = candidates.sort((a, b) => a.rank - b.rank);
+  if (!chief) return [];
+  const { section, measure } = chief;
+  const common = section.ages[0]!.find((age) => section.ages.every((ages) => ages.includes(age)));
+  const youngest = section.ages.map((ages) => common ?? ages[0]!);
+  const every = Math.ceil(section.rates.length / MOST_LINES) || 1;
+  const rates = ratesOrNone(section).filter((_, index) => index % every === 0);
+  const tables = distinct(section.lives.map((life) => mortalityName(volume, volume.lives[life]!.mortality)));
+  const ages =
+    youngest.length === 1
+      ? "at each age"
+      : common === undefined
+        ? `from the ages ${listed(youngest)} upward`
+        : "at equal ages";
+  const caption = [
+    capitalised(measure.meaning(youngest.length, unitOf(book))),
+    ages,
+    describeTerms(section.terms),
+    `by ${listed(tables)}`,
+    atRates(book, { rates: section.rates, rateName: measure.rateName }),
+  ];
+  const lines = rates.map((rate) => ({
+    label: rates.length > 1 ? capitalised(ratesPhrase(book, [rate!])) : "",
+    firstAge: youngest[0]!,
+    values: [...evaluate(measure.name, basisOf(volume, section, rate), youngest)],
+  }));
+  const isByAgeNow = section.lives.some((life) => volume.lives[life]!.mortality.byAgeNow);
+  return [
+    { caption: joined(caption), axis: `Age${common === undefined ? " of x" : ""}${isByAgeNow ? " now" : ""}`, lines },
+  ];
 }
 
-function drawPlate(canvas: Canvas, number: number, { caption, curves }: Plate, top: number, bottom: number): void {
+function drawPlate(canvas: Canvas, number: number, { caption, axis, lines }: Plate, top: number, bottom: number): void {
   const { book } = canvas;
   const { template, frame, type } = book;
-  const small: Lettering = { style: "text", size: template.lettering.columnHead.size + 0.5 };
-  const belowNumber =
-    canvas.heading([withFullStop(book, `Plate ${roman(number)}`)], template.lettering.tableNumber, top) + 4;
-  const lines = type.wrap(sentence(caption), template.lettering.caption, frame.textWidth * 0.92);
+  const { tableNumber, columnHead } = template.lettering;
+  const small: Lettering = { style: "text", size: columnHead.size + 0.5 };
+  const belowNumber = canvas.heading([withFullStop(book, `Plate ${numeral(book, number)}`)], tableNumber, top) + 4;
+  const captionLines = type.caption(sentence(caption), frame.textWidth);
+  const belowCaption = canvas.heading(captionLines, template.lettering.caption, belowNumber);
+  const highest = Math.max(...lines.map(({ values }) => Math.max(...values))) || 1;
+  const fitsBeside = ({ label }: PlottedLine) => type.width(label, small) <= LABEL_ROOM - 10;
+  const standsApart = (line: PlottedLine) =>
+    lines.every((other) => other === line || Math.abs(other.values[0]! - line.values[0]!) > highest / 400);
+  // A few lines that cannot all be labelled where they start are told apart by their dashes.
+  const hasKey = lines.length <= DASHES.length && !lines.every((line) => fitsBeside(line) && standsApart(line));
   const area = {
-    left: 62,
+    left: LABEL_ROOM,
     right: frame.textWidth - 40,
-    top: canvas.heading(lines, template.lettering.caption, belowNumber) + 12,
+    top: (hasKey ? drawKey(canvas, lines, small, belowCaption + 4) : belowCaption) + 10,
     bottom: bottom - 28,
   };
-  const [youngest, oldest] = [
-    Math.min(...curves.map(({ table }) => table.firstAge)),
-    Math.max(...curves.map(({ table }) => lastAge(table))) + 1,
-  ];
-  const highest = Math.max(...curves.map(({ values }) => Math.max(...Array.from(values)))) || 1;
+  const ages = [
+    Math.min(...lines.map(({ firstAge }) => firstAge)),
+    Math.max(...lines.map(({ firstAge, values }) => firstAge + Math.max(1, values.length - 1))),
+  ] as const;
+  const { xOf, yOf } = drawAxes(canvas, area, ages, highest, small);
+  const middle = (area.left + area.right) / 2;
+  canvas.text(withFullStop(book, axis), { ...small, style: "italic" }, middle, area.bottom + 25, "centre");
+  const starts = lines.map(({ values }) => yOf(values[0]!));
+  const labelled = lines.every((line) => !hasKey && line.label && fitsBeside(line));
+  const levels = labelled ? labelLevels(starts, small.size * 1.1, area.bottom) : [];
+  for (const [index, { label, firstAge, values }] of lines.entries()) {
+    const level = levels[index];
+    const width = level !== undefined || lines.length <= DASHES.length ? 0.9 : 0.2;
+    canvas.path(
+      values.map((value, year) => [xOf(firstAge + year), yOf(value)]),
+      { width, colour: template.accent, dash: hasKey ? DASHES[index] : [] },
+    );
+    if (level === undefined) continue;
+    canvas.line(area.left - 8, level, area.left, starts[index]!, { width: 0.25 });
+    canvas.text(label, small, area.left - 10, level + 2.6, "right");
+  }
+}
+
+/** A few labels are moved apart until all have room. Of many, only those that have room are kept. */
+function labelLevels(starts: readonly number[], spacing: number, lowest: number): (number | undefined)[] {
+  const levels: (number | undefined)[] = [];
+  let below = lowest + spacing;
+  for (const [index, start] of [...starts.entries()].sort(([, a], [, b]) => b - a)) {
+    if (starts.length > MOST_LINES_ALL_LABELLED && start > below - spacing) continue;
+    below = Math.min(start, below - spacing);
+    levels[index] = below;
+  }
+  return levels;
+}
+
+/** Returns the top of whatever follows. */
+function drawKey(canvas: Canvas, lines: readonly PlottedLine[], lettering: Lettering, top: number): number {
+  const { type, frame, template } = canvas.book;
+  const leading = lettering.size * LINE_SPACING;
+  const [sample, gap, right] = [26, 14, frame.textWidth - 40];
+  let [left, baseline] = [LABEL_ROOM, top + lettering.size];
+  for (const [index, { label }] of lines.entries()) {
+    const texts = type.wrap(label, lettering, right - LABEL_ROOM - sample - 5);
+    const width = sample + 5 + type.width(label, lettering);
+    if (left > LABEL_ROOM && left + width > right) [left, baseline] = [LABEL_ROOM, baseline + leading];
+    canvas.line(left, baseline - 2.6, left + sample, baseline - 2.6, {
+      width: 0.9,
+      colour: template.accent,
+      dash: DASHES[index],
+    });
+    for (const [row, text] of texts.entries())
+      canvas.text(text, lettering, left + sample + 5, baseline + row * leading);
+    baseline += (texts.length - 1) * leading;
+    left += width + gap;
+  }
+  return baseline;
+}
+
+function drawAxes(
+  canvas: Canvas,
+  { left, right, top, bottom }: Record<"left" | "right" | "top" | "bottom", number>,
+  [youngest, oldest]: readonly [number, number],
+  highest: number,
+  lettering: Lettering,
+) {
   const [ageStep, valueStep] = [Math.max(1, niceStep(oldest - youngest, 14)), niceStep(highest, 10)];
   const valueTicks = range(0, Math.ceil(highest / valueStep - 1e-9)).map((tick) =>
     Number((tick * valueStep).toPrecision(3)),
   );
-  const xOf = (age: number) => area.left + ((area.right - area.left) * (age - youngest)) / (oldest - youngest);
-  const yOf = (value: number) => area.bottom - ((area.bottom - area.top) * value) / valueTicks.at(-1)!;
+  const xOf = (age: number) => left + ((right - left) * (age - youngest)) / (oldest - youngest);
+  const yOf = (value: number) => bottom - ((bottom - top) * value) / valueTicks.at(-1)!;
   const faint = { width: 0.25, colour: [0.7, 0.7, 0.7] } as const;
   for (const tick of valueTicks) {
-    canvas.path(
-      [
-        [area.left, yOf(tick)],
-        [area.right, yOf(tick)],
-      ],
-      faint,
-    );
+    canvas.line(left, yOf(tick), right, yOf(tick), faint);
+    const isShort = formatPlain(tick).length <= 6;
     canvas.text(
-      tick >= 1e6 ? tick.toExponential().replace("+", "") : formatPlain(tick),
-      small,
-      area.right + 5,
+      isShort ? formatPlain(tick) : tick.toExponential().replace("+", ""),
+      lettering,
+      right + 5,
       yOf(tick) + 2.6,
     );
   }
   for (const age of range(Math.ceil(youngest / ageStep), Math.floor(oldest / ageStep)).map((tick) => tick * ageStep)) {
-    canvas.path(
-      [
-        [xOf(age), area.top],
-        [xOf(age), area.bottom],
-      ],
-      faint,
-    );
-    canvas.text(String(age), small, xOf(age), area.bottom + 13, "centre");
+    canvas.line(xOf(age), top, xOf(age), bottom, faint);
+    canvas.text(String(age), lettering, xOf(age), bottom + 13, "centre");
   }
-  canvas.text(
-    withFullStop(book, "Age"),
-    { ...small, style: "italic" },
-    (area.left + area.right) / 2,
-    area.bottom + 25,
-    "centre",
-  );
-  canvas.path(
-    [
-      [area.left, area.top],
-      [area.right, area.top],
-      [area.right, area.bottom],
-      [area.left, area.bottom],
-      [area.left, area.top],
-    ],
-    { width: 0.6 },
-  );
-  let lastLabel = -Infinity;
-  for (const { label, table, values, dash } of curves) {
-    const start = yOf(values[0]!);
-    const labelled = label !== "" && Math.abs(start - lastLabel) > small.size * 1.25;
-    const vertices = [...agesOf(table), lastAge(table) + 1].map(
-      (age, index) => [xOf(age), yOf(values[index] ?? 0)] as const,
-    );
-    canvas.path(vertices, { width: labelled || curves.length < 12 ? 0.9 : 0.2, colour: template.accent, dash });
-    if (!labelled) continue;
-    canvas.text(type.clip(label, small, area.left - 4), small, area.left - 4, start + 2.6, "right");
-    lastLabel = start;
-  }
+  for (const y of [top, bottom]) canvas.line(left, y, right, y, { width: 0.6 });
+  for (const x of [left, right]) canvas.line(x, top, x, bottom, { width: 0.6 });
+  return { xOf, yOf };
 }

@@ -1,10 +1,12 @@
 import type { Lettering } from "../../../../templates/template.js";
-import { distinct } from "../../../collections.js";
-import { gridRates } from "../../../volume.js";
+import { distinct, groupBy } from "../../../collections.js";
+import { orderedRates } from "../../../compute/interest.js";
+import { livingFrom } from "../../../compute/life-table.js";
+import { gridSections } from "../../../volume.js";
 import { listed } from "../../../words.js";
 import { type Book, sentence, withFullStop } from "../book.js";
 import type { Canvas } from "../draw/canvas.js";
-import { ratesPhrase } from "../layout/wording.js";
+import { atRates, joined, measuresOf, rateNameOf } from "../layout/wording.js";
 
 const INSET = 34;
 const VIGNETTE = { width: 190, height: 96 };
@@ -23,8 +25,10 @@ export function drawTitlePage(canvas: Canvas, version: string): void {
   if (volume.subtitle) top = set(withFullStop(book, volume.subtitle), lettering.subtitle, top, 0.16);
   drawDivider(canvas, top + 28);
   const tables = listed(distinct(volume.lives.map(({ mortality }) => mortality.title)));
-  const rates = gridRates(volume);
-  const basis = `Computed from ${tables}${rates.length > 0 ? `, at ${ratesPhrase(book, rates)}` : ""}`;
+  const rates = [...groupBy(gridSections(volume), (section) => rateNameOf(measuresOf(section)))].map(
+    ([rateName, sections]) => atRates(book, { rates: orderedRates(sections.flatMap((one) => one.rates)), rateName }),
+  );
+  const basis = joined([`Computed from ${tables}`, joined(rates, ", and ")]);
   top = set(sentence(basis), { style: "text", size: proseSize + 1.5 }, top + 54, 0.1);
   const foot = frame.top + height * 0.8;
   if (foot - top > VIGNETTE.height + 60) drawVignette(canvas, (top + foot + VIGNETTE.height) / 2);
@@ -68,21 +72,15 @@ function drawFrame(canvas: Canvas): void {
 /** The volume's own curve of the living, hatched with a line for each age, in place of a printer's ornament. */
 function drawVignette(canvas: Canvas, baseline: number): void {
   const { frame, template, volume } = canvas.book;
-  const { living } = volume.lives[0]!.mortality;
+  const { mortality } = volume.lives[0]!;
+  const living = livingFrom(mortality, mortality.firstAge);
   const width = template.align === "centre" ? VIGNETTE.width : frame.textWidth;
   const left = (frame.textWidth - width) / 2;
   const curve = [...living, 0].map(
     (alive, year) =>
       [left + (width * year) / living.length, baseline - (VIGNETTE.height * alive) / living[0]!] as const,
   );
-  for (const [x, y] of curve)
-    canvas.path(
-      [
-        [x, y],
-        [x, baseline],
-      ],
-      { width: 0.3, colour: template.accent },
-    );
+  for (const [x, y] of curve) canvas.line(x, y, x, baseline, { width: 0.3, colour: template.accent });
   canvas.path([[left, baseline], ...curve, [left, baseline]], { width: 0.8, colour: template.accent });
 }
 

@@ -1,10 +1,25 @@
 import { facesToTry } from "../../../../templates/faces.js";
 import type { Style } from "../../../../templates/template.js";
-import { cached } from "../../../collections.js";
+import { cached, distinct } from "../../../collections.js";
 import { readPackageJson } from "../../../package-files.js";
-import { fontKey, KERNED, type Metrics } from "./metrics.js";
 
-export const MISSING_MARK = "□";
+const MISSING_MARK = "□";
+export const KERNED = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz.,’";
+
+/** All that setting text needs of a font. Lengths are in thousandths of the type size. */
+export interface Metrics {
+  /** Every character it has, with the glyph and the width of each. */
+  readonly chars: string;
+  readonly glyphs: readonly number[];
+  readonly widths: readonly number[];
+  /** For every pair from `KERNED`, with the left one varying slowest. */
+  readonly kerns: readonly number[];
+}
+
+/** Names a style's metrics file, and its font in a page's resources. */
+export function fontKey({ face, features = [], raisedPoint }: Style): string {
+  return [face, ...features, ...(raisedPoint ? ["raised"] : [])].join("_");
+}
 
 /**
  * A style as one PDF font whose character codes are Unicode itself. Pages can then be drawn by any worker, in any
@@ -84,4 +99,18 @@ export function runsByFont(text: string, preferred: Font): FontRun[] {
     runs.at(-1)!.text += found ? char : MISSING_MARK;
   }
   return runs;
+}
+
+const MOST_NAMED = 30;
+
+/** Names each character of the text that no face has. */
+export function missingCharacterWarnings(text: string, style: Style): string[] {
+  const missing = distinct(text).filter((char) => !fontWith(char, fontFor(style)));
+  if (missing.length === 0) return [];
+  const named = missing.slice(0, MOST_NAMED).map((char) => {
+    const code = `U+${char.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0")}`;
+    return /\p{C}/u.test(char) ? code : `"${char}" (${code})`;
+  });
+  const more = missing.length > MOST_NAMED ? ` and ${missing.length - MOST_NAMED} more` : "";
+  return [`No bundled typeface has ${named.join(", ")}${more}. The PDF prints ${MISSING_MARK} instead.`];
 }

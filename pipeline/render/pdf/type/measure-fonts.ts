@@ -1,13 +1,23 @@
-// Run when the program is compiled. Applying OpenType features is slow enough to double the time of a build, so it is
-// done once here, and books are set from the results.
+// Reads the font files.
 
-import type { Font as FontFile } from "fontkit";
+import { create, type Font as FontFile } from "fontkit";
 import { FACES, type FaceName } from "../../../../templates/faces.js";
 import { TEMPLATES } from "../../../../templates/index.js";
 import type { Style } from "../../../../templates/template.js";
-import { fontKey, KERNED, type Metrics } from "./metrics.js";
-import { openFace } from "./open-face.js";
+import { cached } from "../../../collections.js";
+import { faceBytes } from "./face-files.js";
+import { fontKey, KERNED, type Metrics } from "./fonts.js";
 
+const openFaces = new Map<FaceName, FontFile>();
+
+export function openFace(face: FaceName): FontFile {
+  return cached(openFaces, face, () => create(faceBytes(face)) as FontFile);
+}
+
+/**
+ * Run when the program is compiled. Applying OpenType features is slow enough to double the time of a build, so it is
+ * done once here, and books are set from the results.
+ */
 export function measureFonts(): Map<string, Metrics> {
   const plain = (Object.keys(FACES) as FaceName[]).map((face): Style => ({ face }));
   const styles = [...plain, ...[...TEMPLATES.values()].flatMap((template) => Object.values(template.styles))];

@@ -11,7 +11,8 @@ export interface ShapedLine {
 export class Typesetter {
   private readonly fonts: Record<StyleName, Font>;
 
-  constructor({ styles }: Template) {
+  constructor(private readonly template: Template) {
+    const { styles } = template;
     this.fonts = Object.fromEntries(Object.entries(styles).map(([name, style]) => [name, fontFor(style)])) as Record<
       StyleName,
       Font
@@ -29,6 +30,7 @@ export class Typesetter {
 
   /** Breaks text into as few lines as fit, and then evens their lengths. */
   wrap(text: string, lettering: Lettering, width: number): string[] {
+    if (this.width(text, lettering) <= width) return text ? [text] : [];
     let lines = this.fill(text, lettering, width);
     for (let narrower = width * 0.96; lines.length > 1 && narrower > width / 2; narrower *= 0.96) {
       const evener = this.fill(text, lettering, narrower);
@@ -38,10 +40,20 @@ export class Typesetter {
     return lines;
   }
 
-  /** Shortens text to one line, with an ellipsis. */
-  clip(text: string, lettering: Lettering, width: number): string {
-    if (this.width(text, lettering) <= width) return text;
-    return `${this.fill(text, lettering, width - this.width("…", lettering))[0]!.replace(/[,;:.]$/, "")}…`;
+  /** Even lines suit a centred caption, and full ones a caption that is ranged left. */
+  caption(text: string, width: number): string[] {
+    const { align, lettering } = this.template;
+    return align === "centre"
+      ? this.wrap(text, lettering.caption, width * 0.96)
+      : this.fill(text, lettering.caption, width);
+  }
+
+  /** The lettering, made smaller if the text would not fit on one line. */
+  shrunk(text: string, lettering: Lettering, width: number): Lettering {
+    const natural = this.width(text, lettering);
+    return natural <= width
+      ? lettering
+      : { ...lettering, size: Math.floor((100 * lettering.size * width) / natural) / 100 };
   }
 
   private fill(text: string, lettering: Lettering, width: number): string[] {

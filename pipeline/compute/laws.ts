@@ -23,6 +23,23 @@ export function makehamTable({ a, b, c }: MakehamLaw, firstAge: number, lastAge:
   );
 }
 
+/**
+ * The death rate in a year of the select period, where the force of mortality s years after selection is the law's
+ * times factor^(period − s).
+ */
+export function selectMakehamRate(
+  { a, b, c }: MakehamLaw,
+  factor: number,
+  period: number,
+  age: number,
+  duration: number,
+): number {
+  const overTheYear = (growth: number) => (power(growth, duration) * (growth - 1)) / Math.log(growth);
+  return -Math.expm1(
+    -power(factor, period) * (a * overTheYear(1 / factor) + b * power(c, age) * overTheYear(c / factor)),
+  );
+}
+
 /** One of `limit` persons born dies each year. */
 export function deMoivreTable(limit: number, firstAge = 0): LifeTable {
   checkWholeNumber("the limit of life", limit, 1, LIMITS.oldestAge);

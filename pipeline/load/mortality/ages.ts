@@ -2,19 +2,43 @@ import { InputError } from "../../errors.js";
 import { LIMITS } from "../../limits.js";
 import type { RawRow } from "./raw-table.js";
 
-/** The rows by rising age, each age once. */
+const hasFigure = (row: RawRow) => row.cells.some((cell) => /\w/.test(cell));
+
+/** The rows by rising age, from the first with a figure to the last. Blank twins, as of 85 and 85+, are left out. */
+export function sortedByAge(rows: readonly RawRow[]): RawRow[] {
+  const filled = new Set(rows.filter(hasFigure).map(({ age }) => age));
+  const sorted = rows.filter((row) => hasFigure(row) || !filled.has(row.age)).sort((a, b) => a.age - b.age);
+  const kept = sorted.slice(Math.max(0, sorted.findIndex(hasFigure)), sorted.findLastIndex(hasFigure) + 1);
+  // In a language that is not known, the words that no other row has still mean "under" or "and over".
+  const hasOwnWords = (row: RawRow, beside: RawRow) =>
+    /\p{L}.*\p{L}/u.test(row.wording ?? "") &&
+    row.wording!.length > (beside.wording?.length ?? 1) + 1 &&
+    kept.filter(({ wording }) => wording === row.wording).length === 1;
+  const [first, second] = kept;
+  if (!first || !second) return kept;
+  if (first.age === second.age && first.age <= 5 && hasOwnWords(first, second)) kept[0] = { ...first, age: 0 };
+  const last = kept.at(-1)!;
+  if (last.until === undefined && hasOwnWords(last, kept.at(-2)!)) kept[kept.length - 1] = { ...last, open: true };
+  return kept;
+}
+
+/** The same, with each age once. */
 export function inAgeOrder(rows: readonly RawRow[]): RawRow[] {
   const tooOld = rows.find(({ age }) => age > LIMITS.oldestAge);
   if (tooOld) throw new InputError(`${tooOld.place}: age ${tooOld.age} is past the limit of ${LIMITS.oldestAge}.`);
-  const sorted = rows.toSorted((a, b) => a.age - b.age);
+  const sorted = sortedByAge(rows);
   const repeat = sorted.findIndex((row, index) => row.age === sorted[index - 1]?.age);
   if (repeat >= 0) {
     const { place, age } = sorted[repeat]!;
-    throw new InputError(
-      `${place}: age ${age} is repeated (see ${sorted[repeat - 1]!.place}). Remove one, or add a column that tells the tables apart.`,
-    );
+    throw repeatedAge(age, place, sorted[repeat - 1]!.place);
   }
   return sorted;
+}
+
+export function repeatedAge(age: number | string, place: string, earlier: string): InputError {
+  return new InputError(
+    `${place}: age ${age} is repeated (see ${earlier}). Remove one, or add a column that tells the tables apart.`,
+  );
 }
 
 /** True for a table by fives or tens of years. A yearly table with a gap is refused. */

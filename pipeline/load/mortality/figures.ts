@@ -7,11 +7,23 @@ export interface Figures {
   readonly unit: number;
 }
 
-const BLANK = /^([-–—.…/]*|n\/?a|#n\/a|null|nan|none)$/i;
+const BLANK = /^([-–—.…/:]*|n\/?a|#n\/a|null|nan|none)$/i;
+// Nearly every column is of such figures, in which no point could separate thousands.
+const PLAIN = /^(\d{0,15}|0\.\d{1,30}|\d{1,15}\.(\d{1,2}|\d{4,30}))$/;
 const GROUPED = { ",": /^[1-9]\d{0,2}(,\d{2,3})*,\d{3}$/, ".": /^[1-9]\d{0,2}(\.\d{3})+$/ };
+
+export const isFigure = (cell: string | undefined) =>
+  cell !== undefined && /^[-+−]?[.,·]?\d[\d\s.,·'’eE+%‰-]*$/.test(cell);
 
 /** Reads a whole column at once, because only its neighbours can tell whether "1,234" is a thousand or one. */
 export function readFigures(cells: readonly string[], kind: ColumnKind | undefined): Figures {
+  if (cells.every((cell) => PLAIN.test(cell))) {
+    const places = cells.reduce(
+      (most, cell) => Math.max(most, cell.length - (cell.indexOf(".") + 1 || cell.length)),
+      0,
+    );
+    return { values: cells.map((cell) => (cell ? Number(cell) : undefined)), unit: Number(`1e-${places}`) };
+  }
   const texts = cells.map((cell) =>
     cell
       .replace(/(?<=\d)[\s'’](?=\d{3}(?!\d))/g, "")
@@ -25,7 +37,7 @@ export function readFigures(cells: readonly string[], kind: ColumnKind | undefin
     const [, sign, whole = "", decimals = "", exponent = "0", suffix] = PATTERNS[mark].exec(text.slice(0, 400)) ?? [];
     if (whole + decimals === "") return Number.NaN;
     const power = Number(exponent) - (suffix ? (suffix === "%" ? 2 : 3) : 0);
-    unit = Math.min(unit, 10 ** (power - decimals.length));
+    unit = Math.min(unit, Number(`1e${power - decimals.length}`));
     const value = Number(`${sign}0${whole.replace(/\D/g, "")}.${decimals}e${power}`);
     return Number.isFinite(value) ? value : Number.NaN;
   });

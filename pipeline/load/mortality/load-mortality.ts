@@ -1,17 +1,17 @@
 import { sha256 } from "../../checksum.js";
-import { cached } from "../../collections.js";
-import { rateAges, scaleMortality, withExtraRisk, withSecondDecrement } from "../../compute/adjustments.js";
-import { checkWholeNumber } from "../../compute/checks.js";
-import { agesOf, type LifeTable, lastAge, livingAt } from "../../compute/life-table.js";
-import { formatPlain } from "../../compute/rounding.js";
+import { cached, distinct } from "../../collections.js";
+import { agesOf, type LifeTable, livingAt } from "../../compute/life-table.js";
+import { tabulate } from "../../compute/projection.js";
 import { InputError, printable, withPlace } from "../../errors.js";
-import { LIMITS } from "../../limits.js";
 import type { Mortality } from "../../volume.js";
-import { capitalised, counted } from "../../words.js";
+import { capitalised } from "../../words.js";
+import { loadBasis } from "./basis.js";
 import { bundledTables } from "./bundled.js";
-import { closeTable } from "./closing.js";
-import type { Selectors } from "./selectors.js";
-import { openSource, splitTableName } from "./sources.js";
+import { answered, loadable, Question, type Trial } from "./questions.js";
+import { type Selectors, splitTableName, type TableName } from "./selectors.js";
+import { answersFor, type Loader } from "./sources.js";
+
+export type { NestedTable, TableName } from "./selectors.js";
 
 export interface LoadOptions {
   /** Where a relative path starts from; the working folder by default. */
@@ -20,85 +20,96 @@ export interface LoadOptions {
   readonly allowShort?: boolean;
 }
 
-/** Loads a bundled table, a law or a file, named as on the command line: `ons.xlsx#sheet=2017-2019,sex=male`. */
-export async function loadMortality(
-  name: string,
+/**
+ * Loads a bundled table, a law or a file, named as on the command line or by an object of selectors.
+ * @example await loadMortality("ons.xlsx#sheet=2017-2019,sex=male")
+ * @example await loadMortality({ file: "t3534.xml", improve: { file: "mp.csv", sex: "male" }, "base-year": 2012, "valued-in": 2021 })
+ */
+export function loadMortality(
+  name: TableName,
   { folder = ".", allowShort = false }: LoadOptions = {},
 ): Promise<Mortality> {
-  try {
-    const typed = splitTableName(name, folder);
-    const bundled = bundledTables().get(typed.base.toLowerCase());
-    const selectors = typed.withDefaults(bundled?.selectors);
-    const { title, source, open, known } = await openSource(selectors, folder);
-    const closed = closeTable(open, selectors);
-    if (closed.refusal && !allowShort) throw new InputError(closed.refusal);
-    checkWholeNumber("the last age", lastAge(closed.table), 0, LIMITS.oldestAge);
-    const { table, notes } = await adjust(closed.table, selectors, folder);
-    const closing = closed.refusal
-      ? [capitalised(closed.refusal)]
-      : closed.needsNotice && !known
-        ? [closed.closing]
-        : [];
+  return withAnswers(name, folder, async (selectors, loader) => {
+    const { outlook, title, sources, column, closing, notes, warnings, refusal, estateTax } = await loadBasis(
+      selectors,
+      loader,
+    );
+    if (refusal && !allowShort) throw refusal;
+    const table = tabulate(outlook);
+    const stopsShort = refusal ? [capitalised(await answered(refusal, trialWith(loader)))] : [];
     return {
       ...table,
-      title: notes.length > 0 ? `${title}, adjusted` : title,
-      source,
-      ...(bundled?.estateTax && notes.length === 0 && { estateTax: true }),
-      column: open.column,
-      closing: closed.closing,
-      adjustments: [...open.adjustments, ...notes],
-      warnings: [...open.warnings, ...open.adjustments, ...closing],
-      checksum: sha256(
-        `age,lx\n${agesOf(table)
-          .map((age) => `${age},${livingAt(table, age)}\n`)
-          .join("")}`,
-      ),
+      title,
+      source: distinct(sources).join(" "),
+      ...(estateTax && { estateTax }),
+      column,
+      closing,
+      adjustments: notes,
+      warnings: distinct([...warnings, ...stopsShort]),
+      checksum: checksumOf(table),
     };
-  } catch (error) {
-    throw withPlace(printable(name.split("#")[0]!.slice(0, 300)), error);
-  }
+  });
 }
 
 const loadedBundled = new Map<string, Promise<Mortality>>();
 
 /** The same, but a bundled table is read once however many volumes and originals name it. Its users must not alter it. */
-export function loadSharedMortality(name: string, folder?: string): Promise<Mortality> {
+export function loadSharedMortality(name: TableName, folder?: string): Promise<Mortality> {
   const load = () => loadMortality(name, { folder });
-  return bundledTables().has(name) ? cached(loadedBundled, name, load) : load();
+  return typeof name === "string" && bundledTables().has(name) ? cached(loadedBundled, name, load) : load();
 }
 
-/** Always in this order, however the selectors are typed. */
-async function adjust(original: LifeTable, selectors: Selectors, folder: string) {
-  let table = original;
-  const notes: string[] = [];
-  const apply = (adjusted: LifeTable, note: string) => {
-    table = adjusted;
-    notes.push(note);
+export interface TableList {
+  /** Each `name` has been loaded. `heads` is all that stands over the table, in the file's own words. */
+  readonly tables: readonly { readonly name: string; readonly heads: string }[];
+  /** Why any others could not be. */
+  readonly faults: readonly string[];
+}
+
+/**
+ * Every table that a name's selectors leave.
+ * @example (await listMortality("ons.xlsx#sex=male")).tables[0].name // "ons.xlsx#sex=male,sheet=2017-2019"
+ */
+export function listMortality(name: TableName, { folder = "." }: Pick<LoadOptions, "folder"> = {}): Promise<TableList> {
+  return withAnswers(name, folder, async (selectors, loader) => {
+    const failures: InputError[] = [];
+    const found = await loadable(await answersFor(selectors, loader), trialWith(loader), failures);
+    if (found.length === 0) throw failures[0];
+    const tables = found.map((answer) => ({ name: String(answer.selectors), heads: answer.note }));
+    return { tables, faults: failures.map(({ message }) => message) };
+  });
+}
+
+/** Runs `load`. An error is given the table's name, and a question is given the answers that work. */
+async function withAnswers<T>(
+  name: TableName,
+  folder: string,
+  load: (selectors: Selectors, loader: Loader) => Promise<T>,
+): Promise<T> {
+  const loader = { folder, files: new Map() };
+  try {
+    return await load(splitTableName(name, folder), loader);
+  } catch (error) {
+    const base = String(typeof name === "string" ? name : (name?.file ?? name?.table ?? ""));
+    const fault = error instanceof Question ? new InputError(await answered(error, trialWith(loader))) : error;
+    throw withPlace(printable(base.split("#")[0]!.slice(0, 300)), fault);
+  }
+}
+
+function trialWith(loader: Loader): Trial {
+  return async (selectors) => {
+    const { outlook, refusal } = await loadBasis(selectors, loader);
+    if (refusal) throw refusal;
+    tabulate(outlook);
   };
-  const scale = selectors.number("scale");
-  if (scale !== undefined)
-    apply(scaleMortality(table, scale), `Every death rate is multiplied by ${formatPlain(scale)}.`);
-  const years = selectors.number("age-rating");
-  if (years !== undefined) {
-    apply(
-      rateAges(table, years),
-      `Every life is treated as ${counted(Math.abs(years), "year")} ${years < 0 ? "younger" : "older"}.`,
-    );
-  }
-  const risk = selectors.number("extra-risk");
-  if (risk !== undefined)
-    apply(withExtraRisk(table, risk), `An independent extra risk of ${formatPlain(risk)} a year is added.`);
-  const decrement = selectors.get("decrement");
-  if (decrement !== undefined) {
-    const second = await openSource(splitTableName(decrement, folder), folder).catch((error) => {
-      throw withPlace(printable(decrement), error);
-    });
-    const { firstAge, living } = second.open;
-    const chanceAt = (age: number) => {
-      const [now, next] = [living[age - firstAge], living[age - firstAge + 1]];
-      return now && next !== undefined ? 1 - next / now : 0;
-    };
-    apply(withSecondDecrement(table, chanceAt), `A second, independent decrement is added, from ${second.title}.`);
-  }
-  return { table, notes };
+}
+
+/** Of the table written as `age,lx`, and then of each age now with its own numbers living. */
+function checksumOf(table: LifeTable): string {
+  const rows = agesOf(table).map((age) => `${age},${livingAt(table, age)}\n`);
+  const { byAgeNow } = table;
+  const byAge = byAgeNow
+    ? [`${byAgeNow.kind}\n`, ...byAgeNow.living.map((own, index) => `${table.firstAge + index},${own.join()}\n`)]
+    : [];
+  return sha256(["age,lx\n", ...rows, ...byAge].join(""));
 }

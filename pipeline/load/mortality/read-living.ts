@@ -1,11 +1,15 @@
 import { range, sum } from "../../collections.js";
 import { interpolateLiving } from "../../compute/interpolation.js";
 import { RADIX } from "../../compute/life-table.js";
+import { power } from "../../compute/power.js";
 import { InputError, quote } from "../../errors.js";
 import { grouped, listed } from "../../words.js";
 import { inAgeOrder, isAbridged } from "./ages.js";
-import { type Column, crossCheck, mostPrecise, readColumns, symbolOf } from "./choose-column.js";
-import type { RawRow, RawTable } from "./raw-table.js";
+import { checkedRows, corrected, type GivenRow } from "./checked-figures.js";
+import { asIntervalOrYearly, type Column, crossCheck, mostPrecise, readColumns, symbolOf } from "./choose-column.js";
+import { readFigures } from "./figures.js";
+import { remedy } from "./questions.js";
+import type { RawColumn, RawRow } from "./raw-table.js";
 import type { Selectors } from "./selectors.js";
 
 /** The numbers living at every age that the source speaks of. They end in 0 only if the source does. */
@@ -14,87 +18,71 @@ export interface OpenTable {
   readonly living: readonly number[];
   /** True when the last age is one past the last death rate given. */
   readonly gainedAnAge: boolean;
-  /** True when the last row stands for all older ages. */
-  readonly lastRowIsOpen: boolean;
+  /** Present when the last row stands for all older ages, with the years that the source gives them, if it does. */
+  readonly openRow?: { readonly expectation?: { readonly years: number; readonly from: "e(x)" | "m(x)" } };
   readonly column: string;
   readonly adjustments: readonly string[];
   readonly warnings: readonly string[];
 }
 
-export function readLiving(raw: RawTable, selectors: Selectors): OpenTable {
-  const rows = withoutEmptyEnds(inAgeOrder(raw.rows));
-  if (rows.length < 2) throw new InputError("a life table needs figures for at least two ages.");
-  const abridged = isAbridged(rows);
+export function readLiving(raw: readonly RawColumn[], rawRows: readonly RawRow[], selectors: Selectors): OpenTable {
+  const sorted = inAgeOrder(rawRows);
+  if (sorted.length < 2) throw new InputError("a life table needs figures for at least two ages.");
+  const abridged = isAbridged(sorted);
   const interpolation = selectors.flag("interpolate", ["monotone", "yearly"]);
   if (abridged && !interpolation) {
-    const ages = rows
-      .slice(0, 4)
-      .map(({ age }) => age)
-      .join(", ");
-    throw new InputError(
-      `this table is abridged (ages ${ages} …), not yearly. To fill in the ages between, use ${selectors.pasteable("interpolate")}`,
-    );
+    const ages = sorted.slice(0, 4).map(({ age }) => age);
+    const fault = `this table is abridged (ages ${ages.join(", ")} …), not yearly.`;
+    throw remedy(fault, "To fill in the ages between", selectors.with({ interpolate: "" }));
   }
-  const columns = readColumns(raw.columns, rows, selectors);
-  const chosen = mostPrecise(columns, abridged);
-  const given = checkedRows(chosen, rows, selectors);
   const sampled = abridged && interpolation?.word === "yearly";
+  const byIntervals = abridged && !sampled;
+  const columns = readColumns(raw, sorted, selectors);
+  const expectations = expectationsIn(raw, sorted);
+  const rows = withOpenEnd(sorted, columns, expectations?.values.at(-1), byIntervals);
+  const best = mostPrecise(columns, rows, abridged);
+  const isInDoubt = byIntervals && best.kind === "qx" && columns.length === 1 && !selectors.has("kind");
+  const settled = isInDoubt ? asIntervalOrYearly(best, rows, selectors) : { column: best, warnings: [] };
+  const { column: chosen, notes } = corrected(settled.column, rows, selectors);
+  const given = checkedRows(chosen, rows, selectors);
   if (sampled && !["qx", "px", "mx"].includes(chosen.kind))
     throw new InputError("interpolate=yearly is for a column of rates.");
-  const knots = livingFrom(chosen, sampled ? atEveryAge(given) : given, columns, abridged && !sampled);
-  const living = abridged && !sampled ? fillAges(knots.ages, knots.living) : knots.living;
-  const others = columns.filter((column) => column !== chosen).map(({ kind }) => symbolOf(kind));
+  const knots = livingFrom(chosen, sampled ? atEveryAge(given) : given, columns, byIntervals);
+  const others = [...columns.filter((column) => column !== best), ...(expectations && !sampled ? [expectations] : [])];
+  const last = given.at(-1)!;
   const per = chosen.per === 1 ? "" : ` per ${grouped(chosen.per)}`;
+  const checks = others.length > 0 ? `, checked against ${listed(others.map(({ kind }) => symbolOf(kind)))}` : "";
   return {
     firstAge: given[0]!.age,
-    living,
-    gainedAnAge: knots.ages.at(-1)! > given.at(-1)!.age,
-    lastRowIsOpen: given.at(-1)!.open ?? false,
-    column: `${symbolOf(chosen.kind)}${per}${others.length > 0 ? `, checked against ${listed(others)}` : ""}`,
-    adjustments: abridged ? [interpolationNote(chosen, sampled)] : [],
-    warnings: [...raw.warnings, ...readingWarnings(chosen, given), ...crossCheck(chosen, columns, rows, abridged)],
+    living: byIntervals ? fillAges(knots.ages, knots.living) : knots.living,
+    gainedAnAge: knots.ages.at(-1)! > last.age,
+    openRow: last.open ? { expectation: expectationAt(last, expectations?.values, [chosen, ...columns]) } : undefined,
+    column: `${symbolOf(chosen.kind)}${per}${checks}`,
+    adjustments: [...notes, ...(abridged ? [interpolationNote(chosen, sampled)] : [])],
+    warnings: [...settled.warnings, ...readingWarnings(chosen, given), ...crossCheck(chosen, others, rows)],
   };
 }
 
-type GivenRow = RawRow & { readonly value: number; readonly index: number };
-
-function withoutEmptyEnds(rows: readonly RawRow[]): readonly RawRow[] {
-  const hasFigure = (row: RawRow) => row.cells.some((cell) => /\w/.test(cell));
-  return rows.slice(Math.max(0, rows.findIndex(hasFigure)), rows.findLastIndex(hasFigure) + 1);
+function expectationsIn(raw: readonly RawColumn[], rows: readonly RawRow[]) {
+  const index = raw.findIndex(({ kind }) => kind === "ex");
+  if (index < 0) return undefined;
+  const cells = rows.map((row) => row.cells[index]!);
+  return { kind: "ex" as const, ...readFigures(cells, "mx") };
 }
 
-function checkedRows({ kind, values, cells }: Column, rows: readonly RawRow[], selectors: Selectors): GivenRow[] {
-  const isGiven = (value: number | undefined) => value !== undefined;
-  const given = range(Math.max(0, values.findIndex(isGiven)), values.findLastIndex(isGiven)).map((index) => {
-    const row = rows[index]!;
-    const value = values[index];
-    const fault = (cause: string) => new InputError(`${row.place}: ${symbolOf(kind)} at age ${row.age} ${cause}`);
-    if (value === undefined) throw fault("is missing. Fill it in.");
-    if (Number.isNaN(value)) throw fault(`is ${quote(cells[index]!)}, which is not a number. Correct it.`);
-    if (value < 0 && kind !== "qx" && kind !== "px") throw fault(`is ${cells[index]}, below 0. Correct it.`);
-    if ((kind === "qx" || kind === "px") && (value < 0 || value > 1)) {
-      const manyAbove = values.filter((other) => other! > 1).length > 2;
-      throw fault(
-        `is ${cells[index]}, outside 0 to 1. ${manyAbove ? `If the rates are per 1,000, use ${selectors.pasteable("per=1000")}` : "Correct it."}`,
-      );
-    }
-    if (kind === "mx" && value > 20)
-      throw fault(`is ${cells[index]}. If the rates are per 1,000, use ${selectors.pasteable("per=1000")}`);
-    if (kind === "lx" && value > (values[index - 1] ?? Infinity)) {
-      throw fault(
-        `rises to ${cells[index]} from ${cells[index - 1]} at age ${rows[index - 1]!.age}. The number living cannot rise: correct one of them.`,
-      );
-    }
-    return { ...row, value, index };
-  });
-  if (
-    given.length < 2 ||
-    (kind === "lx" && given[0]!.value === 0) ||
-    (kind === "dx" && given.every(({ value }) => value === 0))
-  ) {
-    throw new InputError(`the ${symbolOf(kind)} column has no one living at two ages.`);
-  }
-  return given;
+/** A last row is open, whatever its label, if all die on it and yet have years to live. */
+function withOpenEnd(rows: RawRow[], columns: readonly Column[], expectation: number | undefined, abridged: boolean) {
+  const rate = columns.find(({ kind }) => kind === "qx")?.values.at(-1);
+  const isOpen =
+    expectation! > 1 && (rate === 1 || (abridged && rate === undefined && rows.at(-1)!.until === undefined));
+  return isOpen ? rows.with(-1, { ...rows.at(-1)!, open: true }) : rows;
+}
+
+function expectationAt({ index }: GivenRow, printed: Column["values"] | undefined, columns: readonly Column[]) {
+  const years = printed?.[index] ?? 0;
+  if (years > 0) return { years, from: "e(x)" as const };
+  const central = columns.find(({ kind }) => kind === "mx")?.values[index];
+  return central! > 0 ? { years: 1 / central!, from: "m(x)" as const } : undefined;
 }
 
 function livingFrom({ kind }: Column, given: readonly GivenRow[], columns: readonly Column[], abridged: boolean) {
@@ -147,7 +135,7 @@ function atEveryAge(given: readonly GivenRow[]): GivenRow[] {
     if (!next) return [row];
     return range(row.age, next.age - 1).map((age) => {
       const t = (age - row.age) / (next.age - row.age);
-      return { ...row, age, value: row.value ** (1 - t) * next.value ** t };
+      return { ...row, age, value: power(row.value, 1 - t) * power(next.value, t) };
     });
   });
 }
@@ -158,11 +146,18 @@ function interpolationNote({ kind }: Column, sampled: boolean): string {
   return `The table is abridged${reading}. The numbers living between the given ages are interpolated by a monotone cubic through their logarithms.`;
 }
 
-function readingWarnings({ kind, inferred }: Column, given: readonly GivenRow[]): string[] {
+function readingWarnings({ kind, toldBy, head, values }: Column, given: readonly GivenRow[]): string[] {
   const certainDeath = given.findIndex(({ value }) => (kind === "qx" && value === 1) || (kind === "px" && value === 0));
   const endsEarly = certainDeath >= 0 && certainDeath < given.length - 1;
+  const figures = head ? `the figures under ${quote(head)}` : "the figures";
+  const inferred = `No head says what ${figures} are. By their shape they are read as ${symbolOf(kind)}.`;
+  const isPadded = kind !== "lx" && values[given[0]!.index - 1] === 0;
   return [
-    ...(inferred ? [`No head says what the figures are. By their shape they are read as ${symbolOf(kind)}.`] : []),
+    ...(toldBy === "shape" ? [inferred] : []),
+    ...(toldBy === "title"
+      ? ["The title, or the name of the sheet or file, says that these are central rates, m(x)."]
+      : []),
+    ...(isPadded ? [`The rates below age ${given[0]!.age} are all 0, so the table starts there.`] : []),
     ...(kind === "dx" ? ["The numbers living are summed from d(x), which is taken to cover every death."] : []),
     ...(endsEarly ? [`The death rate is 1 at age ${given[certainDeath]!.age}, so the later ages are not used.`] : []),
   ];

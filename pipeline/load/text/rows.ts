@@ -9,9 +9,13 @@ export interface Row {
   readonly cells: readonly string[];
 }
 
-type Split = (start: number, end: number) => string[];
+/** Cuts the text from `start` to `end` into cells. It may stop when it has `most`. */
+type Split = (start: number, end: number, most?: number) => string[];
 
 const LARGE_TEXT = 1_000_000;
+const QUOTATION_MARK = 34;
+/** ASCII that `tidy` would not remove: not a space, an apostrophe or an equals sign. */
+const isPlain = (code: number) => code > 39 && code < 127 && code !== 61;
 
 /**
  * The non-blank rows of CSV, TSV or space-aligned text, with their cells trimmed.
@@ -45,6 +49,15 @@ class LazyRow implements Row {
   get cells(): readonly string[] {
     return this.split(this.start, this.end);
   }
+
+  leading(count: number): readonly string[] {
+    return this.split(this.start, this.end, count);
+  }
+}
+
+/** At least the row's first `count` cells, which is quicker than all. */
+export function leadingCells(row: Row, count: number): readonly string[] {
+  return row instanceof LazyRow ? row.leading(count) : row.cells;
 }
 
 /** A row whose cells are cheap to read often. */
@@ -92,11 +105,20 @@ function splitterFor(text: string, delimiter: string | undefined): Split {
     const splitLine = alignedSplitter(text);
     return (start, end) => splitLine(text.slice(start, end));
   }
-  return (start, end) => {
-    const line = text.slice(start, end);
-    const cells = line.includes('"') ? readQuoted(line, 0, delimiter).cells : line.split(delimiter);
-    for (let index = 0; index < cells.length; index++) cells[index] = tidy(cells[index]!);
-    return cells;
+  const mark = delimiter.charCodeAt(0);
+  const cells: string[] = [];
+  // This is the inner loop of every long file, and takes half the time of `split` and `trim`.
+  return (start, end, most = Infinity) => {
+    let count = 0;
+    for (let from = start, at = start; at <= end && count < most; at++) {
+      const code = at < end ? text.charCodeAt(at) : mark;
+      if (code === QUOTATION_MARK) return readQuoted(text.slice(start, end), 0, delimiter).cells.map(tidy);
+      if (code !== mark) continue;
+      const cell = text.slice(from, at);
+      cells[count++] = isPlain(text.charCodeAt(from)) && isPlain(text.charCodeAt(at - 1)) ? cell : tidy(cell);
+      from = at + 1;
+    }
+    return cells.slice(0, count);
   };
 }
 
@@ -121,7 +143,7 @@ function readQuoted(text: string, start: number, delimiter: string) {
     at = close;
     while (!endsCell(at)) at++;
     cells.push(isEnclosed ? text.slice(first + 1, close).replaceAll('""', '"') : text.slice(first, at));
-    if (text[at] !== delimiter) return { cells: cells.slice(), end: at, isUnclosed: false };
+    if (text[at] !== delimiter) return { cells, end: at, isUnclosed: false };
   }
 }
 

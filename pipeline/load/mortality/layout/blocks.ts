@@ -1,10 +1,15 @@
-import { range, stepsBetween } from "../../../collections.js";
-import { InputError, quote } from "../../../errors.js";
-import type { Row } from "../../text/rows.js";
-import { isAgeHead, isLikelyAge, isPeriod, kindInWords, readAgeLabel, symbolIn } from "./heads.js";
+import { groupBy, range, stepsBetween } from "../../../collections.js";
+import { InputError, printable, quote } from "../../../errors.js";
+import { LIMITS } from "../../../limits.js";
+import { grouped } from "../../../words.js";
+import { heldRow, type Row } from "../../text/rows.js";
+import { repeatedAge } from "../ages.js";
+import { isFigure } from "../figures.js";
+import { isAgeHead, isLikelyAge, isPartOfYear, mentionsAge, readAgeLabel, readUsualAge } from "./age-labels.js";
+import { isPeriod, kindInWords, symbolIn } from "./heads.js";
 
 /** Rows of figures under one set of heads. */
-export interface Block {
+export interface RowBlock {
   /** The rows of column heads, top down. */
   readonly heads: readonly Row[];
   /** Titles, and any line that introduces just this block. */
@@ -13,52 +18,118 @@ export interface Block {
   readonly rows: Row[];
   /** More than one where the table is set in panels. */
   readonly ageColumns: readonly number[];
+  /** For each column, whether any of its cells holds a digit. */
+  readonly hasDigits: boolean[];
+  /** True when some age is in unusual words or in a code. */
+  isReworded: boolean;
 }
 
-const MOST_HEAD_ROWS = 4;
-const isFigure = (cell: string | undefined) => cell !== undefined && /^[-+−]?[.,·]?\d[\d\s.,·'’eE+%‰-]*$/.test(cell);
+/** The heads and the ages are looked for in this many rows. */
+const SAMPLED = 2000;
+const MOST_HEAD_ROWS = 8;
+const NEAREST_HEAD_ROWS = 4;
+const MOST_NOTES = 100_000;
 const filled = (row: Row) => row.cells.filter(Boolean);
 
 /** Finds the tables in a sheet by their columns of ages, whatever titles and notes surround them. */
-export function findBlocks(rows: readonly Row[], rowWord: string): Block[] {
-  const ageColumns = headedAgeColumns(rows) ?? countingColumns(rows);
-  const blocks: Block[] = [];
+export function findBlocks(rows: readonly Row[], rowWord: string): RowBlock[] {
+  const sample = sampleOf(rows);
+  const ageColumns =
+    headedAgeColumns(sample, isAgeHead) ?? headedAgeColumns(sample, mentionsAge) ?? countingColumns(sample);
+  if (ageColumns.length === 0) return [];
+  const isData = dataTest(rows, ageColumns);
+  const blocks: RowBlock[] = [];
   let between: Row[] = [];
-  for (const row of rows) {
-    if (!isData(row, ageColumns)) {
-      if (blocks.length > 0 || between.some(holdsHeads)) refuseDamagedAge(row, ageColumns, rowWord);
+  let [hasNewHeads, notes, headWidth] = [false, 0, Infinity];
+  for (let index = 0; index < rows.length; index++) {
+    const lazyRow = rows[index]!;
+    const row = heldRow(lazyRow);
+    const wording = isData(row, index);
+    if (wording === undefined) {
+      if (blocks.length > 0 || hasNewHeads) refuseDamagedAge(row, ageColumns, rowWord);
+      if (++notes > MOST_NOTES) throw tooMany(`${rowWord} ${row.line}`, "rows with no age", MOST_NOTES);
+      hasNewHeads ||= holdsHeads(row);
       between.push(row);
       continue;
     }
     const previous = blocks.at(-1);
-    if (!previous || between.some(holdsHeads) || (between.length > 0 && startsAgain(row, previous))) {
-      blocks.push(openBlock(between, ageColumns, previous));
+    if (!previous || hasNewHeads || (between.length > 0 && startsAgain(row, previous))) {
+      if (blocks.push(openBlock(between, ageColumns, previous)) > LIMITS.blocks)
+        throw tooMany(`${rowWord} ${row.line}`, "tables", LIMITS.blocks);
+      headWidth = widthOfHeads(blocks.at(-1)!);
     }
-    blocks.at(-1)!.rows.push(row);
-    between = [];
+    const block = blocks.at(-1)!;
+    refuseSpilledCells(row, headWidth, rowWord);
+    for (let column = 0; column < row.cells.length; column++)
+      if (!block.hasDigits[column]) block.hasDigits[column] = /\d/.test(row.cells[column]!);
+    block.isReworded ||= wording !== "";
+    if (block.rows.push(lazyRow) === SAMPLED) refuseRepeats(block, rowWord);
+    if (between.length > 0) [between, hasNewHeads] = [[], false];
   }
   return blocks;
 }
 
-function isData(row: Row, ageColumns: readonly number[]): boolean {
-  const label = ageColumns.map((column) => readAgeLabel(row.cells[column])).find(Boolean);
-  const others = row.cells.filter((cell, column) => cell && !ageColumns.includes(column));
-  // A damaged figure still makes a row, so that it is reported; a numbered footnote does not.
-  return (
-    label !== undefined &&
-    others.some((cell) => isFigure(cell) || (isLikelyAge(label) && cell.length < 12 && others.length < 3))
-  );
+/** The first rows, with their cells cut once. Fewer are taken of a wide sheet. */
+export function sampleOf(rows: readonly Row[]): Row[] {
+  const sample: Row[] = [];
+  for (let cells = 0; sample.length < Math.min(SAMPLED, rows.length) && cells < 250 * SAMPLED; ) {
+    sample.push(heldRow(rows[sample.length]!));
+    cells += sample.at(-1)!.cells.length;
+  }
+  return sample;
+}
+
+function tooMany(place: string, what: string, limit: number): InputError {
+  return new InputError(`${place}: more ${what} than the limit of ${grouped(limit)}.`);
+}
+
+/** The test gives the wording of a row's age ("" for the usual kinds), or undefined if the row is not of figures. */
+function dataTest(rows: readonly Row[], ageColumns: readonly number[]) {
+  const labels = new Map<string | undefined, ReturnType<typeof readAgeLabel>>();
+  const labelOf = ({ cells }: Row) => {
+    for (const column of ageColumns) {
+      const text = cells[column];
+      let label = labels.get(text);
+      if (!label) {
+        label = readAgeLabel(text);
+        if (label && labels.size < SAMPLED) labels.set(text, label);
+      }
+      if (label) return label;
+    }
+    return undefined;
+  };
+  const othersIn = ({ cells }: Row) => cells.filter((cell, column) => cell && !ageColumns.includes(column));
+  const pattern = ({ cells }: Row) =>
+    cells.map((cell, column) => !ageColumns.includes(column) && isFigure(cell)).join();
+  const wordings = new Set([""]);
+  return (row: Row, index: number): string | undefined => {
+    const label = labelOf(row);
+    if (!label) return undefined;
+    const { wording = "" } = label;
+    const hasFigure = row.cells.findLastIndex((cell, column) => isFigure(cell) && !ageColumns.includes(column)) >= 0;
+    if (wordings.has(wording)) {
+      // A damaged figure still makes a row, so that it is reported; a numbered footnote does not.
+      const others = hasFigure ? [] : othersIn(row);
+      const isDamaged = isLikelyAge(label) && others.length < 3 && others.some((cell) => cell.length < 12);
+      return hasFigure || isDamaged ? wording : undefined;
+    }
+    // A title may hold a number too, but its figures do not line up with those of the next row.
+    const neighbours = [rows[index - 1], rows[index + 1]].flatMap((other) => (other ? heldRow(other) : []));
+    const linesUp = neighbours.some((other) => labelOf(other) && pattern(other) === pattern(row));
+    if (!hasFigure || !linesUp || othersIn(row).every(isPeriod)) return undefined;
+    wordings.add(wording);
+    return wording;
+  };
 }
 
 function holdsHeads(row: Row): boolean {
   const cells = filled(row);
-  return (
-    cells.length > 1 &&
-    cells.some((cell) => cell.length < 80 && (isAgeHead(cell) || symbolIn(cell) || kindInWords(cell)))
-  );
+  // A row of totals in a long layout names its function, but beside a figure.
+  if (cells.length < 2 || (cells.length > 3 && /\.\d/.test(cells.findLast(isFigure) ?? ""))) return false;
+  return cells.some((cell) => cell.length < 80 && (isAgeHead(cell) || symbolIn(cell) || kindInWords(cell)));
 }
 
-function startsAgain(row: Row, block: Block): boolean {
+function startsAgain(row: Row, block: RowBlock): boolean {
   const ageIn = (candidate: Row) => readAgeLabel(candidate.cells[block.ageColumns[0]!])?.age ?? Infinity;
   return ageIn(row) < ageIn(block.rows.at(-1)!);
 }
@@ -69,39 +140,78 @@ function refuseDamagedAge(row: Row, ageColumns: readonly number[], rowWord: stri
   const others = row.cells.filter((cell, column) => cell && !ageColumns.includes(column));
   const isHeadOrSum =
     isAgeHead(label) ||
+    mentionsAge(label) ||
+    isPartOfYear(label) ||
     (label.length > 12 && others.length < 3) ||
-    /^(total|sum|all|source|note|table|insgesamt)|:$/i.test(label);
+    /^(tota|sum|all|source|note|table|insgesamt|unk)|:$/i.test(label);
   // Flags may stand between the figures, but not words.
   const isMostlyFigures =
     others.some(isFigure) && others.every((cell) => isFigure(cell) || (cell.length === 1 && others.length > 2));
   const numbersTheColumns =
-    others.length > 1 && others.every((cell, index) => Number(cell) === Number(others[0]) + index);
+    others.length > 1 && others.every((cell, index) => Number.parseInt(cell, 10) === Number(others[0]) + index);
   if (isHeadOrSum || numbersTheColumns || others.every(isPeriod) || !isMostlyFigures) return;
   throw new InputError(
     `${rowWord} ${row.line}: ${label ? `${quote(label)} is not an age` : "the age is missing"}. Ages are whole years.`,
   );
 }
 
-function openBlock(above: readonly Row[], ageColumns: readonly number[], previous: Block | undefined): Block {
+/** A long block must be many tables. One that repeats its rows, or has no column to tell them apart, is not read on. */
+function refuseRepeats({ rows, ageColumns, hasDigits }: RowBlock, rowWord: string): void {
+  const sample = sampleOf(rows);
+  const alike = groupBy(sample, ({ cells }) => (hasDigits.length > 2 ? cells.join() : cells[ageColumns[0]!]));
+  if (alike.size * 4 > sample.length) return;
+  const [first, again] = [...alike.values()]
+    .filter(({ length }) => length > 1)
+    .sort((a, b) => a[1]!.line - b[1]!.line)[0]!;
+  throw repeatedAge(printable(again!.cells[ageColumns[0]!]!), `${rowWord} ${again!.line}`, `${rowWord} ${first!.line}`);
+}
+
+function widthOfHeads({ heads }: RowBlock): number {
+  return heads.some((row) => row.cells.some(isAgeHead)) ? Math.max(...heads.map((row) => row.cells.length)) : Infinity;
+}
+
+/** An unquoted "100,000" or "0,5" in a comma-separated file pushes figures past the last head. */
+function refuseSpilledCells({ cells, line }: Row, headWidth: number, rowWord: string): void {
+  if (cells.length <= headWidth || !/^\d/.test(cells[headWidth]!)) return;
+  throw new InputError(
+    `${rowWord} ${line}: there are more figures than column heads. If a number holds a comma or a space, put it in quotation marks.`,
+  );
+}
+
+function openBlock(above: readonly Row[], ageColumns: readonly number[], previous: RowBlock | undefined): RowBlock {
   // A title may be cut into cells by its commas, but it starts at the margin with several words.
   const isTitle = (row: Row) =>
     /\s/.test(row.cells[0]!) && row !== above.at(-1) && !row.cells.some((cell) => isAgeHead(cell) || symbolIn(cell));
-  const candidates = above.filter((row) => row.cells.slice(1).some(Boolean) && !isTitle(row)).slice(-MOST_HEAD_ROWS);
+  const isOfFigures = (row: Row) => isPartOfYear(row.cells[ageColumns[0]!] ?? "");
+  const near = above.filter((row) => !isOfFigures(row)).slice(-100);
+  const candidates = near
+    .filter((row) => row.cells.slice(1).some(Boolean) && !isTitle(row))
+    .slice(-MOST_HEAD_ROWS)
+    .filter((row, index, all) => index >= all.length - NEAREST_HEAD_ROWS || !row.cells[0]);
   const ownHeads = !previous || candidates.some(holdsHeads);
   const heads = ownHeads ? candidates : previous.heads;
-  const lines = above.filter((row) => !heads.includes(row)).map((row) => filled(row).join(", "));
-  return { heads, titles: previous?.titles ?? lines, label: lines.at(-1) ?? "", rows: [], ageColumns };
+  const isSum = (row: Row) =>
+    previous && /^(tota|unk)/i.test(row.cells[ageColumns[0]!] ?? "") && row.cells.some(isFigure);
+  const lines = near.filter((row) => !heads.includes(row) && !isSum(row)).map((row) => filled(row).join(", "));
+  const titles = previous?.titles ?? lines;
+  return { heads, titles, label: lines.at(-1) ?? "", rows: [], ageColumns, hasDigits: [], isReworded: false };
 }
 
-function headedAgeColumns(rows: readonly Row[]): number[] | undefined {
+function headedAgeColumns(rows: readonly Row[], isHead: (text: string) => boolean): number[] | undefined {
   for (const [index, row] of rows.entries()) {
     if (filled(row).length < 2) continue;
-    const below = rows.slice(index + 1, index + 7);
-    const columns = range(0, row.cells.length - 1).filter(
-      (column) => isAgeHead(row.cells[column]!) && below.some((next) => isLikelyAge(readAgeLabel(next.cells[column]))),
-    );
-    // "Age" beside "Age in months" or "x" is one column of ages, not two panels.
-    if (columns.length > 0) return columns.filter((column) => !columns.includes(column - 1));
+    const below = rows.slice(index + 1, index + 16);
+    const cellsIn = (column: number) => below.map(({ cells }) => cells[column]);
+    const columns = range(0, row.cells.length - 1).filter((column) => {
+      if (isFigure(row.cells[column]) || !isHead(row.cells[column]!) || readAgeLabel(row.cells[column])) return false;
+      const ages = cellsIn(column).filter((cell) => !isPartOfYear(cell ?? ""));
+      return ages.slice(0, 6).some((cell) => isLikelyAge(readAgeLabel(cell)));
+    });
+    // "Age" beside "Age in months" or "x" is one column of ages, not two panels: a panel has figures of its own.
+    const varies = (column: number) => new Set(cellsIn(column).filter(isFigure)).size > Number(below.length > 8);
+    const startsPanel = (column: number, position: number) =>
+      position === 0 || range(columns[position - 1]! + 1, column - 1).some(varies);
+    if (columns.length > 0) return columns.filter(startsPanel);
   }
   return undefined;
 }
@@ -113,11 +223,14 @@ function countingColumns(rows: readonly Row[]): number[] {
   const columns: number[] = [];
   let lastAge = 0;
   for (let column = 0; column < width; column++) {
-    const ages = sample
-      .map((row) => readAgeLabel(row.cells[column]))
+    const cells = sample.map((row) => row.cells[column]);
+    const ages = cells
+      .map(columns.length === 0 ? readAgeLabel : readUsualAge)
       .filter(isLikelyAge)
       .map(({ age }) => age);
-    const steps = stepsBetween(ages);
+    // A long layout gives each age several rows running.
+    const all = stepsBetween(ages);
+    const steps = all.filter(Boolean).length >= 20 && columns.length === 0 ? all.filter(Boolean) : all;
     const counts = steps.filter((step) => [1, 4, 5, 10].includes(step)).length * 2 > steps.length;
     const carriesOn = ages[0] === lastAge + 1 && (counts || ages.length === 1) && !columns.includes(column - 1);
     if (columns.length === 0 ? counts : carriesOn) {

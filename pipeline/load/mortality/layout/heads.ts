@@ -1,38 +1,9 @@
-import { LIMITS } from "../../../limits.js";
-import type { AgeLabel, ColumnKind } from "../raw-table.js";
+import { POWERS_OF_TEN } from "../../../compute/rounding.js";
+import { COLUMN_KINDS, type ColumnKind } from "../raw-table.js";
 
-// The words and symbols that publishers put over columns and beside rows.
+// The words and symbols that publishers put over columns.
 
-const AGE_WORD = "age|ages|aged|alter|altersjahre?|âge|edad|età|eta|idade|leeftijd|ålder|alder";
-const AGE_HEAD = new RegExp(
-  `^(x|\\(x\\)|((exact|attained|vollendetes|single year of|years of)[ _])?(${AGE_WORD})(?!\\p{L}).{0,22})$`,
-  "iu",
-);
-const YEARS = "years?|yrs?|jahre?n?|ans?|años?|anni|jaar";
-const AND_OVER = "\\+|(?:and|or|&) (?:over|older|above|more|up)|und (?:älter|mehr)|et plus|ou plus|y más";
-const AGE_LABEL = new RegExp(
-  `^(?:age )?(\\d{1,9})(?:[.,]0*)?(?: ?(?:-|–|—|to|bis) ?(\\d{1,3}))? ?(?:${YEARS})? ?(${AND_OVER})? ?(?:${YEARS})?[ .…*]*$`,
-  "iu",
-);
-
-const plain = (text: string) => text.slice(0, 200).normalize("NFKC").replace(/\s+/g, " ").trim();
-
-export function isAgeHead(text: string): boolean {
-  return text.length < 50 && AGE_HEAD.test(plain(text)) && !/specific|rate|prob/i.test(text);
-}
-
-export function readAgeLabel(text: string | undefined): AgeLabel | undefined {
-  if (!text || text.length > 40) return undefined;
-  if (/^\d{1,9}$/.test(text)) return { age: Number(text) };
-  if (/^\d(\.\d+)?e\+?0?\d$/i.test(text) && Number.isInteger(Number(text))) return { age: Number(text) };
-  if (/^(birth|at birth|(<|under|unter|less than) ?1( years?| jahr)?)$/i.test(text)) return { age: 0 };
-  const [, age, until, open] = AGE_LABEL.exec(plain(text)) ?? [];
-  if (age === undefined) return undefined;
-  return { age: Number(age), ...(until && { until: Number(until) }), ...(open && { open: true }) };
-}
-
-export const isLikelyAge = (label: AgeLabel | undefined): label is AgeLabel =>
-  label !== undefined && label.age <= LIMITS.oldestAge;
+export const plain = (text: string) => text.slice(0, 200).normalize("NFKC").replace(/\s+/g, " ").trim();
 
 /** The letter of a life-table function written as `qx`, `q(x)`, `q_x`, `nqx`, `1000qx` or `[q(x)]`, in its own case. */
 export function symbolIn(text: string): string | undefined {
@@ -68,35 +39,89 @@ export function perIn(text: string): number | undefined {
   const [, digits] = /(?<![\d.,])(1(?:0{0,2}[,. ']?000)|1[,. ']?000[,. ']?000|100)(?![\d]|[,.]\d)/.exec(words) ?? [];
   if (digits) return Number(digits.replace(/\D/g, ""));
   const [, power] = /10\^(\d)/.exec(words) ?? [];
-  if (power) return 10 ** Number(power);
+  if (power) return POWERS_OF_TEN[Number(power)];
   if (/‰|per ?mil|promille|per thousand/i.test(words)) return 1000;
   return /%|per ?cent/i.test(words) ? 100 : undefined;
 }
 
-const SEXES = [
-  ["female", "females?|wom[ae]n|weiblich|frauen|femmes?|mujeres", "f|w"],
-  ["male", "males?|m[ae]n|m.nnlich|maennlich|m.nner|hommes?|hombres", "m"],
-  ["both", "both(?: sexes)?|unisex", "total|all|persons|insgesamt"],
-] as const;
-
-/** The one sex that a text names. Initials and "total" count only as the `whole` of it. */
-export function sexIn(text: string, extent: "whole" | "within"): string | undefined {
-  const words = plain(text);
-  const named = SEXES.filter(([, names, short]) => {
-    const pattern = extent === "whole" ? `^(${names}|${short})$` : `(?<!\\p{L})(${names})(?!\\p{L})|_(${short})$`;
-    return new RegExp(pattern, "iu").test(words);
-  });
-  return named.length === 1 ? named[0]![0] : undefined;
-}
-
 /** A calendar year or period, such as "2017", "2017-2019" or "2020/22", that is the whole text. */
 export function isPeriod(text: string): boolean {
-  return /^(1[5-9]|2[01])\d\d( ?[-–/] ?\d{2,4})?$/.test(text);
+  return /^(1[5-9]|2[01])\d\d( ?[-–/] ?\d{2,4}|\+)?$/.test(text);
 }
 
 /** What a table is, when its words say that it is not mortality. */
 export function otherContentIn(text: string): string | undefined {
-  return /\b(lapse|persistency|withdrawal|improvement|projection scale|adjustment factors?|selection factors?|remarriage|fertility|incidence|exposure to risk|population size)/i
+  return /\b(lapse|persistency|withdrawal|improvement|projection scale|scale (?:mp-?\d+|aa|bb)\b|adjustment factors?|selection factors?|remarriage|fertility|incidence|exposure to risk|population size)/i
     .exec(text.replaceAll("_", " "))?.[0]
     .toLowerCase();
+}
+
+export function periodIn(text: string): string | undefined {
+  return [text, ...text.split(/[\s_()]+/)].findLast(isPeriod);
+}
+
+export function speaksOfCohorts(text: string): boolean {
+  const words = plain(text).replaceAll("_", " ");
+  const birthYears =
+    /years? of birth|birth ?(year|cohort)|\b(born|yob)\b|de naissance|geburtsjahr|jahrgang|geboortejaar|de nacimiento|di nascita|de nascimento|födelseår|出生年|生年|출생/i;
+  return birthYears.test(words) || (/[ck]ohort|générations?\b/i.test(words) && !/period/i.test(words));
+}
+
+/** What a head says that a column is. It is for the figures to bear out. */
+export interface Claim {
+  /** `other` may yet be mortality, as under "Annuity 2000" or "Lx". `never` is not. */
+  readonly kind?: ColumnKind | "ex" | "other" | "never";
+  /** True for a symbol, or for words that can mean nothing else. */
+  readonly isFirm?: boolean;
+}
+
+const MARGIN =
+  /\bm\.e\.|\bs\.e\.|margin|marge|margen|error|erreur|fehler|varian[cz]|deviation|confiden|konfidenz|±|\b(lower|upper) (bound|limit|ci|\d)|[_ (](lower|upper|lci|uci)\)?$|\bci\b/i;
+const STANDARD_ERROR = /(^|[_ ])(se|sd)([_ (]|$)/;
+const EXPECTATION =
+  /expecta|lifexp|erwartung|esp[ée]ran|speranza|expectativa|verwachting|livslängd|levetid|余命|寿命|여명/i;
+const CENTRAL = /central|sterbeziffer|^deathrate$|age.specific (death|mortality)|taux de mortalité par âge|中央死亡率/i;
+const MORE_PHRASES: readonly (readonly [RegExp, ColumnKind | "never"])[] = [
+  [/^(totpyliv|pyliv)|anni vissuti|années vécues|años vividos|定常人口|정지인구/i, "never"],
+  [
+    /(prob|kans|sannolik|sandsynlig).*(sopravviv|sobreviv|superviv|overlev|överlev|survie)|overlevingskans|生存率|生存確率|생존확률/i,
+    "px",
+  ],
+  [
+    /prob.*(mort|muerte|morir|decess|óbito)|sterfte(kans|quot)|dödsrisk|dødssandsynlig|dødssannsynlig|死亡確率|死亡概率|死亡機率|사망확률|вероятность (смерти|умереть)/i,
+    "qx",
+  ],
+  [/sopravviv|sobreviv|overlev|kvarlev|生存数|尚存人数|生存數|생존자|доживающих/i, "lx"],
+];
+
+/** `byHeads` is what the usual symbols and phrases make of the `texts` over a column. */
+export function claimOf(texts: readonly string[], byHeads: ColumnKind | "other" | undefined): Claim {
+  const words = plain(texts.join(" "));
+  const says = (pattern: RegExp) => texts.some((text) => pattern.test(plain(text)));
+  if (says(MARGIN) || says(STANDARD_ERROR) || says(/improvement/i)) return { kind: "never" };
+  const symbol = texts.map((text) => symbolIn(text) ?? womensSymbolIn(text)).findLast(Boolean);
+  const ofSymbol = COLUMN_KINDS.find((kind) => kind[0] === symbol?.toLowerCase());
+  if (symbol && byHeads !== "other" && ofSymbol) return { kind: ofSymbol, isFirm: true };
+  if (symbol?.toLowerCase() === "e" || (!symbol && says(EXPECTATION))) return { kind: "ex" };
+  if (!symbol && otherContentIn(words)) return { kind: "never" };
+  if (!symbol && says(CENTRAL)) return { kind: "mx", isFirm: true };
+  const inOtherWords = MORE_PHRASES.find(([pattern]) => says(pattern))?.[1];
+  if (byHeads === "other" && !inOtherWords)
+    return { kind: (symbol && symbol !== "L") || says(/years|durchlebt|stationary|expos/i) ? "never" : "other" };
+  const kind = byHeads && byHeads !== "other" ? byHeads : inOtherWords;
+  return { kind, isFirm: kind === "qx" && (says(/prob|chance|wahrsch|quotient/i) || inOtherWords === "qx") };
+}
+
+/** The letter of `qy` or `l(y)`, which is how German and Dutch tables mark the women. */
+export function womensSymbolIn(text: string): string | undefined {
+  return /^n?([qplde]) ?_?\(?y\)?$/.exec(plain(text))?.[1];
+}
+
+export function speaksOfPopulation(text: string): boolean {
+  return /\bpop\b|popula|popola|poblaci|bev[oö]lk|expos|at risk|人口|인구/i.test(text.replaceAll("_", " "));
+}
+
+/** True when a title, or the name of a sheet or file, says that the rates are central ones. */
+export function speaksOfCentralRates(text: string): boolean {
+  return kindInWords(text) === "mx" || CENTRAL.test(text) || (text.length > 1 && /^m$/i.test(symbolIn(text) ?? ""));
 }

@@ -1,11 +1,28 @@
-import { distinct, groupBy } from "../../../collections.js";
-import type { Row } from "../../text/rows.js";
+import { cached, distinct, groupBy } from "../../../collections.js";
+import { leadingCells, type Row } from "../../text/rows.js";
 import { slug } from "../../text/slug.js";
-import { OPTION_NAMES } from "../selectors.js";
-import type { SheetColumn } from "./columns.js";
+import { isFigure } from "../figures.js";
+import type { Labels, Sex } from "../raw-table.js";
+import { RESERVED_NAMES } from "../selectors.js";
+import { sampleOf } from "./blocks.js";
+import type { SheetColumn } from "./by-heads.js";
+import { isPeriod } from "./heads.js";
+import { isSexHead, sexesOf } from "./sexes.js";
+
+/** A column that labels rows, such as the year or the sex. */
+export interface Key {
+  readonly column: SheetColumn;
+  /** From its head. */
+  readonly name: string;
+  /** What its values show it to be, whatever its head. */
+  readonly role?: "year" | "sex";
+  readonly values: readonly string[];
+  readonly sexes?: ReadonlyMap<string, Sex | undefined>;
+}
 
 export interface Stack {
-  readonly labels: Record<string, string>;
+  /** By the keys' names. */
+  readonly labels: Labels;
   readonly rows: readonly Row[];
 }
 
@@ -13,44 +30,121 @@ const USUAL_NAMES: readonly (readonly [RegExp, string])[] = [
   [/^(sex|gender|geschlecht|sexe|sexo)$/, "sex"],
   [/^(year|jahr|année|año)$/, "year"],
 ];
+const MOST_KEYS = 30;
 
-/** Separates tables that are stacked in one block, by the columns that tell them apart, such as year and sex. */
-export function splitStacks(rows: readonly Row[], ageColumn: number, others: readonly SheetColumn[]): Stack[] {
-  const byAge = groupBy(rows, (row) => row.cells[ageColumn]);
-  const mostRepeats = Math.max(...[...byAge.values()].map((sameAge) => sameAge.length));
-  const keys = others.flatMap((column) => {
-    const values = filledDown(rows, column.index);
-    const count = distinct(values).length;
-    const name = keyName(column);
-    const tellsApart = count > 1 && count <= mostRepeats && (name === "year" || name === "sex" || spansAges(values));
-    return tellsApart || (count === 1 && column.head && values[0]) ? [{ name, values }] : [];
-  });
-  const stacks = groupBy(rows.keys(), (index) => keys.map(({ values }) => slug(values[index]!)).join());
-  return [...stacks.values()].map((indexes) => ({
-    labels: Object.fromEntries(keys.map(({ name, values }) => [name, values[indexes[0]!]!])),
-    rows: indexes.map((index) => rows[index]!),
-  }));
+/** Each row's value in one column, as a position among the column's distinct values. */
+class Coded {
+  readonly values: string[] = [];
+  readonly codes: Int32Array;
+  private readonly byText = new Map<string, number>();
+  private readonly bySlug = new Map<string, number>();
+  private readonly last = { text: "", code: -1 };
 
-  // A flag on a few rows is not a key: each of a key's values covers a good part of life.
-  function spansAges(values: readonly string[]): boolean {
-    const groups = groupBy(rows.keys(), (index) => values[index]);
-    return [...groups.values()].every(
-      (indexes) => distinct(indexes.map((index) => rows[index]!.cells[ageColumn])).length * 3 >= byAge.size,
-    );
+  constructor(rows: number) {
+    this.codes = new Int32Array(rows);
+  }
+
+  /** A merged cell names its group on the first row only, so a blank repeats the value above. */
+  set(row: number, text = ""): void {
+    if (this.last.code < 0 || (text && text !== this.last.text)) {
+      this.last.text = text;
+      this.last.code = this.byText.get(text) ?? this.add(text);
+    }
+    this.codes[row] = this.last.code;
+  }
+
+  private add(text: string): number {
+    const code = cached(this.bySlug, slug(text), () => this.values.push(text) - 1);
+    this.byText.set(text, code);
+    return code;
   }
 }
 
-function keyName({ head, index }: SheetColumn): string {
-  const name = slug(head) || `column-${index + 1}`;
-  if (OPTION_NAMES.includes(name)) return `${name}-column`;
-  return USUAL_NAMES.find(([pattern]) => pattern.test(name))?.[1] ?? name;
+/** Separates tables that are stacked in one panel, by the columns that tell them apart, such as year and sex. */
+export function splitStacks(
+  all: readonly Row[],
+  ageColumn: number,
+  others: readonly SheetColumn[],
+  proposed: readonly SheetColumn[],
+) {
+  const candidates = likelyKeys(sampleOf(all), ageColumn, others, proposed);
+  const ages = new Coded(all.length);
+  const coded = candidates.map(() => new Coded(all.length));
+  const rows: Row[] = [];
+  const width = Math.max(ageColumn, ...candidates.map(({ index }) => index)) + 1;
+  for (const row of all) {
+    const cells = leadingCells(row, width);
+    if (!cells[ageColumn]) continue;
+    ages.set(rows.length, cells[ageColumn]);
+    for (let key = 0; key < coded.length; key++) coded[key]!.set(rows.length, cells[candidates[key]!.index]);
+    // With nothing to tell tables apart, these are enough to show an age repeated.
+    if (rows.push(row) > 2000 && coded.length === 0) break;
+  }
+  const repeats = new Int32Array(ages.values.length);
+  for (let row = 0; row < rows.length; row++) repeats[ages.codes[row]!]!++;
+  const mostRepeats = repeats.reduce((most, count) => Math.max(most, count), 0);
+  const found = candidates.flatMap((column, position) => {
+    const { values, codes } = coded[position]!;
+    if (values.length > mostRepeats) return [];
+    const key = describeKey(column, values);
+    const isKey =
+      values.length > 1 ? key.role || key.name === "year" || spansAges(codes, values.length) : column.head && values[0];
+    return isKey ? [{ key, codes }] : [];
+  });
+  const telling = found.filter(({ key }) => key.values.length > 1);
+  const stacks = new Map<string, { labels: Labels; rows: Row[] }>();
+  let stack: { rows: Row[] } | undefined;
+  for (let row = 0; row < rows.length; row++) {
+    if (!stack || telling.some(({ codes }) => codes[row] !== codes[row - 1])) {
+      stack = cached(stacks, telling.map(({ codes }) => codes[row]).join(), () => ({
+        labels: Object.fromEntries(found.map(({ key, codes }) => [key.name, key.values[codes[row]!]!])),
+        rows: [],
+      }));
+    }
+    stack.rows.push(rows[row]!);
+  }
+  return { keys: found.map(({ key }) => key), stacks: [...stacks.values()] as Stack[] };
+
+  // A flag on a few rows is not a key: each of a key's values covers a good part of life.
+  function spansAges(codes: Int32Array, count: number): boolean {
+    if (count * ages.values.length > 3 * rows.length) return false;
+    const [isSeen, covered] = [new Uint8Array(count * ages.values.length), new Int32Array(count)];
+    for (let row = 0; row < rows.length; row++) {
+      const pair = codes[row]! * ages.values.length + ages.codes[row]!;
+      covered[codes[row]!]! += 1 - isSeen[pair]!;
+      isSeen[pair] = 1;
+    }
+    return covered.every((size) => size * 3 >= ages.values.length);
+  }
 }
 
-/** A merged cell names its group on the first row only. */
-function filledDown(rows: readonly Row[], column: number): string[] {
-  let last = "";
-  return rows.map((row) => {
-    last = row.cells[column] || last;
-    return last;
+/** A key has no more values than an age has rows, in the first rows as in all. */
+function likelyKeys(
+  sample: readonly Row[],
+  ageColumn: number,
+  others: readonly SheetColumn[],
+  proposed: readonly SheetColumn[],
+) {
+  const byAge = groupBy(sample, ({ cells }) => cells[ageColumn]);
+  const mostRepeats = Math.max(...[...byAge.values()].map(({ length }) => length));
+  const likely = others.filter((column) => {
+    const values = distinct(sample.map(({ cells }) => cells[column.index]).filter(Boolean));
+    const isFunction = (column.kind || column.derived) && values.some(isFigure);
+    const isTaken = proposed.includes(column) && !values.every((value) => isPeriod(value!) && !column.head);
+    return !isFunction && !isTaken && values.length <= mostRepeats + 1 && (values.length > 0 || column.head);
   });
+  return likely.slice(0, MOST_KEYS);
+}
+
+function describeKey(column: SheetColumn, values: readonly string[]): Key {
+  const head = slug(column.head) || `column-${column.index + 1}`;
+  const usual = USUAL_NAMES.find(([pattern]) => pattern.test(head))?.[1];
+  const name = RESERVED_NAMES.includes(head) ? `${head}-column` : (usual ?? head);
+  if (values.every(isPeriod)) return { column, name, values, role: "year" };
+  const sexes = values.length <= 6 ? sexesOf(values, head) : undefined;
+  const meanings = [...(sexes?.values() ?? [])];
+  const isSex =
+    isSexHead(head) ||
+    (meanings.includes("male") && meanings.includes("female") && distinct(meanings).length === values.length);
+  return { column, name, values, sexes, ...(isSex && { role: "sex" }) };
 }

@@ -1,10 +1,27 @@
-import { splitRows } from "../../text/rows.js";
+import { lazyRows, type Row } from "../../text/rows.js";
 import { findTables } from "../layout/find-tables.js";
-import type { Reader } from "../raw-table.js";
+import { hasOffers, orRefusal, type Reader } from "../raw-table.js";
+import { findInBook, isProse } from "./book.js";
 
 /** CSV, TSV and space-aligned text, in whatever layout. It takes any file that no other reader claims. */
 export const delimitedReader: Reader = {
-  format: "text",
-  recognises: () => true,
-  read: (file, selectors) => findTables(splitRows(file.text()), selectors, "line"),
+  recognises: () => "text",
+  async read(file, search) {
+    const found = orRefusal(() => findTables(withEurostatKeysApart(lazyRows(file.text())), search, "line"));
+    if (hasOffers(found) || !isProse(file.text())) return found;
+    const inBook = await findInBook(file, search);
+    return hasOffers(inBook) ? inBook : found;
+  },
 };
+
+/** Eurostat's TSV joins each row's labels by commas, under "sex,age,geo\TIME_PERIOD", and flags figures with letters. */
+function withEurostatKeysApart(rows: Row[]): Row[] {
+  if (!/^\w+(,\w+)+\\\w+$/.test(rows[0]?.cells[0] ?? "")) return rows;
+  return rows.map((row) => ({
+    line: row.line,
+    get cells() {
+      const [keys = "", ...figures] = row.cells;
+      return [...keys.replace(/\\.*/, "").split(","), ...figures.map((figure) => figure.replace(/ [a-z]+$/, ""))];
+    },
+  }));
+}

@@ -4,9 +4,11 @@ import { emptyPart, type SocietyFile, societyTables } from "./society-tables.js"
 
 /** The CSV export of the Society of Actuaries' table library. */
 export const societyCsvReader: Reader = {
-  format: "Society of Actuaries CSV",
-  recognises: (file) => /^[ "]*Table Name:/im.test(file.text().slice(0, 2000)) && /Row\\Column/i.test(file.text()),
-  read(source, selectors) {
+  recognises: (file) =>
+    /^[ "]*Table Name:/im.test(file.text().slice(0, 2000)) && /Row\\Column/i.test(file.text())
+      ? "Society of Actuaries CSV"
+      : undefined,
+  read(source, search) {
     const file: SocietyFile = { name: "", contentType: "", parts: [] };
     let columnKeys: readonly string[] | undefined;
     for (const { line, cells } of splitRows(source.text())) {
@@ -31,6 +33,6 @@ export const societyCsvReader: Reader = {
       else if (key.endsWith("->id:")) part.axes = rest.filter(Boolean);
       else if (key === "row\\column") columnKeys = rest.filter(Boolean);
     }
-    return societyTables(file, selectors);
+    return societyTables(file, search);
   },
 };

@@ -1,29 +1,30 @@
-import { InputError } from "../../../errors.js";
-import { isWorkbook } from "../../text/workbook-signature.js";
-import { sameLabel } from "../choose-table.js";
+import type { InputError } from "../../../errors.js";
+import { isWorkbook, workbookFormat } from "../../text/workbook-signature.js";
 import { findTables } from "../layout/find-tables.js";
-import type { RawTable, Reader } from "../raw-table.js";
+import { hasOffers, orRefusal, type RawTable, type Reader } from "../raw-table.js";
+import { isPdf } from "./book.js";
 
 export const workbookReader: Reader = {
-  format: "xlsx",
-  recognises: ({ bytes }) => isWorkbook(bytes),
-  async read({ bytes }, selectors) {
+  recognises: ({ bytes }) => (!isPdf(bytes) && isWorkbook(bytes) ? workbookFormat(bytes) : undefined),
+  async read({ bytes }, search) {
     const { readSheets } = await import("../../text/workbook.js");
-    const wanted = selectors.get("sheet");
     const tables: RawTable[] = [];
-    const faults: InputError[] = [];
+    const sheetFaults = new Map<string, InputError | undefined>();
     for (const { name, rows } of await readSheets(bytes)) {
-      try {
-        const found = findTables(rows, selectors, `sheet "${name}", row`);
-        tables.push(...found.map((table) => ({ ...table, labels: { sheet: name, ...table.labels } })));
-      } catch (error) {
-        // Sheets of notes and contents are expected, so a fault counts only on the sheet asked for, or if all fail.
-        if (!(error instanceof InputError) || (wanted && sameLabel(name, wanted))) throw error;
-        faults.push(error);
+      const found = orRefusal(() => findTables(rows, search, `sheet "${name}", row`, name));
+      if (!hasOffers(found)) sheetFaults.set(name, found.refusal);
+      const before = tables.length;
+      for (const table of found.tables) {
+        const { labels, heads, byHeads } = table;
+        tables.push({
+          ...table,
+          labels: { sheet: name, ...labels },
+          heads: [name, ...heads],
+          byHeads: byHeads && { ...byHeads, rank: before + byHeads.rank, labels: { sheet: name, ...byHeads.labels } },
+        });
       }
     }
-    if (tables.length === 0 && faults[0]) throw faults[0];
-    const passedOver = wanted ? [] : faults.filter(({ message }) => message.startsWith("sheet"));
-    return tables.map((table) => ({ ...table, warnings: passedOver.map(({ message }) => `Passed over ${message}`) }));
+    const faults = [...sheetFaults.values()].filter((fault) => fault !== undefined);
+    return { tables, sheetFaults, refusal: faults.find(({ message }) => message.startsWith("sheet")) ?? faults[0] };
   },
 };

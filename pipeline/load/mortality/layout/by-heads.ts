@@ -1,10 +1,18 @@
 import { distinct, groupBy, range } from "../../../collections.js";
 import { slug } from "../../text/slug.js";
-import { COLUMN_KINDS, type ColumnKind, type RawColumn } from "../raw-table.js";
-import type { Block } from "./blocks.js";
-import { isPeriod, kindInWords, perIn, sexIn, symbolIn } from "./heads.js";
+import { COLUMN_KINDS, type ColumnKind } from "../raw-table.js";
+import type { RowBlock } from "./blocks.js";
+import { isPeriod, kindInWords, perIn, periodIn, plain, symbolIn } from "./heads.js";
 
-export interface SheetColumn extends RawColumn {
+// The reading of a panel by its heads alone. It proposes, and the figures decide. It also fixes the numbers and labels
+// that `part=` and `group=` go by, which users' volume files hold: so its words and its order must not change.
+
+const HEAD_ROWS = 4;
+
+export interface SheetColumn {
+  readonly head: string;
+  readonly kind?: ColumnKind;
+  readonly per?: number;
   readonly index: number;
   /** Its head cells, top down. */
   readonly texts: readonly string[];
@@ -20,8 +28,12 @@ export interface ColumnGroup {
 }
 
 /** What the heads say of the columns `first` to `last`. */
-export function describeColumns(block: Block, first: number, last: number): SheetColumn[] {
-  const textsAt = (index: number) => block.heads.map((row) => row.cells[index] ?? "").filter(Boolean);
+export function describeColumns(block: RowBlock, first: number, last: number): SheetColumn[] {
+  const textsAt = (index: number) =>
+    block.heads
+      .slice(-HEAD_ROWS)
+      .map((row) => row.cells[index] ?? "")
+      .filter(Boolean);
   const symbolAt = (index: number) =>
     textsAt(index)
       .filter((text) => !isInitial(text, block))
@@ -53,7 +65,7 @@ export function describeColumns(block: Block, first: number, last: number): Shee
 }
 
 /** "M" beside "F" is a sex, not a central death rate. */
-function isInitial(text: string, block: Block): boolean {
+function isInitial(text: string, block: RowBlock): boolean {
   return /^m$/i.test(text) && block.heads.some((row) => row.cells.some((cell) => /^[fw]$/i.test(cell)));
 }
 
@@ -66,7 +78,7 @@ function meaningOf(symbol: string | undefined, texts: readonly string[], caseMat
 
 function labelsIn(texts: readonly string[]): Record<string, string> {
   const sex = texts.map((text) => sexIn(text, "whole") ?? sexIn(text, "within")).findLast(Boolean);
-  const year = texts.flatMap((text) => [text, ...text.split(/[\s_()]+/)]).findLast(isPeriod);
+  const year = texts.map(periodIn).findLast(Boolean);
   return { ...(sex && { sex }), ...(year && { year }) };
 }
 
@@ -102,4 +114,44 @@ function splitAtRepeats(columns: readonly SheetColumn[]): SheetColumn[][] {
     else group.push(column);
   }
   return groups;
+}
+
+/** The columns that are headed as mortality, or else those with no head but a sex or a year. */
+export function proposedColumns(withFigures: readonly SheetColumn[], ageColumn: number): SheetColumn[] {
+  const headed = withFigures.filter(({ kind }) => kind);
+  return headed.length > 0 ? headed : withFigures.filter((column) => column.index > ageColumn && isBare(column));
+}
+
+export function isBare({ head, labels, derived, kind }: SheetColumn): boolean {
+  return !kind && !derived && (!head || Object.keys(labels).length > 0);
+}
+
+export const nameOf = ({ head, index }: SheetColumn) => slug(head) || String(index + 1);
+
+/** The columns that `column=` names outright: by their kind, or else by their head or number. */
+export function namedColumns(withFigures: readonly SheetColumn[], asked: string): SheetColumn[] {
+  const byKind = withFigures.filter(({ kind }) => kind === slug(asked).replace("-", ""));
+  if (byKind.length > 0) return byKind;
+  return withFigures.filter((column) => nameOf(column) === slug(asked) || String(column.index + 1) === asked);
+}
+
+export function blockLabels({ titles, label }: RowBlock, oneOfSeveral: boolean): Record<string, string> {
+  const sex = sexIn(label, "within") ?? sexIn(titles.join(" "), "within");
+  const year = oneOfSeveral ? label.split(/[\s,:]+/).find(isPeriod) : [label].find(isPeriod);
+  return { ...(sex && { sex }), ...(year && { year }) };
+}
+
+const SEXES = [
+  ["female", "females?|wom[ae]n|weiblich|frauen|femmes?|mujeres", "f|w"],
+  ["male", "males?|m[ae]n|m.nnlich|maennlich|m.nner|hommes?|hombres", "m"],
+  ["both", "both(?: sexes)?|unisex", "total|all|persons|insgesamt"],
+].map(([sex, names, short]) => ({
+  sex,
+  whole: new RegExp(`^(${names}|${short})$`, "iu"),
+  within: new RegExp(`(?<!\\p{L})(${names})(?!\\p{L})|_(${short})$`, "iu"),
+}));
+
+function sexIn(text: string, extent: "whole" | "within"): string | undefined {
+  const named = SEXES.filter((patterns) => patterns[extent].test(plain(text)));
+  return named.length === 1 ? named[0]!.sex : undefined;
 }

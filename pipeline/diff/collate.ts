@@ -17,11 +17,11 @@ import {
 } from "./collation.js";
 import { findingsOn } from "./findings.js";
 import { findLoneMisprints, findWrongAges } from "./lone-errors.js";
-import { withdrawSharedFaults } from "./other-mortality.js";
 import { agesPhrase, errorPhrase, FINDING_PHRASES } from "./phrases.js";
 import { readPrintedNumbers } from "./printed-numbers.js";
 import { packed, type Recomputation, recompute } from "./recompute.js";
 import { testRecursion } from "./recursion-test.js";
+import { withdrawSharedFaults } from "./shared-faults.js";
 import { PartsCatalogue, traceToParts } from "./trace-to-parts.js";
 
 const MOST_NOTES_OF_A_KIND = 50;

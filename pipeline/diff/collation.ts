@@ -8,7 +8,7 @@ export const VERDICTS = {
   carried: "further off, but it follows from a printed figure",
   slip: "an error of calculation, which younger figures inherit",
   misprint: "wrong alone: a fault of copying, printing or transcription",
-  unreadable: "not a whole figure",
+  unreadable: "not a number, or with digits lost",
   unexplained: "none of these",
 } as const;
 
@@ -79,6 +79,10 @@ export const gapOf = ({ value, computed }: Figure) => value - computed;
 
 /** The same in units of the last place. */
 export const errorOf = (figure: Figure) => gapOf(figure) / lastPlace(figure);
+
+/** Its size as a share of the figure. */
+export const relativeGap = (figure: Figure) =>
+  Math.abs(gapOf(figure)) / Math.max(Math.abs(figure.value), Math.abs(figure.computed));
 
 /** The same for all the figures that one backward recursion passes through. */
 export const diagonalOf = (ages: readonly number[]) => ages.map((age) => age - ages[0]!).join();

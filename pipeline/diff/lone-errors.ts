@@ -68,7 +68,7 @@ export function findLoneMisprints(figures: readonly Figure[], exact: Recomputati
   for (const diagonal of diagonalsOf(figures.filter(({ computed }) => !Number.isNaN(computed)))) {
     if (isSoundTable) findAmongRight(diagonal, exact);
     if (!exact.carry && diagonal.some(isOpenCase))
-      faultsStandingOut(smoothedSteps(diagonal.filter(isComparable), exact));
+      faultsStandingOut(smoothedSteps(diagonal.filter(isComparable), exact), exact);
   }
 }
 
@@ -111,7 +111,7 @@ function findAmongRight(diagonal: readonly Figure[], exact: Recomputation): void
  * Among figures that are all somewhat off, those whose step is far beyond the roughness of the steps around it.
  * One that the next step undoes is a misprint. The rest are left as they were judged.
  */
-export function faultsStandingOut(steps: readonly SmoothedStep[]): Figure[] {
+export function faultsStandingOut(steps: readonly SmoothedStep[], { carry }: Recomputation): Figure[] {
   return steps.flatMap((into, index) => {
     const [figure, outOf, size] = [into.younger, steps[index + 1], Math.abs(into.departure)];
     if (outOf?.older !== figure || isClose(figure) || figure.likelyAges || size < 4 * into.tolerance) return [];
@@ -122,7 +122,9 @@ export function faultsStandingOut(steps: readonly SmoothedStep[]): Figure[] {
     if (figure.verdict === "carried" || size < 4 * Math.max(...within(3))) return [];
     const around = within(10);
     const isBeyondMost = size >= 10 * quantile(around, 0.8);
-    if (around.length < 4 || !(isBeyondMost || size >= 20 * quantile(around, 0.5))) return [];
+    // A few other faults nearby need not hide it. But rounded parts jump now and then, so this needs the recursion.
+    const isBeyondUsual = carry && size >= 20 * quantile(around, 0.5);
+    if (around.length < 4 || !(isBeyondMost || isBeyondUsual)) return [];
     const undone = -outOf.departure / (outOf.factor * into.departure);
     if (Math.abs(undone - 1) > 0.25) return isBeyondMost && Math.abs(undone) < 0.25 ? figure : [];
     if (figure.verdict === "misprint") return figure;

@@ -5,7 +5,7 @@ import { unitAt } from "./collation.js";
 import { countOf, quantile, shareOf } from "./statistics.js";
 
 export interface PrintedNumber {
-  /** NaN when the text is not a number, or not a whole one. */
+  /** NaN when the text is not a number, or has lost its point or its last digits. */
   readonly value: number;
   readonly places: number;
   readonly isCutShort?: boolean;

@@ -241,7 +241,7 @@ function followsFromPrinted(figure: Figure, { lookups, result }: Working): boole
   const { printed, part } = cause;
   figure.origin = printed;
   const source = `the printed ${nounOf(part)} at ${agesPhrase(printed.ages)}, ${formatAt(printed.value, printed.places)}`;
-  judge(figure, "carried", `${errorPhrase(figure)}, but follows from ${source}, where the error came in.`);
+  judge(figure, "carried", `${errorPhrase(figure)}, but follows from ${source}, which is itself off.`);
   return true;
 }
 

@@ -147,6 +147,17 @@ describe("a wrong heading is found out", () => {
   });
 });
 
+test("of several rates that fit, the nearest is named", () => {
+  const rows = column((x) => annuityAt(x, { rate: 4.6 }), {}, range(75, 90), 2);
+  expect(collatedRows({ ...SINGLE, rate: 2 }, carlisle, rows).findings[0].message).toMatch(/fits 4.6 per cent/);
+});
+
+test("a comma is a point or a thousands mark, as the size of the figure shows", () => {
+  // Milne's annuity at 0, and Jones's D at 1, which is 8135.5769.
+  expect(collatedRows({ ...SINGLE, rate: 5 }, carlisle, [[[0], "12,083"]]).counts.agrees).toBe(1);
+  expect(collatedRows({ measure: "commutation-d-single", rate: 4 }, carlisle, [[[1], "8,136"]]).counts.agrees).toBe(1);
+});
+
 describe("a somewhat different mortality", () => {
   const lighter = scaleMortality(carlisle, 0.95);
   const onTable = (table, rate = 4) => oldBook({ table, rate, stepwise: true }).a;
@@ -186,6 +197,12 @@ describe("a somewhat different mortality", () => {
     ]);
     const collation = collatedRows({ measure: "annuity-last-survivor", rate: 4 }, carlisle, rows);
     expect([kinds(collation), faultsIn(collation)]).toEqual([["mortality"], ["30,35 misprint"]]);
+  });
+
+  test("an error from beyond the oldest printed age shows it only where our table stops short", () => {
+    const { a } = oldBook({ table: carlisle, rate: 4, stepwise: true, slip: { ages: [70], units: 300 } });
+    const kindsOn = (living) => kinds(collatedRows(SINGLE, fromLiving(0, living), column(a, {}, range(30, 60))));
+    expect([kindsOn([...carlisle.living, 0.9]), kindsOn(carlisle.living.slice(0, 97))]).toEqual([[], ["mortality"]]);
   });
 
   test("rows that were invented or shifted are not taken for it", () => {

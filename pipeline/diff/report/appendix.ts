@@ -10,11 +10,11 @@ const MOST_REMARKS_PRINTED = 10;
 const MOST_AGES_NAMED = 3;
 
 const COLUMNS = [
-  { head: "Ages", share: 12, figures: true },
+  { head: "Ages", share: 15, figures: true },
   { head: "Printed", share: 14, figures: true },
   { head: "Computed", share: 14, figures: true },
   { head: "Verdict", share: 11 },
-  { head: "Evidence", share: 52 },
+  { head: "Evidence", share: 49 },
 ];
 
 /** The collation and errata of a volume's originals, for the end of its PDF. */

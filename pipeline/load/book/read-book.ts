@@ -6,6 +6,8 @@ import { type Book, lineFinder } from "./book-text.js";
 const IMAGE_SIGNATURES = /^(89504e47|ffd8ff|49492a00|4d4d002a|0000000c6a50|47494638[37]|52494646.{8}57454250)/;
 const STARTS_AS_MARKUP = /^\s*<(\?xml|!doctype|!--|[a-z][\w:.-]*[\s>/])/i;
 const HAS_TABLE_TAGS = /<t(able|r)[\s>]/i;
+const LONG_FORM_HEADS = /^(?=.{0,120}\b(x|age)\b)[^.\n]{0,120}[\t,;| ]"?printed"? ?([\t;|]|,\S| {2}|$)/im;
+const MOST_PROSE_IN_A_TRANSCRIPTION = 5000;
 const SPELLED_POINT = /(?<=\d) ?(?:\{?\\cdot\}?|&middot;|&#183;) ?(?=\d)/g;
 
 /**
@@ -22,6 +24,29 @@ export async function readBook(bytes: Buffer): Promise<Book> {
   // Markdown is read as it stands. Its parsers drop the cells beyond the heads' number, and OCR often has too few heads.
   const lineOf = lineFinder(text);
   return { text, placeOf: (offset) => ({ line: lineOf(offset) }) };
+}
+
+/**
+ * Whether a file is a tidy transcription, a raw book, or text that may be either. Markdown is more often a book.
+ * @example formOf("page.csv", () => bytes) // "transcription"
+ */
+export function formOf(path: string, read: () => Buffer): "transcription" | "book" | "either" | "markdown" {
+  const extension = /\.(\w+)(\.gz)?$/.exec(path)?.[1]?.toLowerCase() ?? "";
+  if (["csv", "tsv", "xlsx", "xls"].includes(extension)) return "transcription";
+  const bytes = read();
+  if (/^(504b0304|d0cf11e0)/.test(bytes.toString("hex", 0, 4))) return "transcription";
+  if (isPdf(bytes)) return "book";
+  refuseImage(bytes);
+  const text = decodeText(bytes);
+  if (isMarkup(text) || HAS_TABLE_TAGS.test(text)) return "book";
+  if (LONG_FORM_HEADS.test(text.slice(0, 2000))) return "transcription";
+  const prose =
+    text
+      .slice(0, 1_000_000)
+      .match(/(?:\b\p{L}{1,20}[,.;:]? ){6,99}/gu)
+      ?.join("").length ?? 0;
+  if (prose > MOST_PROSE_IN_A_TRANSCRIPTION) return "book";
+  return ["md", "markdown", "mmd"].includes(extension) ? "markdown" : "either";
 }
 
 function isPdf(bytes: Buffer): boolean {

@@ -58,6 +58,13 @@ export const DIFF_OPTIONS = {
   json: flag("Print every figure with its verdict"),
   check: flag("Exit 1 if the verdicts differ from the accepted baseline, or if two builds differ"),
   accept: flag("Store the verdicts beside the original as its baseline"),
+  extract: text("Write the figures that were found to this file, as an original to correct and keep"),
+};
+
+export const SCAN_OPTIONS = {
+  table: { ...TABLE, describe: "A mortality table to try, besides the bundled ones" },
+  jobs: BUILD_OPTIONS.jobs,
+  json: flag("Print an entry for each table found"),
 };
 
 export const INSPECT_OPTIONS = {
@@ -101,16 +108,25 @@ export const COMMANDS: readonly Command[] = [
     summary: "Explain how a printed table differs from recomputation, or compare two builds",
     positionals: {
       originals:
-        "Transcriptions, bundled originals or volumes, or two output folders; all bundled originals by default",
+        "Digitised books, transcriptions, bundled originals or volumes, or two output folders; all bundled originals by default",
     },
     options: DIFF_OPTIONS,
     examples: [
       ["diff", "All the bundled originals"],
+      ["diff book.html", "Find, identify and collate the tables in a digitised book"],
       ["diff page.csv --table carlisle --measure annuity-joint", "Your own transcription"],
       ["diff --check", "Fail on a new discrepancy"],
       ["diff last-night output", "Which figures moved between two builds"],
     ],
     load: () => import("./commands/diff.js"),
+  },
+  {
+    usage: "scan <paths..>",
+    summary: "Say which digitised texts hold annuity tables, and what they are",
+    positionals: { paths: "Files, or folders to search" },
+    options: SCAN_OPTIONS,
+    examples: [["scan texts --json", "Every table in a folder of OCR"]],
+    load: () => import("./commands/scan.js"),
   },
   {
     usage: "inspect <table>",

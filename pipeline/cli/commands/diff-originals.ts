@@ -1,15 +1,19 @@
-import { join } from "node:path";
+import { readFileSync } from "node:fs";
+import { dirname, join, relative, resolve, sep } from "node:path";
 import { statedTerms } from "../../compute/terms.js";
 import { baselineOf, baselinePath, departures, parseBaseline } from "../../diff/baseline.js";
-import { collate } from "../../diff/collate.js";
 import type { Collation } from "../../diff/collation.js";
+import { type Candidates, loadCandidates } from "../../diff/identify/candidates.js";
+import { collateSource, type SurveyedCollation } from "../../diff/identify/collate-source.js";
+import type { Span, Survey } from "../../diff/identify/survey.js";
 import { agesPhrase, computedText, errata, findingPhrase, tally } from "../../diff/phrases.js";
-import { collationsJson } from "../../diff/report/records.js";
+import { collationsJson, extractCsv } from "../../diff/report/records.js";
 import { reportFiles } from "../../diff/report/report-files.js";
+import { spanPhrase, tablePhrase, unidentifiedPhrase } from "../../diff/report/survey-report.js";
 import { InputError, locate } from "../../errors.js";
 import { LIMITS } from "../../limits.js";
+import { bundledTables } from "../../load/mortality/bundled.js";
 import { loadMortality } from "../../load/mortality/load-mortality.js";
-import { readOriginal } from "../../load/originals/read-original.js";
 import { bundledOriginals, resolveOriginal, withDistinctNames } from "../../load/originals/sources.js";
 import { loadRate, rateWarnings } from "../../load/rates.js";
 import { decodeText } from "../../load/text/decode.js";
@@ -24,15 +28,18 @@ import type { DiffArguments } from "./diff.js";
 const MOST_LINES = 12;
 
 export async function diffOriginals(args: DiffArguments): Promise<void> {
-  const sources = await sourcesOf(args);
+  const { sources, candidates } = await sourcesOf(args);
+  if (args.extract !== undefined && sources.length !== 1)
+    throw new InputError("--extract takes one book, as in: diff book.html --extract book.csv");
   const folder = join(args.out, "diff");
-  const collations: Collation[] = [];
+  const collations: SurveyedCollation[] = [];
   for (const source of sources) {
-    const collation = collate(source, await readOriginal(source));
+    const collation = await collateSource(source, candidates);
     collations.push(collation);
     notify(collation.notes, source.path);
     for (const { name, pieces } of reportFiles(collation)) await replaceFile(join(folder, name), pieces);
     if (!args.json) print(summary(collation, sources.length === 1));
+    if (args.extract !== undefined) await extract(collation, args.extract, args.table);
     if (args.accept) await accept(collation);
   }
   const changes = args.check ? collations.flatMap(check) : undefined;
@@ -49,7 +56,7 @@ export async function diffOriginals(args: DiffArguments): Promise<void> {
   if (changes.length > 0) process.exitCode = EXIT.checkFailed;
 }
 
-async function sourcesOf(args: DiffArguments): Promise<OriginalSource[]> {
+async function sourcesOf(args: DiffArguments) {
   const names = args.originals?.length ? args.originals : [...bundledOriginals().keys()];
   if (args.table && !args.originals?.length)
     throw new InputError("--table needs an original to compare, as in: diff page.csv --table carlisle");
@@ -62,7 +69,9 @@ async function sourcesOf(args: DiffArguments): Promise<OriginalSource[]> {
     const isVolume = /\.ya?ml$/i.test(name) || bundledVolumeNames().includes(name);
     sources.push(...(isVolume ? await originalsOfVolume(name) : [await resolveOriginal(name, { tables, defaults })]));
   }
-  return withDistinctNames(sources);
+  const given = tables.map((table, index) => ({ name: args.table![index]!, table }));
+  let loaded: Promise<Candidates> | undefined;
+  return { sources: withDistinctNames(sources), candidates: () => (loaded ??= loadCandidates(given, defaults)) };
 }
 
 async function originalsOfVolume(name: string): Promise<readonly OriginalSource[]> {
@@ -73,7 +82,7 @@ async function originalsOfVolume(name: string): Promise<readonly OriginalSource[
   return originals;
 }
 
-function summary(collation: Collation, withErrata: boolean): string {
+function summary(collation: SurveyedCollation, withErrata: boolean): string {
   const findings = collation.findings.slice(0, MOST_LINES).map((finding) => `  ${findingPhrase(finding)}`);
   const all = withErrata ? errata(collation) : [];
   // What is merely carried says least, so it gives way first.
@@ -94,7 +103,42 @@ function summary(collation: Collation, withErrata: boolean): string {
   });
   const table = rows.length > 0 && columns([["line", "ages", "printed", "computed", "verdict", "likely"], ...rows]);
   const more = all.length > shown.length && `  and ${all.length - shown.length} more in the report`;
-  return [`${collation.source.name}: ${tally(collation)}`, ...findings, table, more].filter(Boolean).join("\n");
+  return [`${collation.source.name}: ${tally(collation)}`, ...surveyLines(collation.survey), ...findings, table, more]
+    .filter(Boolean)
+    .join("\n");
+}
+
+function surveyLines(survey: Survey | undefined): string[] {
+  if (!survey) return [];
+  const some = <T extends Span>(items: readonly T[], noun: string, phrase: (item: T) => string) => [
+    ...items.slice(0, MOST_LINES).map((item) => `  ${spanPhrase(item)}: ${phrase(item)}`),
+    ...(items.length > MOST_LINES ? [`  and ${counted(items.length - MOST_LINES, `more ${noun}`)} in the report`] : []),
+  ];
+  return [
+    ...some(survey.tables, "table", tablePhrase),
+    ...some(survey.unidentified, "unidentified table", unidentifiedPhrase),
+    ...some(survey.remarks, "remark", ({ message }) => message),
+  ];
+}
+
+async function extract(collation: SurveyedCollation, path: string, given: readonly string[] = []): Promise<void> {
+  if (path.trim() === "") throw new InputError("--extract is empty. Name a file, as in --extract book.csv");
+  // The mortality column is read from the extract's own folder.
+  const fromThere = (name: string) => {
+    const file = isFile(name) ? name : name.split("#")[0]!;
+    if (bundledTables().has(file) || !isFile(file)) return name;
+    const moved = relative(dirname(resolve(path)), resolve(file)).replaceAll(sep, "/");
+    return `${bundledTables().has(moved) ? "./" : ""}${moved}${name.slice(file.length)}`;
+  };
+  const ofSource = given.length > 0 ? given.join(" & ") : bundledOriginals().get(collation.source.name)?.table;
+  const text = [...extractCsv(collation, (name) => (name ?? ofSource)?.split(" & ").map(fromThere).join(" & "))].join(
+    "",
+  );
+  const existing = isFile(path) ? readFileSync(path, "utf8") : "";
+  if (existing !== "" && existing !== text)
+    throw new InputError(`${path} exists, and may hold corrections. Remove it, or give --extract another name.`);
+  await replaceFile(path, [text]);
+  tell(`Extracted: ${path}`);
 }
 
 async function accept(collation: Collation): Promise<void> {

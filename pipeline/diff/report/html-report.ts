@@ -1,16 +1,32 @@
 import { chunks, distinct, groupBy, stepsBetween } from "../../collections.js";
 import { describeRates, rateLabel } from "../../compute/interest.js";
+import { tablesOfSeries } from "../../original.js";
 import { type Html, html, htmlPage } from "../../render/html.js";
 import { counted, grouped, listed } from "../../words.js";
-import { type Collation, diagonalOf, type Figure, isClose, VERDICT_NAMES, VERDICTS } from "../collation.js";
-import { agesPhrase, computedText, errata, findingPhrase, seriesPhrase, seriesTitle } from "../phrases.js";
+import { diagonalOf, type Figure, isClose, VERDICT_NAMES, VERDICTS } from "../collation.js";
+import type { SurveyedCollation } from "../identify/collate-source.js";
+import {
+  agesPhrase,
+  computedText,
+  errata,
+  FINDING_PHRASES,
+  findingPhrase,
+  seriesPhrase,
+  seriesTitle,
+  tallies,
+} from "../phrases.js";
 import { errorPlot } from "./error-plot.js";
 import { MARKS } from "./marks.js";
+import { surveyHtml } from "./survey-report.js";
 
 const MOST_FIGURES_SHOWN = 4000;
 const MOST_ERRATA_LISTED = 1000;
 const MOST_PLOTS = 12;
 const ROWS_IN_A_PANEL = 35;
+
+const UNPROOFED =
+  "These tables were found and identified by their figures, in a text that no one has checked against the page. Any difference may be the digitiser’s, and not the book’s.";
+const EXPLAINED = { sign: "≈", wash: "#eee9dc" };
 
 const STYLE = `
 table { border-collapse: collapse; font-size: .95rem; font-variant-numeric: lining-nums tabular-nums; }
@@ -18,30 +34,36 @@ th { font-weight: normal; } td, th { padding: 0 .5rem; }
 thead th { border-top: 3px double; border-bottom: 1px solid; }
 .key { margin: 1.2rem auto; } .key td:first-child { text-align: right; }
 .panels { display: flex; flex-wrap: wrap; gap: 1.2rem; justify-content: center; align-items: start; }
-.panels div, .errata { max-width: 100%; overflow-x: auto; }
+.panels div, .errata, .survey { max-width: 100%; overflow-x: auto; }
 .panels td, .panels th { text-align: right; white-space: nowrap; } .panels td { border-left: 1px solid #bbb5a6; }
 .panels tbody tr:nth-child(5n) > * { padding-bottom: .35rem; }
 .panels td::after { display: inline-block; width: .9em; text-align: center; content: ""; }
 caption { font-style: italic; white-space: nowrap; }
 .errata table { width: 100%; } .errata td { vertical-align: top; padding-block: .2rem; } .errata th { text-align: left; }
 .errata td:nth-child(-n+5) { white-space: nowrap; } .errata td:last-child { min-width: 16rem; }
+.survey table { width: 100%; } .survey th { text-align: left; } .survey td { vertical-align: top; padding-block: .2rem; }
+.survey td:first-child { white-space: nowrap; }
+.explained { background: ${EXPLAINED.wash}; } .panels .explained::after { content: "${EXPLAINED.sign}"; }
 svg { display: block; width: 100%; max-width: 50rem; margin: 1rem auto; font-size: 13px; }
 ${VERDICT_NAMES.map((verdict) => `.${verdict} { background: ${MARKS[verdict].wash}; } .panels .${verdict}::after { content: "${MARKS[verdict].sign}"; }`).join("\n")}
 `;
 
 /** A self-contained page: the table as printed, marked by verdict, with the evidence for each. */
-export function htmlReport(collation: Collation): string {
-  const { source, figures, counts, findings, notes } = collation;
+export function htmlReport(collation: SurveyedCollation): string {
+  const { source, figures, findings, notes, survey } = collation;
   const shown = new Set(figuresToShow(figures));
   const titles = new Map(distinct(figures.map(({ series }) => series)).map((series) => [series, seriesTitle(series)]));
   const sections = [...groupBy(figures, ({ series }) => titles.get(series)!)];
+  const tables = [...titles.keys()].flatMap((series) => tablesOfSeries(series, source));
   const body = html`<header>
 <h1>${source.title}</h1>
-<p>${counted(figures.length, "printed figure")}, collated with recomputation by ${listed(distinct(source.tables.map(({ title }) => title)))}.</p>
+<p>${counted(figures.length, "printed figure")}, collated with recomputation by ${listed(distinct(tables.map(({ title }) => title)))}.</p>
 ${source.provenance && html`<p><small>${source.provenance}</small></p>`}
+${survey && html`<p><small>${UNPROOFED}</small></p>`}
 </header>
 <main>
-<table class="key">${VERDICT_NAMES.map((verdict) => html`<tr><td>${grouped(counts[verdict])}</td><td class="${verdict}">${verdict} ${MARKS[verdict].sign}</td><td>${VERDICTS[verdict]}</td></tr>`)}</table>
+${verdictKey(collation)}
+${survey && surveyHtml(survey)}
 ${findings.length > 0 && html`<h2>The table as a whole</h2>${findings.slice(0, 200).map((finding) => html`<p>${findingPhrase(finding)}</p>`)}`}
 ${notes.length > 0 && html`<h2>The file</h2><ul>${notes.map((note) => html`<li>${note}</li>`)}</ul>`}
 ${errataList(errata(collation))}
@@ -55,6 +77,14 @@ ${sections.map(([title, all], position) => {
 })}
 </main>`;
   return htmlPage(`Collation: ${source.title}`, STYLE, body);
+}
+
+function verdictKey(collation: SurveyedCollation): Html {
+  const counts = new Map(tallies(collation));
+  const row = (label: string, style: string, sign: string, meaning: string) =>
+    html`<tr><td>${grouped(counts.get(label) ?? 0)}</td><td class="${style}">${label} ${sign}</td><td>${meaning}</td></tr>`;
+  const explained = Object.values(FINDING_PHRASES).filter(({ label }) => counts.has(label));
+  return html`<table class="key">${VERDICT_NAMES.map((verdict) => row(verdict, verdict, MARKS[verdict].sign, VERDICTS[verdict]))}${explained.map(({ label, cause }) => row(label, "explained", EXPLAINED.sign, cause))}</table>`;
 }
 
 function figuresToShow(figures: readonly Figure[]): readonly Figure[] {
@@ -100,7 +130,7 @@ function panels(figures: readonly Figure[]): Html[] {
 function rowsFor(label: string, byRate: readonly (readonly Figure[])[]): Html[] {
   const cell = (figure: Figure | undefined) =>
     figure
-      ? html`<td class="${figure.verdict}" title="${`${figure.verdict}: computed ${computedText(figure)}. ${figure.evidence}`.trim()}">${figure.printed.slice(0, 60)}</td>`
+      ? html`<td class="${figure.finding ? "explained" : figure.verdict}" title="${`${figure.finding ? FINDING_PHRASES[figure.finding.kind].label : figure.verdict}: computed ${computedText(figure)}. ${figure.evidence}`.trim()}">${figure.printed.slice(0, 60)}</td>`
       : html`<td></td>`;
   const depth = Math.max(...byRate.map(({ length }) => length));
   return Array.from(

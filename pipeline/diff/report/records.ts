@@ -4,7 +4,10 @@ import { LIFE_NAMES } from "../../compute/life-table.js";
 import { TERM_NAMES, type TermName } from "../../compute/terms.js";
 import { type CsvCell, textCsv } from "../../render/csv/text-csv.js";
 import { type Collation, errorOf, type Figure } from "../collation.js";
+import type { SurveyedCollation } from "../identify/collate-source.js";
+import type { FoundFigure } from "../identify/survey.js";
 import { agesPhrase } from "../phrases.js";
+import { tableRecord } from "./survey-report.js";
 
 const ROWS_AT_A_TIME = 200;
 const orNull = (number: number | undefined) => (number === undefined || Number.isNaN(number) ? null : number);
@@ -18,12 +21,15 @@ const VERDICT_FIELDS = "per,printed,computed,units_off,verdict,likely_reading,li
 export function* figuresCsv({ figures }: Collation): Generator<string> {
   const series = distinct(figures.map((figure) => figure.series));
   const otherTerms = TERM_NAMES.slice(USUAL_TERMS.length).filter((name) => series.some(({ terms }) => name in terms));
-  const hasCurve = series.some(({ rate }) => isCurve(rate));
-  yield textCsv([["measure", "rate", ...LIFE_NAMES, ...USUAL_TERMS, ...VERDICT_FIELDS, ...otherTerms]]);
+  const hasMortality = series.some(({ mortality }) => mortality);
+  const namesAnyText = series.some(({ rate, mortality }) => isCurve(rate) || /[^\w-]|^-/.test(mortality?.name ?? ""));
+  const last = [...otherTerms, ...(hasMortality ? ["mortality"] : [])];
+  yield textCsv([["measure", "rate", ...LIFE_NAMES, ...USUAL_TERMS, ...VERDICT_FIELDS, ...last]]);
   for (const some of chunks(figures, ROWS_AT_A_TIME)) {
     const rows = some.map((figure) => csvCells(figure, otherTerms));
+    if (hasMortality) for (const [index, row] of rows.entries()) row.push(some[index]!.series.mortality?.name);
     // Rows that agree hold nothing to quote, and a large table is nearly all such rows.
-    const holdText = hasCurve || some.some(({ printed, evidence }) => evidence !== "" || !/^[\d.]+$/.test(printed));
+    const holdText = namesAnyText || some.some(({ printed, evidence }) => evidence !== "" || !/^[\d.]+$/.test(printed));
     yield holdText ? textCsv(rows) : `${rows.join("\n")}\n`;
   }
 }
@@ -51,8 +57,36 @@ function csvCells(figure: Figure, otherTerms: readonly TermName[]): CsvCell[] {
   ];
 }
 
+/** The figures alone, as a long-form original. `nameOf` gives the mortality column from a series' own name, if any. */
+export function* extractCsv(
+  { figures, survey }: SurveyedCollation,
+  nameOf: (own: string | undefined) => string | undefined,
+): Generator<string> {
+  const all = distinct(figures.map(({ series }) => series));
+  const names = new Map(all.map((series) => [series, nameOf(series.mortality?.name)]));
+  const terms = TERM_NAMES.filter((name) => all.some((series) => name in series.terms));
+  yield textCsv([["mortality", "measure", "rate", ...LIFE_NAMES, ...terms, "per", "printed", "line", "note"]]);
+  const rows = figures.map(({ series, ages: [x, y, z], printed, line }, index) => [
+    names.get(series),
+    series.measure,
+    rateValue(series.rate),
+    ...[x, y, z, ...terms.map((name) => series.terms[name])],
+    series.per === 1 ? undefined : series.per,
+    printed,
+    line,
+    noteOn(survey?.figures[index]),
+  ]);
+  for (const some of chunks(rows, ROWS_AT_A_TIME)) yield textCsv(some);
+}
+
+function noteOn(found: FoundFigure | undefined): string {
+  const { page, printedAges, isLoose, doubt } = found ?? {};
+  const notes = [page && `page ${page}`, printedAges && `ages read ${printedAges}`, isLoose && "fits loosely", doubt];
+  return notes.filter(Boolean).join(", ");
+}
+
 /** One JSON object, in pieces, since the largest originals would not fit in one string comfortably. */
-export function* collationsJson(collations: readonly Collation[], more: object): Generator<string> {
+export function* collationsJson(collations: readonly SurveyedCollation[], more: object): Generator<string> {
   const originals = collations.map(({ source, figures, counts, notes }) => ({
     name: source.name,
     title: source.title,
@@ -66,25 +100,40 @@ export function* collationsJson(collations: readonly Collation[], more: object):
       kind,
       measure: series.measure,
       rate: rateValue(series.rate) ?? null,
+      mortality: series.mortality?.name,
       message,
     })),
   );
-  yield `${JSON.stringify({ originals, findings, ...more }, null, 1).slice(0, -2)},\n "figures": [`;
+  yield `${JSON.stringify({ originals, findings, ...surveyRecords(collations), ...more }, null, 1).slice(0, -2)},\n "figures": [`;
   let separator = "\n";
-  for (const { source, figures } of collations) {
+  for (const { source, figures, survey } of collations) {
+    let index = 0;
     for (const some of chunks(figures, ROWS_AT_A_TIME)) {
-      yield separator + some.map((figure) => JSON.stringify(figureRecord(source.name, figure))).join(",\n");
+      const records = some.map((figure) => figureRecord(source.name, figure, survey?.figures[index++]));
+      yield separator + records.map((record) => JSON.stringify(record)).join(",\n");
       separator = ",\n";
     }
   }
   yield "\n ]\n}\n";
 }
 
-function figureRecord(original: string, figure: Figure) {
+function surveyRecords(collations: readonly SurveyedCollation[]) {
+  const books = collations.flatMap(({ source, survey }) => (survey ? [{ original: source.name, ...survey }] : []));
+  if (books.length === 0) return {};
+  return {
+    tables: books.flatMap(({ original, tables }) => tables.map((table) => ({ original, ...tableRecord(table) }))),
+    remarks: books.flatMap(({ original, remarks }) => remarks.map((remark) => ({ original, ...remark }))),
+    unidentified: books.flatMap(({ original, unidentified }) => unidentified.map((table) => ({ original, ...table }))),
+  };
+}
+
+function figureRecord(original: string, figure: Figure, found: FoundFigure | undefined) {
   const { series, ages, printed, verdict, line, evidence, likelyReading, likelyAges } = figure;
   return {
     original,
     line,
+    page: found?.page,
+    mortality: series.mortality?.name,
     measure: series.measure,
     rate: rateValue(series.rate) ?? null,
     x: ages[0],
@@ -96,7 +145,9 @@ function figureRecord(original: string, figure: Figure) {
     computed: orNull(figure.computed),
     verdict,
     evidence: evidence || undefined,
+    finding: figure.finding?.kind,
     likelyReading,
     likelyAges,
+    printedAges: found?.printedAges,
   };
 }

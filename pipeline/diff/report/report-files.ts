@@ -1,8 +1,8 @@
-import type { Collation } from "../collation.js";
+import type { SurveyedCollation } from "../identify/collate-source.js";
 import { htmlReport } from "./html-report.js";
 import { figuresCsv } from "./records.js";
 
-export function reportFiles(collation: Collation): { name: string; pieces: Iterable<string> }[] {
+export function reportFiles(collation: SurveyedCollation): { name: string; pieces: Iterable<string> }[] {
   const { name } = collation.source;
   return [
     { name: `${name}.html`, pieces: [htmlReport(collation)] },

@@ -1,9 +1,10 @@
 import { basename, isAbsolute, join } from "node:path";
-import { InputError, printable, unknownName } from "../../errors.js";
+import { InputError, locate, printable, unknownName } from "../../errors.js";
+import { LIMITS } from "../../limits.js";
 import { packagePath, readPackageJson } from "../../package-files.js";
 import type { Mortality, OriginalDefaults, OriginalSource } from "../../volume.js";
 import { loadSharedMortality } from "../mortality/load-mortality.js";
-import { isFile } from "../text/files.js";
+import { isFile, readBytes } from "../text/files.js";
 import { slug } from "../text/slug.js";
 
 interface BundledOriginal {
@@ -16,6 +17,7 @@ export interface OriginalRequest {
   readonly folder?: string;
   /** Tables asked for by name, which win over a bundled original's own. */
   readonly tables?: readonly Mortality[];
+  /** Those of the volume that lists it. */
   readonly fallbackTables?: readonly Mortality[];
   readonly defaults?: OriginalDefaults;
 }
@@ -51,8 +53,11 @@ export async function resolveOriginal(name: string, request: OriginalRequest = {
       ? unknownName("original", name, [...bundledOriginals().keys()])
       : new InputError(`${printable(path)}: no such file.`);
   }
-  if (tables.length + fallbackTables.length === 0) {
-    throw new InputError(`${printable(path)}: say which mortality it was computed on, as in --table carlisle.`);
+  // What a volume prints in its appendix should have been read by someone, as raw OCR has not.
+  if (fallbackTables.length > 0 && (await isRawBook(path))) {
+    throw new InputError(
+      `${printable(path)}: this is a raw book, and a volume needs a transcription. Make one with: annuity-tables diff BOOK --extract FILE.csv`,
+    );
   }
   const fileName = printable(basename(path));
   const stem = fileName.replace(/(\.\w+)?(\.gz)?$/, "");
@@ -63,6 +68,11 @@ export async function resolveOriginal(name: string, request: OriginalRequest = {
     tables: tables.length > 0 ? tables : fallbackTables,
     defaults,
   };
+}
+
+async function isRawBook(path: string): Promise<boolean> {
+  const { formOf } = await import("../book/read-book.js");
+  return locate(printable(path), () => formOf(path, () => readBytes(path, LIMITS.originalFileBytes))) === "book";
 }
 
 /** Two originals from different folders may share a name, but their reports cannot. */

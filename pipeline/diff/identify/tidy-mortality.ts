@@ -1,0 +1,56 @@
+import { distinct, groupBy, sum } from "../../collections.js";
+import { findMeasure } from "../../compute/measures/index.js";
+import type { Original, PrintedFigure, Series } from "../../original.js";
+import { listed } from "../../words.js";
+import { unitAt } from "../collation.js";
+import { readPrintedNumbers } from "../printed-numbers.js";
+import { recompute } from "../recompute.js";
+import type { Candidate } from "./candidates.js";
+import { HIT_UNITS } from "./fit.js";
+
+const FIGURES_SAMPLED = 40;
+const FEWEST_HITS = 3;
+
+/**
+ * Gives each series of a transcription the mortality that its figures fit. One that is too short to tell, or wrongly
+ * headed, takes that of the rest. Undefined if nothing fits.
+ */
+export function withMortalityIdentified(
+  original: Original,
+  candidates: readonly Candidate[],
+): { original: Original; notes: string[] } | undefined {
+  const trials = [...groupBy(original, ({ series }) => series)].map(([series, figures]) => {
+    const sample = figures.filter((_, index) => index % Math.ceil(figures.length / FIGURES_SAMPLED) === 0);
+    return { series, tried: sample.length, hits: candidates.map((candidate) => hitsOn(candidate, series, sample)) };
+  });
+  const winner = (hits: readonly number[], tried: number) => {
+    const [most = 0, next = 0] = hits.toSorted((a, b) => b - a);
+    return most >= Math.max(FEWEST_HITS, tried / 3) && most > 1.5 * next ? candidates[hits.indexOf(most)] : undefined;
+  };
+  const own = trials.map(({ hits, tried }) => winner(hits, tried));
+  const found = distinct(own.flatMap((candidate) => candidate ?? []));
+  const totals = candidates.map((_, index) => sum(trials.map(({ hits }) => hits[index]!)));
+  const usual = found.length === 1 ? found[0] : winner(totals, sum(trials.map(({ tried }) => tried)));
+  if (!usual && own.includes(undefined)) return undefined;
+  const identified = new Map(
+    trials.map(({ series }, index) => {
+      const { name, tables } = own[index] ?? usual!;
+      return [series, { ...series, mortality: { name, tables } }];
+    }),
+  );
+  const names = distinct([...identified.values()].map(({ mortality }) => mortality.name));
+  return {
+    original: original.map((figure) => ({ ...figure, series: identified.get(figure.series)! })),
+    notes: [`No mortality is named. The figures fit ${listed(names)}.`],
+  };
+}
+
+function hitsOn({ tables }: Candidate, series: Series, figures: readonly PrintedFigure[]): number {
+  const exact = recompute(series, tables);
+  const computed = figures.map(({ ages }) => exact.at(ages));
+  const texts = figures.map(({ printed }) => printed);
+  return readPrintedNumbers(texts, computed, findMeasure(series.measure).places).filter(
+    ({ value, places }, index) =>
+      value > 0 && Math.abs(value - computed[index]!) <= HIT_UNITS * Math.max(unitAt(places), 5e-6 * value),
+  ).length;
+}

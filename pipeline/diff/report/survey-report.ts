@@ -1,0 +1,64 @@
+import { describeRates, rateValue } from "../../compute/interest.js";
+import { type Html, html } from "../../render/html.js";
+import { capitalised, counted, grouped } from "../../words.js";
+import type { FoundTable, Span, Survey, UnidentifiedTable } from "../identify/survey.js";
+import { seriesTitle } from "../phrases.js";
+
+// What was found in a raw text, in words, in HTML and as JSON.
+
+const MOST_LISTED = 500;
+
+/** Such as "lines 7 to 24", after the page if the file has pages. */
+export function spanPhrase({ line, lastLine, page }: Span): string {
+  return `${page ? `page ${page}, ` : ""}${line === lastLine ? `line ${line}` : `lines ${line} to ${lastLine}`}`;
+}
+
+export function tablePhrase({ series, rates, figures, isLoose }: FoundTable): string {
+  const { measure, mortality, lives } = series[0]!;
+  const what = lives === 3 ? `${measure} (three lives)` : measure;
+  const at = rates.length > 0 ? ` at ${describeRates(rates)}` : "";
+  return `${mortality!.name}, ${what}${at}: ${counted(figures, "figure")}${isLoose ? ", fitting loosely" : ""}`;
+}
+
+export function unidentifiedPhrase({ figures, reason }: UnidentifiedTable): string {
+  return `not identified: ${counted(figures, "figure")}${reason ? ` (${reason})` : ""}`;
+}
+
+export function tableRecord({ line, lastLine, page, number, series, rates, figures, isLoose }: FoundTable) {
+  const { measure, mortality, lives, terms, per } = series[0]!;
+  return {
+    line,
+    lastLine,
+    page,
+    number,
+    mortality: mortality!.name,
+    measure,
+    lives,
+    rates: rates.map(rateValue),
+    ...terms,
+    per: per === 1 ? undefined : per,
+    figures,
+    fit: isLoose ? "loose" : "close",
+  };
+}
+
+export function surveyHtml({ tables, remarks, unidentified }: Survey): Html {
+  const place = (span: Span & { number?: string }) =>
+    capitalised(`${spanPhrase(span)}${span.number ? ` (${span.number})` : ""}`);
+  const section = <T extends Span>(title: string, items: readonly T[], heads: string[], cells: (item: T) => string[]) =>
+    items.length > 0 &&
+    html`<h2>${title}</h2>
+<div class="survey" tabindex="0"><table><thead><tr>${["Place", ...heads].map((head) => html`<th>${head}</th>`)}</tr></thead>
+<tbody>${items.slice(0, MOST_LISTED).map((item) => html`<tr>${[place(item), ...cells(item)].map((cell) => html`<td>${cell}</td>`)}</tr>\n`)}</tbody></table></div>
+${items.length > MOST_LISTED && html`<p>These are the first ${grouped(MOST_LISTED)} of ${grouped(items.length)}.</p>`}`;
+  return html`${section("Tables found", tables, ["What the figures show", "Rates", "Figures"], (table) => [
+    `${seriesTitle(table.series[0]!)}${table.isLoose ? " (a loose fit)" : ""}`,
+    table.rates.length > 0 ? describeRates(table.rates) : "",
+    grouped(table.figures),
+  ])}
+${section("Where the text and the figures disagree", remarks, ["Remark"], ({ message }) => [message])}
+${section("Tables not identified", unidentified, ["Under the words", "Figures"], ({ heading, figures, reason }) => [
+  `${heading}${reason ? ` (${reason})` : ""}`,
+  grouped(figures),
+])}`;
+}

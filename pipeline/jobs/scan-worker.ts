@@ -1,0 +1,35 @@
+import { workerData } from "piscina";
+import { type Candidates, type GivenTable, loadCandidates } from "../diff/identify/candidates.js";
+import { surveyBook } from "../diff/identify/survey.js";
+import { spanPhrase, tablePhrase, tableRecord } from "../diff/report/survey-report.js";
+import { InputError } from "../errors.js";
+import { LIMITS } from "../limits.js";
+import { readBook } from "../load/book/read-book.js";
+import { readBytes } from "../load/text/files.js";
+
+export interface ScanSettings {
+  readonly given: readonly GivenTable[];
+}
+
+export interface ScanResult {
+  readonly tables?: readonly { record: object; phrase: string }[];
+  /** Why the file could not be read. */
+  readonly refusal?: string;
+}
+
+let candidates: Promise<Candidates> | undefined;
+
+export default async function scanFile(path: string): Promise<ScanResult> {
+  candidates ??= loadCandidates((workerData as ScanSettings).given);
+  try {
+    const book = await readBook(readBytes(path, LIMITS.originalFileBytes));
+    const tables = surveyBook(book, await candidates).tables.map((table) => ({
+      record: tableRecord(table),
+      phrase: `${spanPhrase(table)}: ${tablePhrase(table)}`,
+    }));
+    return { tables };
+  } catch (error) {
+    if (error instanceof InputError) return { refusal: error.message };
+    throw error;
+  }
+}

@@ -1,0 +1,28 @@
+import { loadCandidates } from "../../pipeline/diff/identify/candidates.js";
+import { collateSource } from "../../pipeline/diff/identify/collate-source.js";
+import { loadMortality } from "../../pipeline/index.js";
+import { resolveOriginal } from "../../pipeline/load/originals/sources.js";
+import { fileWith } from "../support/files.js";
+
+/** Shared, since its index takes a second to make. */
+export const candidates = await loadCandidates();
+
+export const collatedBook = async (path, request = {}, among = candidates) =>
+  collateSource(await resolveOriginal(path, request), async () => among);
+
+export const collatedRaw = (text, name = "book.txt") => collatedBook(fileWith(text, name));
+
+export const recordsOf = ({ figures }) =>
+  figures.map(({ series, ages: [x, y], printed }) => ({ ...series, mortality: series.mortality.name, x, y, printed }));
+
+/** An annuity on joint lives, summed year by year, with nothing of the product's arithmetic. */
+export async function annuities(name) {
+  const { firstAge, living } = await loadMortality(name);
+  const alive = (age) => living[age - firstAge] ?? 0;
+  return (rate, ...ages) => {
+    let total = 0;
+    for (let years = 1; years < living.length; years++)
+      total += ages.reduce((chance, age) => (chance * alive(age + years)) / alive(age), 1) / (1 + rate / 100) ** years;
+    return total;
+  };
+}

@@ -2,7 +2,7 @@
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
-import { csvRatio, gridRatio } from "./kernels.js";
+import { falseFinds, keyedFigures, scanCosts } from "./books.js";
 import { fastestOf, here, runNode } from "./timing.js";
 
 const ROUNDS = 3;
@@ -53,8 +53,8 @@ const BENCHMARKS = {
       );
     }
   },
-  csv() {
-    const { tuned, plain } = csvRatio();
+  async csv() {
+    const { tuned, plain } = (await import("./kernels.js")).csvRatio();
     report(
       "CSV over toFixed with csv-stringify",
       plain / tuned,
@@ -62,8 +62,8 @@ const BENCHMARKS = {
       `${seconds({ seconds: tuned }, { seconds: plain })} for a million rows`,
     );
   },
-  grid() {
-    const times = gridRatio();
+  async grid() {
+    const times = (await import("./kernels.js")).gridRatio();
     if (!times) return console.log("Joint grid over numpy: SKIPPED, for want of numpy (Debian's python3-numpy)");
     const [ours, theirs] = [times.tuned, times.plain].map((time) => (time * 1e6).toFixed(0));
     report("Joint grid over numpy", times.plain / times.tuned, { least: 5 }, `${ours} and ${theirs} microseconds`);
@@ -116,6 +116,22 @@ const BENCHMARKS = {
     const [first, again] = fastestOf(ROUNDS, cold(""), () => rebuild(""));
     report("Unchanged rebuild over a cold one", again.seconds / first.seconds, { most: 0.15 }, seconds(again, first));
   },
+  books() {
+    const keyed = keyedFigures(out);
+    if (keyed) {
+      const { total, placed, misplaced } = keyed;
+      report("Keyed figures rightly placed, per cent", (100 * placed) / total, { least: 95 }, `${placed} of ${total}`);
+      report("Keyed figures misplaced, per cent", (100 * misplaced) / total, { most: 1 }, `${misplaced}`);
+    } else console.log("Keyed figures: SKIPPED, for want of the books (name their folder in ANNUITY_TABLES_OUTSIDE)");
+    for (const { name, found, detail } of falseFinds(out))
+      report(`Tables found in ${name}`, found, { most: 0 }, detail);
+    const { scan, tokenise, tenth, detail } = scanCosts(out);
+    const times = [scan, tokenise].map((run) => `${run.processorSeconds.toFixed(2)} s`).join(" and ");
+    const ratio = scan.processorSeconds / tokenise.processorSeconds;
+    report("scan over only tokenising", ratio, { most: 15 }, `${times} of processor time, on ${detail}`);
+    const sizes = `${tenth.megabytes.toFixed(0)} and ${scan.megabytes.toFixed(0)} MB`;
+    report("Ten times the files to scan: memory", scan.megabytes / tenth.megabytes, { most: 1.5 }, sizes);
+  },
   value() {
     const question = "value annuity-joint --table carlisle --ages 40,50 --rate 5".split(" ");
     const [answer, bare] = fastestOf(
@@ -138,7 +154,7 @@ console.log(`Node ${process.version}, ${cpus().length} cores, ${cpus()[0]?.model
 try {
   const chosen = process.argv.slice(2);
   for (const [name, benchmark] of Object.entries(BENCHMARKS))
-    if (chosen.length === 0 || chosen.includes(name)) benchmark();
+    if (chosen.length === 0 || chosen.includes(name)) await benchmark();
 } finally {
   rmSync(out, { recursive: true, force: true });
 }

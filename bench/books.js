@@ -1,0 +1,87 @@
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { gunzipSync } from "node:zlib";
+import { parse } from "csv-parse/sync";
+import { score } from "../test/books/keys.js";
+import { seeded, smoothTable, unknownAnnuities } from "../test/books/made-up-tables.js";
+import { here, runNode } from "./timing.js";
+
+const cli = here("../dist/cli.js");
+const books = join(process.env.ANNUITY_TABLES_OUTSIDE ?? here("../../shared/outside"), "books");
+const names = existsSync(books) ? readdirSync(books).sort() : [];
+const texts = names.filter((name) => !name.endsWith(".key.csv"));
+const WEATHER = "no-annuities-weather.md.gz";
+const MADE_UP_TABLES = 300;
+const FILES_SCANNED = 400;
+
+function folderOf(out, name, contents) {
+  const folder = join(out, name);
+  mkdirSync(folder, { recursive: true });
+  for (const [index, content] of contents.entries()) writeFileSync(join(folder, `${index}.txt`), content);
+  return folder;
+}
+
+function textOf(name) {
+  const bytes = readFileSync(join(books, name));
+  return name.endsWith(".gz") ? gunzipSync(bytes) : bytes;
+}
+
+/** Every keyed book through diff, with no flag that says anything of it. */
+export function keyedFigures(out) {
+  const stemOf = (name) => name.split(".")[0];
+  const keyed = texts.filter((name) => names.includes(`${stemOf(name)}.key.csv`));
+  if (keyed.length === 0) return undefined;
+  const totals = { total: 0, placed: 0, misplaced: 0 };
+  for (const name of keyed) {
+    const { figures } = JSON.parse(runNode(cli, "diff", join(books, name), "--json", "--out", out).stdout);
+    const key = parse(readFileSync(join(books, `${stemOf(name)}.key.csv`)), { columns: true });
+    for (const [count, value] of Object.entries(score(key, figures))) totals[count] += value;
+  }
+  return totals;
+}
+
+export function falseFinds(out) {
+  const random = seeded(1);
+  const madeUp = (make) => Array.from({ length: MADE_UP_TABLES }, () => make(random));
+  const sets = [
+    { name: "smooth tables of other things", contents: madeUp(smoothTable) },
+    { name: "annuities on unknown mortality", contents: madeUp(unknownAnnuities) },
+    ...(texts.includes(WEATHER) ? [{ name: "the weather paper", contents: [textOf(WEATHER)] }] : []),
+  ];
+  const folders = sets.map(({ contents }, index) => folderOf(out, `set-${index}`, contents));
+  const { tables } = JSON.parse(runNode(cli, "scan", ...folders, "--json", "--jobs", "1").stdout);
+  return sets.map(({ name, contents }, index) => ({
+    name,
+    found: tables.filter(({ file }) => file.startsWith(folders[index])).length,
+    detail: `${contents.length} ${contents.length === 1 ? "file" : "files"}`,
+  }));
+}
+
+/** A folder as a journal's is: mostly prose and tables of other things, with an annuity table in one file of ten. */
+export function scanCosts(out) {
+  const random = seeded(2);
+  const prose = readdirSync(here("../docs"))
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => readFileSync(here(`../docs/${name}`), "utf8"))
+    .join("\n")
+    .replace(/annuit|assur|surviv|expect|mortal|premium|revers|commut|li[fv]e|^\|.*/gim, "river");
+  const ours = readFileSync(here("../docs/examples/almanac.txt"));
+  const others = texts.filter((name) => name !== WEATHER).map(textOf);
+  const contents = Array.from({ length: FILES_SCANNED }, (_, index) => {
+    if (index % 10 === 0) return others[(index / 10) % others.length] ?? ours;
+    if (index % 10 === 5 && texts.includes(WEATHER)) return textOf(WEATHER);
+    return `${prose}\n${smoothTable(random)}`;
+  });
+  const measured = (...args) => runNode("--require", here("report-usage.cjs"), ...args);
+  const [whole, part] = [
+    folderOf(out, "whole", contents),
+    folderOf(out, "part", contents.slice(0, FILES_SCANNED / 10)),
+  ];
+  const megabytes = contents.reduce((total, content) => total + Buffer.byteLength(content), 0) / 1e6;
+  return {
+    tokenise: measured(here("tokenise.js"), whole),
+    scan: measured(cli, "scan", whole, "--json", "--jobs", "1"),
+    tenth: measured(cli, "scan", part, "--json", "--jobs", "1"),
+    detail: `${FILES_SCANNED} files, ${megabytes.toFixed(0)} MB`,
+  };
+}

@@ -2,14 +2,15 @@ import { join } from "node:path";
 import { chunks } from "../collections.js";
 import { packageVersion } from "../package-files.js";
 import type { Chapter } from "../prose.js";
-import { writeDigested } from "../publish/files.js";
+import { writePieces } from "../publish/files.js";
 import type { FileRecord } from "../publish/manifest.js";
-import { LOOKUP_FILE, lookupScript } from "../publish/site/lookup-data.js";
+import { PICTURE_FILE } from "../publish/site/download-page.js";
+import { LOOKUP_FILE } from "../render/lookup/lookup-data.js";
 import type { VolumeJob } from "./build-volume.js";
 
 const PAGES_IN_A_BATCH = 100;
 
-/** Plans the pages, draws them in batches on any worker, and binds them. Stages the PDF and its look-up data. */
+/** Plans the pages, draws them in batches on any worker, and binds them. Stages the PDF and what the site needs of it. */
 export async function makePdf(
   job: VolumeJob,
   appendices: Promise<Chapter[]>,
@@ -36,14 +37,19 @@ export async function makePdf(
     version: packageVersion(),
     date,
   };
-  const [pdfPath, lookupPath] = [`${volume.name}/${volume.name}.pdf`, `${volume.name}/${LOOKUP_FILE}`];
-  const { result: book, ...pdf } = await run("bindPdf", binding, batches, join(output.staging, pdfPath));
-  const { sha256, bytes } = await writeDigested(join(output.staging, lookupPath), (write) =>
-    write(lookupScript(volume, index, book.frontPages)),
-  );
-  const files: FileRecord[] = [
-    { path: pdfPath, group: "pdf", ...pdf, figures: book.figures, pages: book.pages },
-    { path: lookupPath, group: "pdf", sha256, bytes, figures: 0, pages: 0 },
-  ];
+  const pathOf = (file: string) => `${volume.name}/${file}`;
+  const pdfPath = pathOf(`${volume.name}.pdf`);
+  const {
+    result: book,
+    lookup,
+    picture,
+    ...pdf
+  } = await run("bindPdf", binding, batches, join(output.staging, pdfPath));
+  const files: FileRecord[] = [{ path: pdfPath, group: "pdf", ...pdf, figures: book.figures, pages: book.pages }];
+  for (const [file, text] of Object.entries({ [LOOKUP_FILE]: lookup, [PICTURE_FILE]: picture })) {
+    if (text === undefined) continue;
+    const { sha256, bytes } = await writePieces(join(output.staging, pathOf(file)), [text]);
+    files.push({ path: pathOf(file), group: "pdf", sha256, bytes, figures: 0, pages: 0 });
+  }
   return { files, warnings: book.warnings };
 }

@@ -32,6 +32,19 @@ withWhole("every bundled volume is built", () => {
   expect(manifest.volumes.map(({ name }) => name)).toEqual(bundledVolumeNames());
 });
 
+withWhole("the download page leads with Price and Milne, and has a shelf for every volume", () => {
+  const page = readText(output, "index.html");
+  expect([...page.matchAll(/<article id="volume-(.*?)"/g)].slice(0, 2).map(([, name]) => name)).toEqual([
+    "price",
+    "milne",
+  ]);
+  expect(manifest.volumes.filter(({ shelf }) => !shelf)).toEqual([]);
+});
+
+test("each book has a small picture of a page", () => {
+  expect(filesEnding("/page.svg").filter(({ bytes }) => bytes < 120_000)).toHaveLength(manifest.volumes.length);
+});
+
 test("the folder verifies", () => {
   expect(verifyFolder(output)).toEqual({ checked: Object.keys(checksums).length - 1, faults: [] });
 });

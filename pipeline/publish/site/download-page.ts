@@ -1,100 +1,140 @@
 import { readFileSync } from "node:fs";
-import { distinct } from "../../collections.js";
+import { distinct, groupBy } from "../../collections.js";
 import { packagePath } from "../../package-files.js";
 import { Html, html, htmlPage } from "../../render/html.js";
-import { counted, sizeInWords } from "../../words.js";
+import { LOOKUP_FILE } from "../../render/lookup/lookup-data.js";
+import { SHELVES } from "../../volume.js";
+import { byText, counted, sizeInWords } from "../../words.js";
 import type { FileRecord, Manifest, VolumeRecord } from "../manifest.js";
-import { LOOKUP_FILE } from "./lookup-data.js";
+import { PAGE_STYLE } from "./page-style.js";
 
-export const FACE_PATH = "fonts/eb-garamond.ttf";
+export const PICTURE_FILE = "page.svg";
 
-const STYLE = `
-@font-face { font-family: "Book Face"; src: url(${FACE_PATH}); font-display: swap; }
-body { max-width: 44rem; font-size: 1.2rem; font-variant-numeric: oldstyle-nums; }
-article { border-top: 1px solid; padding: .4rem 0 1.2rem; }
-h3 { font-size: 1.45rem; margin: 1rem 0 .2rem; }
-.subtitle, .downloads, footer { text-align: center; } .subtitle { font-style: italic; margin: 0; }
-.downloads a { display: inline-block; margin: .25rem; padding: .5rem .9rem; border: 1px solid; text-decoration: none; }
-.downloads a:hover { background: #f3ecd9; }
-ul { padding-left: 1.2rem; margin: .4rem 0; } li { margin: .35rem 0; } small, footer { color: #55503f; }
-summary { cursor: pointer; padding: .4rem 0; }
-form { display: grid; grid-template-columns: repeat(2, minmax(0, 1fr)); gap: .7rem 1rem; border: 4px double; padding: 1rem; }
-label { display: block; font-variant: small-caps; letter-spacing: .04em; }
-input, select, button { font: inherit; width: 100%; box-sizing: border-box; min-height: 2.75rem; padding: .3rem .5rem;
-  border: 1px solid #6b6455; border-radius: 0; background: #fff; color: inherit; }
-button { background: #1d1a16; color: #fdfbf5; cursor: pointer; }
-.wide { grid-column: 1 / -1; } output { text-align: center; } output strong { display: block; font-size: 2rem; font-weight: normal; }
-footer { border-top: 4px double; font-size: 1rem; } footer p { text-align: left; }
-`;
+const HEADINGS: Record<(typeof SHELVES)[number], string> = {
+  featured: "Principal volumes",
+  historical: "Historical",
+  "present-day": "Present-day",
+};
+
+interface Shelf {
+  readonly id: string;
+  readonly heading: string;
+  readonly volumes: readonly VolumeRecord[];
+}
 
 const urlOf = (path: string) => path.split("/").map(encodeURIComponent).join("/");
 
 export function downloadPage({ volumes, files, version }: Manifest): string {
+  const filesOf = groupBy(files, ({ volume }) => volume);
   const lookups = files.filter(({ volume, path }) => path === `${volume}/${LOOKUP_FILE}`);
+  const shelves = shelvesOf(volumes);
+  const isFeatured = ({ id }: Shelf) => id === SHELVES[0];
+  const shelfHtml = (shelf: Shelf) => html`<section id="${shelf.id}" class="shelf">
+<h2>${shelf.heading}</h2>
+<div class="volumes">${shelf.volumes.map((volume) => volumeEntry(volume, filesOf.get(volume.name) ?? []))}</div>
+</section>
+`;
+  const rest = shelves.filter((shelf) => !isFeatured(shelf));
+  const places = [...(lookups.length > 0 ? [{ id: "look-up", heading: "Look up" }] : []), ...rest];
+  const sources = distinct(shelves.flatMap((shelf) => shelf.volumes).flatMap((volume) => volume.sources));
   const body = html`<header>
 <h1>Tables of Life Annuities</h1>
-<p><i>Modern recomputations, in books to print and in figures to compute with.</i></p>
+<p>Modern recomputations, in books to print and in figures to compute with.</p>
+${shelves.length > 1 && html`<nav aria-label="On this page">${places.map(({ id, heading }) => html`<a href="#${id}">${heading}</a> `)}</nav>`}
 </header>
 <main>
-${lookups.length > 0 && lookupForm()}
-<h2>The volumes</h2>
-${volumes.map((volume) =>
-  volumeEntry(
-    volume,
-    files.filter((file) => file.volume === volume.name),
-  ),
-)}
+${shelves.filter(isFeatured).map(shelfHtml)}
+${lookups.length > 0 && lookupForm(shelves)}
+${rest.map(shelfHtml)}
 </main>
 <footer>
-${distinct(volumes.flatMap(({ sources }) => sources)).map((source) => html`<p>${source}</p>`)}
-Made by annuity-tables ${version}. To check a download: <a href="SHA256SUMS">SHA256SUMS</a>, <a href="manifest.json">manifest.json</a>.
-The CSVs are described in <a href="datapackage.json">datapackage.json</a>.
+${sources.length > 0 && html`<h2>Sources of the mortality</h2><ul>${sources.map((source) => html`<li>${source}</li>\n`)}</ul>`}
+<p>Made by annuity-tables ${version}. To check a download: <a href="SHA256SUMS">SHA256SUMS</a>, <a href="manifest.json">manifest.json</a>.
+${files.some(({ fields }) => fields) && html`The CSVs are described in <a href="datapackage.json">datapackage.json</a>.`}</p>
 </footer>
 ${lookups.map(({ path }) => html`<script src="${urlOf(path)}"></script>\n`)}
 ${lookups.length > 0 && html`<script>${new Html(readFileSync(packagePath("dist", "lookup-form.js"), "utf8"))}</script>`}`;
-  return htmlPage("Tables of Life Annuities", STYLE, body);
+  return htmlPage("Tables of Life Annuities", PAGE_STYLE, body);
 }
 
-function lookupForm(): Html {
-  return html`<h2 id="look-up">Look up a figure</h2>
-<noscript><p>The look-up needs JavaScript. The downloads below do not.</p></noscript>
-<form id="lookup" aria-labelledby="look-up">
-<div class="wide"><label for="volume">Volume</label><select id="volume" name="volume"></select></div>
-<div class="wide"><label for="measure">Measure</label><select id="measure" name="measure"></select></div>
-<div><label for="ages">Ages</label><input id="ages" name="ages" autocomplete="off"></div>
-<div><label for="rate">Rate, per cent</label><input id="rate" name="rate" list="rates" autocomplete="off"><datalist id="rates"></datalist></div>
-<button class="wide" type="submit">Look up</button>
-<output class="wide" id="result" aria-live="polite"></output>
-</form>`;
+/** The page's own shelves, then the user's by their headings, and last the volumes that name none. */
+function shelvesOf(volumes: readonly VolumeRecord[]): Shelf[] {
+  const keyOf = ({ shelf = "" }: VolumeRecord) => shelf.toLowerCase().replaceAll(" ", "-");
+  const orderOf = ({ shelfOrder }: VolumeRecord) => shelfOrder ?? Number.MAX_VALUE;
+  const ordered = volumes.toSorted((a, b) => orderOf(a) - orderOf(b) || byText(a.name, b.name));
+  const groups = groupBy(ordered, keyOf);
+  const keys = distinct([...SHELVES, ...[...groups.keys()].filter(Boolean).sort(byText), ""]);
+  return keys.flatMap((key, position) => {
+    const own = groups.get(key);
+    if (!own) return [];
+    const known = SHELVES.find((shelf) => shelf === key);
+    const heading = known ? HEADINGS[known] : (own[0]!.shelf ?? (groups.size > 1 ? "Other volumes" : "The volumes"));
+    return { id: known ?? `shelf-${position}`, heading, volumes: own };
+  });
 }
 
-function volumeEntry(
-  { name, title, subtitle, description, collations }: VolumeRecord,
-  files: readonly FileRecord[],
-): Html {
-  const pdf = files.find(({ path }) => path.endsWith(".pdf"));
-  const zip = files.find(({ path }) => path.endsWith(".zip"));
-  const sheets = files.filter(({ fields }) => fields);
+/** The script fills it, drops the volumes that have nothing to look up, and then shows it. */
+function lookupForm(shelves: readonly Shelf[]): Html {
+  const options = ({ heading, volumes }: Shelf) =>
+    html`<optgroup label="${heading}">${volumes.map(({ name, title }) => html`<option value="${name}">${title} (${name})</option>`)}</optgroup>`;
+  return html`<noscript><p>The look-up form needs JavaScript. The downloads do not.</p></noscript>
+<section id="look-up" tabindex="-1" hidden>
+<h2 id="look-up-heading">Look up a figure</h2>
+<div class="desk">
+<form id="lookup" aria-labelledby="look-up-heading" autocomplete="off">
+<div class="field"><label for="volume">Volume</label><select id="volume" name="volume">${shelves.map(options)}</select></div>
+<div class="field"><label for="measure">Measure</label><select id="measure" name="measure"></select></div>
+<div id="main-fields" class="fields"></div>
+<details id="terms"><summary>Terms of payment</summary><div id="term-fields" class="fields"></div></details>
+<button type="submit">Look up</button>
+</form>
+<div class="answer"><div>
+<output id="result" aria-live="polite"></output>
+<figure id="plot"></figure>
+<p class="actions"><button type="button" id="share">Copy a link to this</button> <button type="button" id="print">Print the worksheet</button>
+<small id="shared" role="status"></small></p>
+</div></div>
+</div>
+<div id="worksheet"></div>
+</section>`;
+}
+
+function volumeEntry(volume: VolumeRecord, files: readonly FileRecord[]): Html {
+  const { name, title, subtitle, description, collations } = volume;
+  const ending = (end: string) => files.find(({ path }) => path.endsWith(end));
+  const [pdf, zip, picture] = [ending(".pdf"), ending(".zip"), ending(`/${PICTURE_FILE}`)];
+  const workbook = files.find(({ group }) => group === "xlsx");
+  const csvs = files.filter(({ fields }) => fields);
+  const download = (file: FileRecord | undefined, what: string, extent = "") =>
+    file && html`<a href="${urlOf(file.path)}">${what} <small>${extent}${sizeInWords(file.bytes)}</small></a>\n`;
+  const list = (summary: string, items: readonly Html[]) =>
+    items.length > 0 && html`<details><summary>${summary}</summary><ul>${items}</ul></details>\n`;
   return html`<article id="volume-${name}">
-<h3>${title}</h3>
-${subtitle && html`<p class="subtitle">${subtitle}</p>`}
-${description && html`<p>${description}</p>`}
-<p class="downloads">${pdf && html`<a href="${urlOf(pdf.path)}">PDF, ${counted(pdf.pages, "page")}, ${sizeInWords(pdf.bytes)}</a>`}
-${zip && html`<a href="${urlOf(zip.path)}">All CSVs as a zip, ${sizeInWords(zip.bytes)}</a>`}</p>
 ${
-  sheets.length > 0 &&
-  html`<details><summary>${counted(sheets.length, "CSV")}, one by one</summary><ul>${sheets.map(
-    (sheet) =>
-      html`<li><a href="${urlOf(sheet.path)}">${sheet.path.split("/").at(-1)}</a> <small>${sheet.description}. ${counted(sheet.figures, "figure")}, ${sizeInWords(sheet.bytes)}.</small></li>\n`,
-  )}</ul></details>`
+  pdf &&
+  picture &&
+  html`<a class="picture" href="${urlOf(pdf.path)}" tabindex="-1"><img src="${urlOf(picture.path)}" alt="A page of ${title}" width="595" height="842" loading="lazy"></a>`
 }
-${
-  collations.length > 0 &&
-  html`<p>Collated with:</p><ul>${collations.map(
+<hgroup><h3>${title}</h3>${subtitle && html`<p>${subtitle}</p>`}</hgroup>
+<p class="description">${description}</p>
+<div class="about">
+<p class="downloads">${download(pdf, "PDF", pdf && `${counted(pdf.pages, "page")}, `)}${download(zip, "CSVs", "zip, ")}${download(workbook, "Workbook", "xlsx, ")}${
+    ending(`/${LOOKUP_FILE}`) &&
+    html`<a href="#${String(new URLSearchParams({ volume: name }))}" data-look-up="${name}" hidden>Look up <small>a figure</small></a>`
+  }</p>
+${list(
+  `${counted(csvs.length, "CSV")}, one by one`,
+  csvs.map(
+    (csv) =>
+      html`<li><a href="${urlOf(csv.path)}">${csv.path.split("/").at(-1)}</a> <small>${csv.description}. ${counted(csv.figures, "figure")}, ${sizeInWords(csv.bytes)}.</small></li>\n`,
+  ),
+)}${list(
+  `Collated with ${counted(collations.length, "printed original")}`,
+  collations.map(
     (collation) =>
       html`<li><a href="${urlOf(collation.report)}">${collation.title}</a>. <small>${collation.result}.</small></li>\n`,
-  )}</ul>`
-}
+  ),
+)}</div>
 </article>
 `;
 }

@@ -1,113 +1,170 @@
 // Runs in the browser. It is bundled with the same compute code that made the books.
 
-import { isCurve, type RateCurve, rateLabel } from "../../compute/interest.js";
-import { fromLiving } from "../../compute/life-table.js";
-import { findMeasure } from "../../compute/measures/index.js";
-import { formatFixed } from "../../compute/rounding.js";
-import { describeTerms } from "../../compute/terms.js";
-import { value } from "../../compute/valuation.js";
+import { cached } from "../../collections.js";
+import { LIFE_NAMES } from "../../compute/life-table.js";
 import { InputError, messageOf, quote } from "../../errors.js";
-import { parseAgesOfLives, parseInterest } from "../../load/number-lists.js";
-import { findPage } from "../../render/page-index.js";
-import { roman } from "../../render/roman.js";
-import type { GridSection } from "../../volume.js";
-import { capitalised, counted } from "../../words.js";
-import type { LookupData } from "./lookup-data.js";
+import { type Html, html } from "../../render/html.js";
+import { type Answer, answer } from "../../render/lookup/answer.js";
+import { type Choice, choicesIn, fieldsOf, openingChoice, rateFieldLabel } from "../../render/lookup/choices.js";
+import type { LookupData } from "../../render/lookup/lookup-data.js";
+import {
+  answerHtml,
+  choicesHtml,
+  fieldHtml,
+  plotHtml,
+  refusalHtml,
+  worksheetHtml,
+} from "../../render/lookup/lookup-html.js";
+import { capitalised } from "../../words.js";
 
-const field = <T extends HTMLElement>(id: string) => document.getElementById(id) as T;
-const volumeField = field<HTMLSelectElement>("volume");
-const measureField = field<HTMLSelectElement>("measure");
-const agesField = field<HTMLInputElement>("ages");
-const rateField = field<HTMLInputElement>("rate");
-const result = field<HTMLOutputElement>("result");
+const part = <T extends HTMLElement>(id: string) => document.getElementById(id) as T;
+const form = part<HTMLFormElement>("lookup");
+const volumeField = part<HTMLSelectElement>("volume");
+const measureField = part<HTMLSelectElement>("measure");
+const termsPanel = part<HTMLDetailsElement>("terms");
 
 const volumes = (globalThis.annuityVolumes ?? []).filter(({ sections }) => sections.some(Boolean));
+const knownChoices = new Map<LookupData, Choice[]>();
+const choicesOf = (volume: LookupData) => cached(knownChoices, volume, () => choicesIn(volume));
+const volumeNamed = (wanted: string | null) => volumes.find(({ name }) => name === wanted);
 
-function choicesIn(volume: LookupData) {
-  return volume.sections.flatMap(
-    (section, position) => section?.columns.map((column, source) => ({ section, position, column, source })) ?? [],
+/** The ages, rate and amount that the reader gave, which follow them to the next measure. */
+let given = new Map<string, string>();
+let shown: { readonly volume: LookupData; readonly choice: Choice };
+
+function fill(id: string, content?: Html): void {
+  part(id).innerHTML = content?.markup ?? "";
+}
+
+/** Lays out the fields of a choice, each with its text from `texts`, or else as the book has it. */
+function offer(volume: LookupData, choice: Choice, texts: ReadonlyMap<string, string>): void {
+  if (volume !== shown?.volume) fill("measure", choicesHtml(choicesOf(volume)));
+  shown = { volume, choice };
+  volumeField.value = volume.name;
+  measureField.value = choice.key;
+  const fields = fieldsOf(choice).map((field) => ({ field, text: texts.get(field.name) ?? field.start }));
+  const [terms = [], others = []] = [true, false].map((isTerm) =>
+    fields.filter(({ field }) => Boolean(field.isTerm) === isTerm),
   );
+  fill("main-fields", html`${others.map(({ field, text }) => fieldHtml(field, text))}`);
+  fill("term-fields", html`${terms.map(({ field, text }) => fieldHtml(field, text))}`);
+  termsPanel.hidden = terms.length === 0;
+  if (terms.some(({ text }) => text)) termsPanel.open = true;
 }
 
-function chosen() {
-  const volume = volumes[volumeField.selectedIndex]!;
-  return { volume, ...choicesIn(volume)[measureField.selectedIndex]! };
+function typedTexts(): Record<string, string> {
+  return Object.fromEntries(fieldsOf(shown.choice).map(({ name }) => [name, part<HTMLInputElement>(name).value]));
 }
 
-function offerMeasures(): void {
-  const volume = volumes[volumeField.selectedIndex]!;
-  const options = choicesIn(volume).map(({ section, column }) => {
-    const measure = findMeasure(column.measure);
-    const whose = section.lives.length === 1 && volume.lives[section.lives[0]!]!.whose;
-    const words = [
-      measure.title(section.lives.length),
-      measure.unit === "column" && measure.label,
-      describeTerms(section.terms),
-      whose,
-    ];
-    return new Option(words.filter(Boolean).join(", "), column.csvName);
+/** An empty field is named only where the form would otherwise fill it. */
+function address(): string {
+  const typed = typedTexts();
+  const stated = fieldsOf(shown.choice)
+    .filter(({ name, start, usual = "" }) => start || !["", usual].includes(typed[name]!))
+    .map(({ name }) => [name, typed[name]!]);
+  return `#${new URLSearchParams([["volume", shown.volume.name], ["measure", shown.choice.key], ...stated])}`;
+}
+
+function show(find: () => Answer): void {
+  let found: Answer | undefined;
+  try {
+    found = find();
+    fill("result", answerHtml(found, shown.volume.name));
+  } catch (error) {
+    // A message may open with the name of a measure, which keeps its case.
+    const message = messageOf(error);
+    fill("result", refusalHtml(/^\w+-/.test(message) ? message : capitalised(message)));
+  }
+  fill("plot", found?.plot && plotHtml(found.plot));
+  fill("worksheet", found?.worksheet && worksheetHtml(found.worksheet));
+  part("print").hidden = !found?.worksheet;
+  part("share").hidden = !found;
+  fill("shared");
+}
+
+function answerForm(): Answer {
+  const typed = typedTexts();
+  const rateLabel = form.querySelector("label[for=rate]");
+  if (rateLabel) rateLabel.textContent = rateFieldLabel(shown.choice, Boolean(typed.payout?.trim()));
+  return answer({ ...shown, choices: choicesOf(shown.volume), typed });
+}
+
+function update(): void {
+  show(answerForm);
+  history.replaceState(null, "", address());
+}
+
+function chooseAgain(): void {
+  const volume = volumeNamed(volumeField.value)!;
+  const choices = choicesOf(volume);
+  const choice = choices.find(({ key }) => key === measureField.value) ?? openingChoice(choices)!;
+  const texts = new Map(given);
+  if (choice.printed?.section.equalAges) {
+    const age = given.get(LIFE_NAMES[0]) ?? fieldsOf(choice)[0]!.start;
+    for (const name of LIFE_NAMES) texts.set(name, age);
+  }
+  offer(volume, choice, texts);
+}
+
+/** An address that cannot be followed whole gets no figure, since it would be taken for the one that was shared. */
+function answerAddress(texts: Map<string, string>): Answer {
+  const [name, key] = [texts.get("volume")!, texts.get("measure")];
+  const volume = volumeNamed(name);
+  if (!volume) throw new InputError(`this address is for the volume ${quote(name)}, which has no look-up here.`);
+  const choice =
+    key === undefined ? openingChoice(choicesOf(volume)) : choicesOf(volume).find((one) => one.key === key);
+  offer(volume, choice ?? openingChoice(choicesOf(volume))!, texts);
+  if (!choice) throw new InputError(`this address is for the measure ${quote(key!)}, which the volume does not have.`);
+  const fields = fieldsOf(choice);
+  const known = ["volume", "measure", ...fields.map((field) => field.name)];
+  const stray = [...texts.keys()].find((one) => !known.includes(one));
+  if (stray !== undefined) throw new InputError(`this address gives ${quote(stray)}, which the measure does not take.`);
+  given = new Map([...texts].filter(([one]) => fields.some((field) => field.name === one && !field.isTerm)));
+  history.replaceState(null, "", address());
+  return answerForm();
+}
+
+function followAddress(): void {
+  const texts = new Map(new URLSearchParams(location.hash.slice(1)));
+  if (!texts.has("volume")) return;
+  show(() => answerAddress(texts));
+  part("look-up").scrollIntoView();
+  part("look-up").focus({ preventScroll: true });
+}
+
+async function share(): Promise<void> {
+  update();
+  try {
+    await navigator.clipboard.writeText(location.href);
+    fill("shared", html`Copied.`);
+  } catch {
+    fill("shared", html`Copy it from the address bar.`);
+  }
+}
+
+function start(): void {
+  for (const option of [...volumeField.options]) if (!volumeNamed(option.value)) option.remove();
+  for (const link of document.querySelectorAll<HTMLElement>("[data-look-up]"))
+    link.hidden = !volumeNamed(link.dataset.lookUp!);
+  const first = volumeNamed(volumeField.options[0]!.value)!;
+  offer(first, openingChoice(choicesOf(first))!, given);
+  show(answerForm);
+  part("look-up").hidden = false;
+  form.addEventListener("input", ({ target }) => {
+    const { name, value } = target as HTMLInputElement;
+    if (target === volumeField || target === measureField) chooseAgain();
+    else if (!termsPanel.contains(target as Node)) given.set(name, value);
+    update();
   });
-  measureField.replaceChildren(...options);
-  offerRates();
-}
-
-function offerRates(): void {
-  const { section } = chosen();
-  const rates = section.rates.map(rateLabel);
-  field("rates").replaceChildren(...rates.map((rate) => new Option(rate)));
-  rateField.disabled = rates.length === 0;
-  rateField.placeholder = rates.length === 0 ? "none needed" : `such as ${rates.includes("5") ? 5 : rates[0]}`;
-  agesField.placeholder = `such as ${[40, 50, 60].slice(0, section.lives.length).join(", ")}`;
-  result.replaceChildren();
-}
-
-function curveNamed(label: string, { rates }: GridSection): RateCurve {
-  const curve = rates.filter(isCurve).find((known) => known.label === label);
-  if (!curve) throw new InputError(`this table has no curve named ${quote(label)}.`);
-  return curve;
-}
-
-function answer(): (Node | string)[] {
-  const { volume, section, position, column, source } = chosen();
-  const ages = parseAgesOfLives(agesField.value);
-  const lives = section.lives.length;
-  if (ages.length !== lives) throw new InputError(`give ${counted(lives, "age")}, ${agesField.placeholder}.`);
-  const rate = rateField.disabled ? undefined : parseInterest(rateField.value, (label) => curveNamed(label, section));
-  const table = section.lives.map((life) => fromLiving(volume.lives[life]!.firstAge, volume.lives[life]!.living));
-  const exact = value(column.measure, { ...section.terms, table, ages, rate });
-  const figure = Object.assign(document.createElement("strong"), { textContent: formatFixed(exact, column.csvPlaces) });
-  const meaning = ` ${capitalised(findMeasure(column.measure).meaning(lives, "1"))}. `;
-  const page = findPage(volume.index, section, { section: position, source, rate, ages });
-  if (!page) return [figure, meaning, "The book does not print this rate or these ages."];
-  const name = encodeURIComponent(volume.name);
-  const link = Object.assign(document.createElement("a"), {
-    href: `${name}/${name}.pdf#page=${volume.frontPages + page.folio}`,
-    textContent: `page ${page.folio} of the PDF`,
-  });
-  return [
-    figure,
-    meaning,
-    `It is printed as ${formatFixed(exact, column.bookPlaces)} in Table ${roman(page.table)}, on `,
-    link,
-    ` (sheet ${volume.frontPages + page.folio} of the file).`,
-  ];
-}
-
-if (volumes.length > 0) {
-  volumeField.replaceChildren(...volumes.map(({ title, name }) => new Option(`${title} (${name})`, name)));
-  volumeField.selectedIndex = Math.max(
-    0,
-    volumes.findIndex(({ name }) => name === "milne"),
-  );
-  offerMeasures();
-  volumeField.addEventListener("change", offerMeasures);
-  measureField.addEventListener("change", offerRates);
-  field("lookup").addEventListener("submit", (event) => {
+  form.addEventListener("submit", (event) => {
     event.preventDefault();
-    try {
-      result.replaceChildren(...answer());
-    } catch (error) {
-      result.replaceChildren(capitalised(messageOf(error)));
-    }
+    update();
+    part("result").scrollIntoView({ block: "nearest" });
   });
+  part("share").addEventListener("click", share);
+  part("print").addEventListener("click", () => print());
+  addEventListener("hashchange", followAddress);
+  followAddress();
 }
+
+if (volumes.length > 0) start();

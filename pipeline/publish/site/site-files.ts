@@ -3,7 +3,8 @@ import { dirname, join } from "node:path";
 import { faceBytes, facePath } from "../../render/pdf/type/face-files.js";
 import type { Manifest } from "../manifest.js";
 import { dataPackage } from "./data-package.js";
-import { downloadPage, FACE_PATH } from "./download-page.js";
+import { downloadPage } from "./download-page.js";
+import { FACE_PATH } from "./page-style.js";
 
 /** The files that describe the whole folder. They follow from the manifest alone, so joined shards get the same. */
 export function siteFiles(manifest: Manifest): [path: string, content: string | Buffer][] {

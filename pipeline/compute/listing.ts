@@ -1,3 +1,4 @@
+import { cached } from "../collections.js";
 import type { LifeTable } from "./life-table.js";
 
 /** A table of figures that is not a grid of a measure. */
@@ -48,9 +49,20 @@ export interface PrintedColumn extends Pick<ListingColumn, "places" | "values"> 
   readonly rate?: number;
 }
 
-export function printedForm({ title, meaning, keyNames, keyHead, keys, columns, printed }: Listing): PrintedListing {
+const printedForms = new WeakMap<Listing, PrintedListing>();
+
+export function printedForm(listing: Listing): PrintedListing {
+  const { title, meaning, keyNames, keyHead, keys, columns, printed } = listing;
   const keysAre = keyNames[0] === "age" ? "ages" : undefined;
-  return { title, meaning, keyHead, keys, keysAre, columns: columns.map(printedColumn), ...printed };
+  return cached(printedForms, listing, () => ({
+    title,
+    meaning,
+    keyHead,
+    keys,
+    keysAre,
+    columns: columns.map(printedColumn),
+    ...printed,
+  }));
 }
 
 export const printedColumn = ({ head, places, values }: ListingColumn): PrintedColumn => ({ ...head, places, values });

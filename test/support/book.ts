@@ -12,11 +12,15 @@ import { openPdf, TEN_AGES } from "./pdf.js";
 
 export const TEMPLATES = ["price", "milne", "modern"];
 
-/** Sets a volume in this process, which is far quicker than a build. Its pages are read only when asked for. */
-export async function bookFrom(definition, { files = {}, appendices = [] } = {}) {
+export async function planFrom(definition, files = {}) {
   const folder = folderWith({ "book.yaml": stringify(definition), "ten.csv": TEN_AGES, ...files });
   const { volume } = await resolveVolume(readVolumeFile(join(folder, "book.yaml")));
-  const plan = planBook(openBook(volume));
+  return { volume, plan: planBook(openBook(volume)) };
+}
+
+/** Sets a volume in this process, which is far quicker than a build. Its pages are read only when asked for. */
+export async function bookFrom(definition, { files, appendices = [] } = {}) {
+  const { volume, plan } = await planFrom(definition, files);
   const [drawn, bytes] = [[], []];
   const batches = [drawTablePages(volume, plan, (page) => drawn.push(page))];
   const binding = { volume, plan, tablePageCount: drawn.length, batches, appendices, version: "1.0.0" };

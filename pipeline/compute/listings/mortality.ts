@@ -1,4 +1,4 @@
-import { counted } from "../../words.js";
+import { capitalised, counted } from "../../words.js";
 import { agesOf, deathRateAt, type LifeTable, livingAt, livingFrom } from "../life-table.js";
 import { byAge, type Listing, namedColumn } from "../listing.js";
 
@@ -7,7 +7,8 @@ export function mortalityListings(table: LifeTable, name: string, tableTitle: st
 }
 
 function ofMortality(mortality: LifeTable, tableTitle: string) {
-  return { title: `Mortality: ${tableTitle}`, mortality, unrounded: true, printed: { shortTitle: "Mortality" } };
+  const title = tableTitle.startsWith("the mortality ") ? capitalised(tableTitle) : `Mortality: ${tableTitle}`;
+  return { title, mortality, unrounded: true, printed: { shortTitle: "Mortality" } };
 }
 
 function periodListing(table: LifeTable, name: string, tableTitle: string): Listing {

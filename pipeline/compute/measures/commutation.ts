@@ -8,7 +8,7 @@ import { power } from "../power.js";
 import { JOINT, SINGLE, type Status } from "../status.js";
 import { onStatus } from "./on-status.js";
 
-interface Column {
+interface CommutationColumn {
   readonly name: string;
   readonly label: string;
   readonly meaning: string;
@@ -17,7 +17,7 @@ interface Column {
   readonly sums: readonly (0 | 1)[];
 }
 
-const COLUMNS: readonly Column[] = [
+const COLUMNS: readonly CommutationColumn[] = [
   { name: "d", label: "D", meaning: "the number living, discounted", base: "living", sums: [] },
   { name: "n", label: "N", meaning: "the sum of D from this age", base: "living", sums: [0] },
   { name: "n-next", label: "N (next)", meaning: "the sum of D from the next age", base: "living", sums: [1] },
@@ -59,7 +59,7 @@ export function commutationColumn(name: string, { tables, rate }: Basis, cells: 
 }
 
 function columnFrom(
-  { base, sums }: Column,
+  { base, sums }: CommutationColumn,
   tables: readonly LifeTable[],
   ages: readonly number[],
   discountTo: (age: number) => number,
@@ -82,7 +82,7 @@ function columnFrom(
   return values;
 }
 
-const commutation = (column: Column, status: Status): Measure => ({
+const commutation = (column: CommutationColumn, status: Status): Measure => ({
   ...onStatus(`commutation-${column.name}`, status),
   title: (lives) => `Commutation columns for ${status.phrase(lives)}`,
   meaning: () => `${column.label}, ${column.meaning}`,

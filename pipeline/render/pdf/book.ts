@@ -1,5 +1,5 @@
 import { TEMPLATES } from "../../../templates/index.js";
-import { PAPERS, type Template } from "../../../templates/template.js";
+import { type Lettering, PAPERS, type Template } from "../../../templates/template.js";
 import type { Volume } from "../../volume.js";
 import { roman } from "../roman.js";
 import { Typesetter } from "./type/typesetter.js";
@@ -18,16 +18,18 @@ export interface PageFrame {
 }
 
 /** A volume with all that is needed to set it. */
-export interface Book {
+export interface OpenBook {
   readonly volume: Volume;
   readonly template: Template;
   readonly frame: PageFrame;
   readonly type: Typesetter;
+  /** The few words before a colon in the subtitle, such as "Unofficial", which every page repeats at its foot. */
+  readonly notice?: { readonly text: string; readonly lettering: Lettering };
 }
 
 const MARGINS = { inner: 62, outer: 42, head: 50, top: 64, bottom: 52, foot: 38 };
 
-export function openBook(volume: Volume): Book {
+export function openBook(volume: Volume): OpenBook {
   const template = TEMPLATES.get(volume.template)!;
   const [width, height] = PAPERS[volume.paper];
   const frame = {
@@ -40,20 +42,25 @@ export function openBook(volume: Volume): Book {
     footBaseline: height - MARGINS.foot,
     left: (isRecto: boolean) => (isRecto ? MARGINS.inner : MARGINS.outer),
   };
-  return { volume, template, frame, type: new Typesetter(template) };
+  const book = { volume, template, frame, type: new Typesetter(template) };
+  const words = /^([^:]{1,24}): /.exec(volume.subtitle ?? "")?.[1];
+  if (!words) return book;
+  const text = withFullStop(book, words);
+  const lettering = book.type.shrunk(text, { ...template.lettering.runningHead, accented: true }, frame.textWidth / 4);
+  return { ...book, notice: { text, lettering } };
 }
 
-export function unitOf({ template }: Book): string {
+export function unitOf({ template }: OpenBook): string {
   return template.money === "pounds" ? "£1" : "1";
 }
 
 /** The number of a table or a plate. */
-export function numeral({ template }: Book, number: number): string {
+export function numeral({ template }: OpenBook, number: number): string {
   return template.numerals === "roman" ? roman(number) : String(number);
 }
 
 /** Ends a heading as the template does, without doubling a stop. */
-export function withFullStop({ template }: Book, text: string): string {
+export function withFullStop({ template }: OpenBook, text: string): string {
   return /[.!?…]$/.test(text) ? text : text + template.stop;
 }
 

@@ -225,7 +225,7 @@ describe("the IRS's tables", () => {
     expect(items.map(({ title }) => title)).toEqual(RATES.map((rate) => `At ${rate} per cent`));
     const pages = await Promise.all(items.map(book.pageOf));
     expect(pages.map((page) => rateIn(headOf(page)))).toEqual(RATES);
-    const index = RATES.map((rate, position) => `${rate} ${pages[position].label}`).join(" ");
+    const index = RATES.map((rate, position) => `${rate.toFixed(1)} ${pages[position].label}`).join(" ");
     expect(linesOf((await book.front())[2]).map(textOf)).toContain(index);
   });
 });

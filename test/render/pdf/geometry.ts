@@ -1,6 +1,9 @@
+import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
-import { bookFrom, TEMPLATES } from "../../support/book.js";
+import { drawTablePages } from "../../../pipeline/render/pdf/draw/table-pages.js";
+import { bookFrom, planFrom, TEMPLATES } from "../../support/book.js";
 import { blocksOf, headOf, isAges, isFigure, linesOf, textOf } from "../../support/pdf.js";
+import { SEEDED } from "../../support/tables.js";
 
 const LONG_TITLE = "Of the values of annuities for the widows of the clergy ".repeat(2).trim();
 const TERMS = { term: 5, defer: 2, frequency: 12, timing: "advance", approximation: "woolhouse", growth: 2.5 };
@@ -217,4 +220,25 @@ describe.each(["price", "milne"])("at full size, in %s", (template) => {
         .toSorted((a, b) => a - b),
     ).toEqual([...Array(96).keys()]);
   });
+});
+
+test("whatever the ages, every figure is set once, and rows keep near their usual spacing", async () => {
+  const volumes = fc.record({
+    template: fc.constantFrom(...TEMPLATES),
+    lives: fc.integer({ min: 1, max: 3 }),
+    first: fc.nat(40),
+    step: fc.constantFrom(1, 1, 2, 3, 5),
+    count: fc.integer({ min: 1, max: 105 }),
+    rates: fc.integer({ min: 1, max: 9 }),
+  });
+  const holds = async ({ template, lives, first, step, count, rates }) => {
+    const n = Math.min(count, [105, 70, 14][lives - 1], Math.floor((104 - first) / step) + 1);
+    const ages = Array.from({ length: n }, (_, row) => first + row * step);
+    const measures = [{ measure: lives === 1 ? "annuity-single" : "annuity-joint", lives, ages }];
+    const { volume, plan } = await planFrom({ table: "carlisle", template, rates: `1:${rates}:1`, measures });
+    const combinations = [n, (n * (n + 1)) / 2, (n * (n + 1) * (n + 2)) / 6][lives - 1];
+    expect(drawTablePages(volume, plan, () => {}).figures).toBe(2 * 105 + rates * combinations);
+    expect(Math.min(...plan.pages.map(({ rowHeight }) => rowHeight))).toBeGreaterThan(9);
+  };
+  await fc.assert(fc.asyncProperty(volumes, holds), { ...SEEDED, numRuns: 20 });
 });

@@ -1,6 +1,8 @@
 import { createHash } from "node:crypto";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
+import { openBook } from "../../../pipeline/render/pdf/book.js";
+import { platesOf } from "../../../pipeline/render/pdf/matter/plates.js";
 import { bookFrom } from "../../support/book.js";
 import { succeed } from "../../support/cli.js";
 import { folderWith, projectPath, readText } from "../../support/files.js";
@@ -165,6 +167,17 @@ describe("the preface states the whole basis", () => {
     ])
       expect(text).toContain(part);
     expect(book.index.map(({ name }) => name.slice(6))).toEqual(["II", "III", "IV", "V", "VI", "VII", "I"]);
+  });
+
+  test("of generational mortality, whose plate follows one generation", async () => {
+    const table = "ten.csv#improve=10,base-year=2020,valued-in=2020";
+    const book = await bookFrom({ table, rates: 5, measures: ["annuity-single"] });
+    expect(textOf(await book.front())).toMatch(
+      /each year of birth has its own death rates\. The ages in those tables are ages now/,
+    );
+    expect(textOf(await book.tables())).toContain("Every age is the age now.");
+    // Of 92 at 61, 12 die in the first year's table; a year later that rate has fallen by a tenth.
+    expect(platesOf(openBook(book.volume))[0].lines[0].values[2]).toBeCloseTo(92 - 12 * 0.9, 9);
   });
 
   test("and speaks of no rate in a book of expectancies", async () => {

@@ -4,7 +4,7 @@ import type { Chapter } from "../../../prose.js";
 import { gridRates, type Volume } from "../../../volume.js";
 import { byText, capitalised } from "../../../words.js";
 import { roman } from "../../roman.js";
-import { type Book, openBook } from "../book.js";
+import { type OpenBook, openBook } from "../book.js";
 import { Canvas, type FontUse, mergeUse } from "../draw/canvas.js";
 import { ContentStream } from "../draw/content-stream.js";
 import { drawFoot, drawRunningHead } from "../draw/running-head.js";
@@ -137,7 +137,7 @@ function documentInfo({ volume, version, date }: Binding) {
 }
 
 function arrangeLeaves(
-  book: Book,
+  book: OpenBook,
   { plan, version, tablePageCount }: Binding,
   chapters: readonly Chapter[],
   pageCounts: readonly number[],
@@ -206,7 +206,7 @@ const MOST_PARTS_ALL_BOOKMARKED = 800;
 
 function addBookmarks(
   pdf: PdfObjects,
-  book: Book,
+  book: OpenBook,
   { entries }: Binding["plan"],
   front: readonly Leaf[],
   back: readonly Leaf[],

@@ -3,7 +3,7 @@ import type { Content, ContentText, CustomTableLayout, TDocumentDefinitions } fr
 import type { Lettering } from "../../../../templates/template.js";
 import { sum } from "../../../collections.js";
 import type { Chapter, ProseBlock, ProseTable } from "../../../prose.js";
-import { type Book, withFullStop } from "../book.js";
+import { type OpenBook, withFullStop } from "../book.js";
 import { CHAPTER_HEADING_HEIGHT } from "../matter/contents.js";
 import { type Font, fontFor, runsByFont } from "../type/fonts.js";
 import { proseFont, WORD_JOINER } from "./prose-font.js";
@@ -27,7 +27,7 @@ const LONG_WORD = new RegExp(`[^ ]{${LONGEST_UNBROKEN_WORD + 1}}`);
 
 /** Sets chapters with pdfmake, each from a new page, leaving room for its heading. */
 export async function layOutProse(
-  book: Book,
+  book: OpenBook,
   chapters: readonly Chapter[],
   info: TDocumentDefinitions["info"],
 ): Promise<ProseLayout> {
@@ -70,7 +70,7 @@ export async function layOutProse(
 class ProseSetter {
   readonly fonts: Set<Font>;
 
-  constructor(private readonly book: Book) {
+  constructor(private readonly book: OpenBook) {
     this.fonts = new Set([fontFor(book.template.styles.text)]);
   }
 

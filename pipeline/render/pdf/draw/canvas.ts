@@ -1,6 +1,6 @@
 import type { Lettering, Rule, Style } from "../../../../templates/template.js";
 import { cached } from "../../../collections.js";
-import type { Book } from "../book.js";
+import type { OpenBook } from "../book.js";
 import { LINE_SPACING } from "../layout/plan.js";
 import type { Font } from "../type/fonts.js";
 import type { ContentStream } from "./content-stream.js";
@@ -43,7 +43,7 @@ export class Canvas {
   readonly left: number;
 
   constructor(
-    readonly book: Book,
+    readonly book: OpenBook,
     readonly isRecto: boolean,
     readonly fontUse: FontUse,
     private readonly stream: ContentStream,

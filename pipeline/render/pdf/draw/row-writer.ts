@@ -1,6 +1,6 @@
 import { placesFor } from "../../../compute/rounding.js";
 import { MOST_FIGURE_BYTES, writeFigure, writeUnits } from "../../figure-bytes.js";
-import type { Book } from "../book.js";
+import type { OpenBook } from "../book.js";
 import { type Font, fontFor } from "../type/fonts.js";
 import { type Canvas, noteUse } from "./canvas.js";
 import type { ContentStream } from "./content-stream.js";
@@ -47,7 +47,7 @@ export class RowWriter {
   private pen = 0;
 
   constructor(
-    private readonly book: Book,
+    private readonly book: OpenBook,
     private readonly stream: ContentStream,
   ) {
     this.figures = this.alphabet("figures");

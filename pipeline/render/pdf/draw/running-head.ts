@@ -1,4 +1,4 @@
-import { FOLIO_ROOM, noticeOf } from "../layout/margins.js";
+import { FOLIO_ROOM } from "../layout/margins.js";
 import { type RunningHead, textHeight } from "../layout/plan.js";
 import type { Canvas } from "./canvas.js";
 
@@ -26,10 +26,8 @@ export function drawRunningHead(canvas: Canvas, folio: string, { lines, below }:
 
 /** What the figures are, and the volume's notice if it has one. */
 export function drawFoot(canvas: Canvas, lines: readonly string[]): void {
-  const { book } = canvas;
-  const { frame, template } = book;
+  const { frame, template, notice } = canvas.book;
   const { foot } = template.lettering;
   canvas.heading(lines, foot, frame.footBaseline - textHeight(lines.length - 1, foot) - foot.size * 0.9);
-  const notice = noticeOf(book);
   if (notice) canvas.text(notice.text, notice.lettering, frame.textWidth, frame.footBaseline, "right");
 }

@@ -1,6 +1,6 @@
 import { range, sum } from "../../../collections.js";
 import { formatFixed, placesFor } from "../../../compute/rounding.js";
-import { endOf, type Part, type RowRun, runsWithin } from "../layout/parts.js";
+import { endOf, type RowRun, runsWithin, type TablePart } from "../layout/parts.js";
 import {
   CELL_PADDING,
   GROUP_GAP,
@@ -21,7 +21,7 @@ import type { FigureSource, RunFigures } from "./table-figures.js";
 export interface BlockContent {
   readonly block: TableBlock;
   readonly table: TablePlan;
-  readonly part: Part;
+  readonly part: TablePart;
   readonly figuresOf: FigureSource;
   readonly rowHeight: number;
 }
@@ -109,8 +109,9 @@ function drawHeadings(canvas: Canvas, { block, table: { heading } }: BlockConten
 
 function drawBanding(canvas: Canvas, panels: readonly RuledPanel[], levels: Levels, content: BlockContent): void {
   const { banding } = canvas.book.template;
-  const { block, rowHeight } = content;
-  if (banding === 1) return;
+  const { block, part, rowHeight } = content;
+  // Labels divide the rows already, and bands would cut across them.
+  if (banding === 1 || part.runs[0]!.label) return;
   for (let line = ROWS_IN_A_GROUP; line < block.depth; line += 2 * ROWS_IN_A_GROUP) {
     const height = Math.min(ROWS_IN_A_GROUP, block.depth - line) * rowHeight + GROUP_GAP;
     const top = levels.lineTop(line) - GROUP_GAP / 2;
@@ -208,7 +209,7 @@ function drawRows(
 
 function stopsOf(canvas: Canvas, writer: RowWriter, panel: RuledPanel, table: TablePlan): Stops {
   const columns = table.columns.slice(0, panel.edges.length - 1);
-  const inUnits = (distances: readonly number[]) => Int32Array.from(distances, (distance) => writer.units(distance));
+  const inUnits = (distances: readonly number[]) => new Int32Array(distances.map((distance) => writer.units(distance)));
   return {
     anchor: writer.units(panel.left + table.stub.anchor),
     stubPlaces: table.stub.places,
@@ -216,8 +217,8 @@ function stopsOf(canvas: Canvas, writer: RowWriter, panel: RuledPanel, table: Ta
     points: inUnits(
       columns.map(({ significant }, column) => (significant ? pointOf(canvas, panel, table, column) : 0)),
     ),
-    places: Int32Array.from(columns, ({ places }) => places),
-    significant: Int32Array.from(columns, ({ significant }) => significant ?? 0),
+    places: new Int32Array(columns.map(({ places }) => places)),
+    significant: new Int32Array(columns.map(({ significant }) => significant ?? 0)),
   };
 }
 

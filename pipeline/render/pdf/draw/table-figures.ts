@@ -2,7 +2,7 @@ import { gridIndex } from "../../../compute/cells.js";
 import { printedForm } from "../../../compute/listing.js";
 import { evaluate } from "../../../compute/valuation.js";
 import { basisOf, type Volume } from "../../../volume.js";
-import type { Diagonal, Part } from "../layout/parts.js";
+import type { Diagonal, TablePart } from "../layout/parts.js";
 import type { TablePlan } from "../layout/plan.js";
 
 /** The figures of one run, as places in computed arrays, so that nothing is copied. */
@@ -17,7 +17,7 @@ export interface RunFigures {
   countAt(age: number): number;
 }
 
-export type FigureSource = (part: Part, run: Diagonal) => RunFigures;
+export type FigureSource = (part: TablePart, run: Diagonal) => RunFigures;
 
 /** Holds the grids of one table on one or two lives. Three lives, or equal ages, are computed a diagonal at a time. */
 export function figureSource(volume: Volume, table: TablePlan): FigureSource {

@@ -4,7 +4,7 @@ import { distinct } from "../../../collections.js";
 import { LIFE_NAMES } from "../../../compute/life-table.js";
 import type { GridSection, Volume } from "../../../volume.js";
 import { listed } from "../../../words.js";
-import type { Book } from "../book.js";
+import type { OpenBook } from "../book.js";
 import type { Arrangement } from "./plan.js";
 
 type Names = readonly string[] | undefined;
@@ -70,7 +70,7 @@ export function indexHead(names: Names, lives: number, arrangement: Arrangement)
   return lives === 2 ? "Difference of age" : "Years between the younger two";
 }
 
-export function stubHead({ volume, template }: Book, section: GridSection, arrangement: Arrangement): string {
+export function stubHead({ volume, template }: OpenBook, section: GridSection, arrangement: Arrangement): string {
   if (arrangement === "ages") return "Age";
   const names = lifeNames(volume, section);
   if (!names) return arrangement === "grid" ? "Elder" : "Ages";
@@ -79,7 +79,7 @@ export function stubHead({ volume, template }: Book, section: GridSection, arran
 }
 
 /** The ages of a row, cut where they are aligned. */
-export function stubText({ template }: Book, ages: readonly (number | string)[]): [before: string, after: string] {
+export function stubText({ template }: OpenBook, ages: readonly (number | string)[]): [before: string, after: string] {
   if (ages.length === 1) return [signed(ages[0]!), ""];
   const { last, other } = template.ageSeparators;
   return [ages.length === 2 ? String(ages[0]) : `${ages[0]}${other}${ages[1]}`, `${last}${ages.at(-1)}`];

@@ -9,7 +9,7 @@ import { checkFinite, formatFixed, placesFor } from "../../../compute/rounding.j
 import { evaluate } from "../../../compute/valuation.js";
 import { basisOf, type GridSection, type ListingSection, ratesOrNone, type Section } from "../../../volume.js";
 import { capitalised } from "../../../words.js";
-import { type Book, sentence, unitOf } from "../book.js";
+import { type OpenBook, sentence, unitOf } from "../book.js";
 import { signed, stubHead } from "./age-words.js";
 import { blankLinesBefore, listingPart } from "./parts.js";
 import type { Arrangement, TableWords } from "./plan.js";
@@ -51,16 +51,16 @@ export interface Draft {
 /** A table that is all one part keeps its panels deep, so as to fill its page. */
 const LINES_FOR_A_PANEL = { whole: 30, part: 5 };
 
-export function draftsOf(book: Book, section: Section): Draft[] {
+export function draftsOf(book: OpenBook, section: Section): Draft[] {
   if (section.kind === "grid") return gridDrafts(book, section);
   return section.listing.csvOnly ? [] : listingDrafts(book, section);
 }
 
 const ratesIn = (columns: readonly DraftColumn[]) => distinct(columns.flatMap(({ rate }) => rate ?? []));
 
-const rateHead = (book: Book, rate: Rate) => capitalised(ratesPhrase(book, [rate]).replace(/^the /, ""));
+const rateHead = (book: OpenBook, rate: Rate) => capitalised(ratesPhrase(book, [rate]).replace(/^the /, ""));
 
-function listingDrafts(book: Book, { listing, title: ownTitle }: ListingSection): Draft[] {
+function listingDrafts(book: OpenBook, { listing, title: ownTitle }: ListingSection): Draft[] {
   const { volume, template } = book;
   const form = printedForm(listing);
   const { keys, keysAre } = form;
@@ -111,7 +111,7 @@ function listingDrafts(book: Book, { listing, title: ownTitle }: ListingSection)
   return isByRate ? [...groupBy(columns, ({ rate }) => rate).values()].map(draft) : [draft(columns)];
 }
 
-function gridDrafts(book: Book, section: GridSection): Draft[] {
+function gridDrafts(book: OpenBook, section: GridSection): Draft[] {
   const lives = section.lives.length;
   const arrangement = lives === 1 ? "ages" : lives === 2 && !section.equalAges ? book.template.twoLives : "differences";
   const measures = measuresOf(section);
@@ -174,7 +174,7 @@ const SAMPLING_STEP = 12;
  * Values at the lowest and the highest rate, among which is the longest figure at any rate. Three lives are only
  * sampled: a figure that is a digit longer than any sampled still fits, in the padding of its cell.
  */
-function extremes({ volume }: Book, section: GridSection, measure: Measure): Float64Array[] {
+function extremes({ volume }: OpenBook, section: GridSection, measure: Measure): Float64Array[] {
   const rates = ratesOrNone(section);
   const [xs = [], ys = [], zs] = section.ages.map((ages) =>
     ages.filter((age, index) => index % SAMPLING_STEP === 0 || age === ages.at(-1)),

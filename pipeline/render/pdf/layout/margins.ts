@@ -1,60 +1,44 @@
 // What stands at the head and the foot of a page. None of it is ever cut short: it takes the lines that it needs.
 
-import type { Lettering } from "../../../../templates/template.js";
 import { distinct } from "../../../collections.js";
 import { orderedRates } from "../../../compute/interest.js";
 import { printedForm } from "../../../compute/listing.js";
-import { type Book, withFullStop } from "../book.js";
+import { type OpenBook, withFullStop } from "../book.js";
 import { differenceScope, lifeNames, span } from "./age-words.js";
-import { type Part, rowKey } from "./parts.js";
-import { type RunningHead, type Stretch, type TablePlan, textHeight } from "./plan.js";
+import { rowKey, type TablePart } from "./parts.js";
+import { type PanelledLines, type RunningHead, type TablePlan, textHeight } from "./plan.js";
 import { atRates, joined, rateNameOf } from "./wording.js";
 
 export const FOLIO_ROOM = 30;
 const GAP = 14;
-const NOTICE = /^([^:]{1,24}): /;
 
 export interface ShownPart {
   readonly table: TablePlan;
-  readonly part: Part;
-  readonly stretch: Stretch;
+  readonly part: TablePart;
+  readonly stretch: PanelledLines;
 }
 
 export const linesIn = ({ lines, below }: RunningHead) => lines.length + below.length;
 
 /** Where a page's tables start, and the height that they may take. */
-export function roomForTables({ frame, template }: Book, head: RunningHead, foot: readonly string[]) {
+export function roomForTables({ frame, template }: OpenBook, head: RunningHead, foot: readonly string[]) {
   const top = frame.top + textHeight(linesIn(head) - 1, template.lettering.runningHead);
   return { top, height: frame.bottom - textHeight(Math.max(0, foot.length - 1), template.lettering.foot) - top };
 }
 
-/** The few words before a colon in the subtitle, such as "Unofficial", which every page repeats at its foot. */
-export function noticeOf(book: Book): { text: string; lettering: Lettering } | undefined {
-  const { volume, type, frame, template } = book;
-  const words = NOTICE.exec(volume.subtitle ?? "")?.[1];
-  if (!words) return undefined;
-  const text = withFullStop(book, words);
-  return {
-    text,
-    lettering: type.shrunk(text, { ...template.lettering.runningHead, accented: true }, frame.textWidth / 4),
-  };
-}
-
-export function footLines(book: Book, legend: string): string[] {
-  const { type, frame, template } = book;
-  const notice = noticeOf(book);
+export function footLines({ type, frame, template, notice }: OpenBook, legend: string): string[] {
   const taken = notice ? type.width(notice.text, notice.lettering) + GAP : 0;
   return type.wrap(legend, template.lettering.foot, frame.textWidth - taken * (template.align === "centre" ? 2 : 1));
 }
 
 /** The head of a page outside the tables. A long title gives way to the name of the chapter. */
-export function chapterHead(book: Book, chapter: string): RunningHead {
+export function chapterHead(book: OpenBook, chapter: string): RunningHead {
   const [title, name] = [chapter && withFullStop(book, book.volume.title), chapter && withFullStop(book, chapter)];
   return { lines: [[fitsOneLine(book, title, name) ? title : "", name]], below: [] };
 }
 
 /** The head of a page that shows these parts of tables. */
-export function tableHead(book: Book, shown: readonly ShownPart[], onTwoLines = false): RunningHead {
+export function tableHead(book: OpenBook, shown: readonly ShownPart[], onTwoLines = false): RunningHead {
   const tables = shown.map(({ table }) => table);
   const { name, shortTitle, section } = tables[0]!;
   if (tables.every((table) => table.section === section && table.shortTitle === shortTitle)) {
@@ -70,18 +54,18 @@ export function tableHead(book: Book, shown: readonly ShownPart[], onTwoLines = 
 }
 
 /** What a table's head is likely to be, before its pages are known. */
-export function likelyHead(book: Book, table: TablePlan): RunningHead {
+export function likelyHead(book: OpenBook, table: TablePlan): RunningHead {
   const { name, shortTitle } = table;
   return headOf(book, `${name}. ${shortTitle}`, name, shortTitle, joined(["Ages 100 to 100", atRates(book, table, 2)]));
 }
 
-function fitsOneLine({ type, frame, template }: Book, inner: string, outer: string): boolean {
+function fitsOneLine({ type, frame, template }: OpenBook, inner: string, outer: string): boolean {
   const { runningHead } = template.lettering;
   return type.width(inner, runningHead) + GAP + type.width(outer, runningHead) <= frame.textWidth - FOLIO_ROOM;
 }
 
 /** The subject and the scope on one line, if they will go; otherwise the name and the scope, above the title. */
-function headOf(book: Book, subject: string | undefined, name: string, title: string, scope: string): RunningHead {
+function headOf(book: OpenBook, subject: string | undefined, name: string, title: string, scope: string): RunningHead {
   const { type, frame, template } = book;
   const { runningHead, foot } = template.lettering;
   const outer = scope && withFullStop(book, scope.replace(/^at /, "At "));
@@ -97,7 +81,7 @@ function headOf(book: Book, subject: string | undefined, name: string, title: st
 }
 
 /** What a thumb looks for: the ages, differences or years that a page covers. */
-function scopeOf({ volume }: Book, shown: readonly ShownPart[]): string {
+function scopeOf({ volume }: OpenBook, shown: readonly ShownPart[]): string {
   const [start, end] = [shown[0]!, shown.at(-1)!];
   const [first, last] = [rowKey(start.part, start.stretch.from), rowKey(end.part, end.stretch.to - 1)];
   const section = volume.sections[start.table.section]!;

@@ -3,18 +3,18 @@
 import { sum } from "../../../collections.js";
 import { rateLabel } from "../../../compute/interest.js";
 import { capitalised } from "../../../words.js";
-import { type Book, withFullStop } from "../book.js";
+import { type OpenBook, withFullStop } from "../book.js";
 import { footLines, likelyHead, linesIn, roomForTables, type ShownPart, tableHead } from "./margins.js";
-import { endOf, nextRowFrom, type Part } from "./parts.js";
+import { endOf, nextRowFrom, type TablePart } from "./parts.js";
 import {
   groupStart,
   HEADING_GAPS,
   LABEL_LINE_HEIGHT,
   linesHeight,
   type PagePlan,
+  type PanelledLines,
   ROWS_IN_A_GROUP,
   type RunningHead,
-  type Stretch,
   type TableBlock,
   type TablePlan,
   textHeight,
@@ -33,20 +33,24 @@ const MOST_LINES_GIVEN_UP = 20;
 const NEARLY_EMPTY = 0.2;
 const MOST_LINES_IN_A_SHARED_HEAD = 3;
 
-interface Placed extends ShownPart, Pick<TableBlock, "opensTable" | "subheading"> {
+interface PlacedBlock extends ShownPart, Pick<TableBlock, "opensTable" | "subheading"> {
   readonly position: number;
   /** The height of all that stands above its rows. */
   readonly heads: number;
 }
 
 interface OpenPage {
-  readonly placed: Placed[];
+  readonly placed: PlacedBlock[];
   /** The height that its blocks may take. */
   readonly room: number;
 }
 
 /** Places every row of these tables. The first page is folio 1. */
-export function paginate(book: Book, tables: readonly TablePlan[], partsFor: (table: TablePlan) => Part[]): PagePlan[] {
+export function paginate(
+  book: OpenBook,
+  tables: readonly TablePlan[],
+  partsFor: (table: TablePlan) => TablePart[],
+): PagePlan[] {
   const pages: OpenPage[] = [];
   for (const table of tables) {
     placeTable(book, pages, table, partsFor(table));
@@ -61,7 +65,7 @@ export function paginate(book: Book, tables: readonly TablePlan[], partsFor: (ta
   });
 }
 
-function placeTable(book: Book, pages: OpenPage[], table: TablePlan, parts: readonly Part[]): void {
+function placeTable(book: OpenBook, pages: OpenPage[], table: TablePlan, parts: readonly TablePart[]): void {
   const head = likelyHead(book, table);
   const [opening = 0, continuing = 0] = ["", table.legend].map(
     (legend) => roomForTables(book, head, footLines(book, legend)).height,
@@ -73,7 +77,7 @@ function placeTable(book: Book, pages: OpenPage[], table: TablePlan, parts: read
       const subheading = subheadingOf(book, table, part, from === first);
       const heads = headsHeight(book, table, part, opensTable, subheading);
       const stretch = allFrom(part, from, table.panels);
-      const whole: Placed = { table, part, position, opensTable, subheading, heads, stretch };
+      const whole: PlacedBlock = { table, part, position, opensTable, subheading, heads, stretch };
       const last = from === first ? pages.at(-1) : undefined;
       const shared = last && opensTable ? sharedWith(book, last, whole) : last;
       const fresh = { placed: [], room: opensTable ? opening : continuing };
@@ -89,10 +93,10 @@ function placeTable(book: Book, pages: OpenPage[], table: TablePlan, parts: read
  * The page, with the room that it would have if this table began on it, unless it may not. A table begins only below
  * other headings, so that its caption cannot be taken for that of the figures above.
  */
-function sharedWith(book: Book, { placed }: OpenPage, block: Placed): OpenPage | undefined {
+function sharedWith(book: OpenBook, { placed }: OpenPage, block: PlacedBlock): OpenPage | undefined {
   const { table } = block;
   const ratesOf = ({ rates, rateName }: TablePlan) => `${rates.map(rateLabel)} ${rateName}`;
-  const isAtAnotherRate = ({ table: other }: Placed) =>
+  const isAtAnotherRate = ({ table: other }: PlacedBlock) =>
     (table.isAtOneRate || other.isAtOneRate) &&
     [table, other].every(({ rates }) => rates.length > 0) &&
     ratesOf(other) !== ratesOf(table);
@@ -108,14 +112,14 @@ function sharedWith(book: Book, { placed }: OpenPage, block: Placed): OpenPage |
  * which is spread evenly over its own pages.
  */
 function fit(
-  { template }: Book,
-  whole: Placed,
+  { template }: OpenBook,
+  whole: PlacedBlock,
   isWholeTable: boolean,
   shared: OpenPage | undefined,
   fresh: OpenPage,
-): [OpenPage, Placed] {
+): [OpenPage, PlacedBlock] {
   const { part, table, stretch: all } = whole;
-  const holds = ({ placed, room }: OpenPage, block: Placed, scale: number) =>
+  const holds = ({ placed, room }: OpenPage, block: PlacedBlock, scale: number) =>
     heightOf([...placed, block], template.rowHeight * scale) <= room;
   if (shared && holds(shared, whole, CLOSEST_ROWS)) return [shared, whole];
   const cutTo = (depth: number) => ({
@@ -131,14 +135,14 @@ function fit(
   const fitsAPage = holds(fresh, whole, CLOSEST_ROWS);
   // Runs with labels are whole in themselves, so a part made of them need not be.
   const mayBreak = !isWholeTable && (!fitsAPage || part.runs.length > 1);
-  const here = shared && mayBreak ? deepest(shared) : 0;
+  const here = shared && mayBreak && !whole.opensTable ? deepest(shared) : 0;
   if (here >= FEWEST_LINES_BEFORE_A_BREAK * (fitsAPage ? 2 : 1)) return [shared!, cutTo(here)];
   if (fitsAPage) return [fresh, whole];
   const most = deepest(fresh);
   return [fresh, cutTo(isWholeTable ? inGroups(all.depth / Math.ceil(all.depth / most)) : most)];
 }
 
-function fillOutLastPage({ template }: Book, pages: readonly OpenPage[]): void {
+function fillOutLastPage({ template }: OpenBook, pages: readonly OpenPage[]): void {
   const [before = [], { placed, room }] = [pages.at(-2)?.placed, pages.at(-1)!];
   const moved = before.at(-1);
   if (before.length < 2 || placed[0]!.opensTable || moved!.opensTable || moved!.part === placed[0]!.part) return;
@@ -147,7 +151,7 @@ function fillOutLastPage({ template }: Book, pages: readonly OpenPage[]): void {
 }
 
 /** Opens or closes a page's rows to suit the room that its head and foot leave. */
-function spacedOut(book: Book, placed: readonly Placed[], head: RunningHead) {
+function spacedOut(book: OpenBook, placed: readonly PlacedBlock[], head: RunningHead) {
   const foot = footLines(book, placed[0]!.opensTable ? "" : placed[0]!.table.legend);
   const room = roomForTables(book, head, foot);
   const bare = heightOf(placed, 0);
@@ -162,7 +166,7 @@ function spacedOut(book: Book, placed: readonly Placed[], head: RunningHead) {
 }
 
 /** Every block says its own rate, here if not in its column heads. */
-function subheadingOf(book: Book, table: TablePlan, part: Part, opensPart: boolean): string[] {
+function subheadingOf(book: OpenBook, table: TablePlan, part: TablePart, opensPart: boolean): string[] {
   const rate = table.isAtOneRate ? atRates(book, table) : table.rateName && `by ${table.rateName}`;
   const text = joined([part.heading, part.heading ? rate : rate && capitalised(rate)]);
   if (!text) return [];
@@ -170,7 +174,13 @@ function subheadingOf(book: Book, table: TablePlan, part: Part, opensPart: boole
   return book.type.wrap(shown, book.template.lettering.part, book.frame.textWidth);
 }
 
-function headsHeight(book: Book, table: TablePlan, part: Part, opensTable: boolean, subheading: readonly string[]) {
+function headsHeight(
+  book: OpenBook,
+  table: TablePlan,
+  part: TablePart,
+  opensTable: boolean,
+  subheading: readonly string[],
+) {
   return (
     (opensTable ? table.heading.height : 0) +
     (subheading.length > 0
@@ -181,9 +191,9 @@ function headsHeight(book: Book, table: TablePlan, part: Part, opensTable: boole
   );
 }
 
-const gapBefore = ({ opensTable }: Placed) => (opensTable ? GAP_BETWEEN_TABLES : GAP_BETWEEN_PARTS);
+const gapBefore = ({ opensTable }: PlacedBlock) => (opensTable ? GAP_BETWEEN_TABLES : GAP_BETWEEN_PARTS);
 
-function heightOf(placed: readonly Placed[], rowHeight: number): number {
+function heightOf(placed: readonly PlacedBlock[], rowHeight: number): number {
   return sum(
     placed.map(
       (block, position) => (position > 0 ? gapBefore(block) : 0) + block.heads + linesHeight(block.stretch, rowHeight),
@@ -194,7 +204,7 @@ function heightOf(placed: readonly Placed[], rowHeight: number): number {
 const inGroups = (lines: number) => Math.ceil(lines / ROWS_IN_A_GROUP) * ROWS_IN_A_GROUP;
 
 /** As many lines as panels of this depth will hold. */
-function dealt(part: Part, from: number, panels: number, depth: number, end = part.end): Stretch {
+function dealt(part: TablePart, from: number, panels: number, depth: number, end = part.end): PanelledLines {
   const starts: number[] = [];
   for (let line = from; line < end && starts.length < panels; line = nextRowFrom(part, starts.at(-1)! + depth))
     starts.push(groupStart(line));
@@ -203,14 +213,14 @@ function dealt(part: Part, from: number, panels: number, depth: number, end = pa
 }
 
 /** All the remaining lines, in panels as even as whole groups allow. */
-function allFrom(part: Part, from: number, panels: number): Stretch {
+function allFrom(part: TablePart, from: number, panels: number): PanelledLines {
   for (let depth = inGroups((part.end - groupStart(from)) / panels); ; depth += ROWS_IN_A_GROUP) {
     const stretch = dealt(part, from, panels, depth);
     if (stretch.to === part.end) return stretch;
   }
 }
 
-function endingOnARun(part: Part, stretch: Stretch): Stretch {
+function endingOnARun(part: TablePart, stretch: PanelledLines): PanelledLines {
   const { from, to, starts, depth } = stretch;
   const broken = part.runs.findIndex((run) => run.start < to && to < endOf(run));
   if (broken < 1 || part.runs[broken]!.start <= from || to - part.runs[broken]!.start > MOST_LINES_GIVEN_UP)

@@ -1,9 +1,9 @@
 import { cached, distinct, groupBy } from "../../../collections.js";
 import type { PageIndex } from "../../page-index.js";
-import type { Book } from "../book.js";
+import type { OpenBook } from "../book.js";
 import { indexHead, lifeNames } from "./age-words.js";
 import { paginate } from "./pager.js";
-import { type Part, partsOf, rowKey } from "./parts.js";
+import { partsOf, rowKey, type TablePart } from "./parts.js";
 import type { PagePlan, TablePlan, TableWords } from "./plan.js";
 import { planTables } from "./tables.js";
 
@@ -25,11 +25,11 @@ export interface TableEntry extends Pick<TableWords, "title" | "rateName"> {
 
 export interface Division extends Pick<TableWords, "rates"> {
   readonly folio: number;
-  readonly parts: readonly (Pick<Part, "heading" | "indexKey"> & { readonly folio: number })[];
+  readonly parts: readonly (Pick<TablePart, "heading" | "indexKey"> & { readonly folio: number })[];
 }
 
 /** Settles every page of tables, and what the contents and the look-up form need to find them. */
-export function planBook(book: Book): BookPlan {
+export function planBook(book: OpenBook): BookPlan {
   const tables = planTables(book);
   const partsFor = partsFinder(book);
   const pages = paginate(book, tables, partsFor);
@@ -72,8 +72,8 @@ export function planBook(book: Book): BookPlan {
 }
 
 /** The tables of a section at different rates have the same rows, so they are worked out once. */
-export function partsFinder({ volume }: Book): (table: TablePlan) => Part[] {
-  const found = new Map<string, Part[]>();
+export function partsFinder({ volume }: OpenBook): (table: TablePlan) => TablePart[] {
+  const found = new Map<string, TablePart[]>();
   return (table) => {
     const { section, arrangement, columns } = table;
     // A band's heads are drawn once and repeated, so bands of different widths are kept apart.

@@ -21,7 +21,7 @@ export interface RowRun extends Diagonal {
 }
 
 /** A division of a table with its own heading: a difference of age, or a band of a grid. */
-export interface Part {
+export interface TablePart {
   readonly heading: string;
   /** The difference or the first age that it is looked up by, if the contents should show it. */
   readonly indexKey?: string;
@@ -35,7 +35,7 @@ export interface Part {
 /** Differences with fewer rows than this run on in one part, which spares a set of heads for each. */
 const FEWEST_ROWS_ALONE = 16;
 
-export function partsOf(volume: Volume, { section: position, arrangement, columns }: TablePlan): Part[] {
+export function partsOf(volume: Volume, { section: position, arrangement, columns }: TablePlan): TablePart[] {
   const section = volume.sections[position]!;
   if (section.kind === "listing") return [listingPart(printedForm(section.listing))];
   if (arrangement === "grid") return bands(volume, section, columns.length);
@@ -51,7 +51,7 @@ export function blankLinesBefore(ages: readonly number[]): number {
   return suits(0) ? 0 : ([1, 2, 3, 4].find(suits) ?? 0);
 }
 
-function part(heading: string, unplaced: readonly Omit<RowRun, "start">[], blanksBefore = blankLinesBefore): Part {
+function part(heading: string, unplaced: readonly Omit<RowRun, "start">[], blanksBefore = blankLinesBefore): TablePart {
   let end = 0;
   const runs = unplaced.map(({ offsets, firstAges, label }) => {
     const inThisGroup = groupStart(end) + blanksBefore(firstAges);
@@ -63,7 +63,7 @@ function part(heading: string, unplaced: readonly Omit<RowRun, "start">[], blank
   return { heading, runs, end };
 }
 
-export function listingPart({ keys, keysAre, groups }: PrintedListing): Part {
+export function listingPart({ keys, keysAre, groups }: PrintedListing): TablePart {
   let done = 0;
   const runs = (groups ?? [{ label: undefined, rows: keys.length }]).map(({ label, rows }) => {
     done += rows;
@@ -77,7 +77,7 @@ function bandOffset(across: readonly number[], width: number): number {
   return width % 5 === 0 && across.length > width ? blankLinesBefore(across) : 0;
 }
 
-function bands(volume: Volume, section: GridSection, width: number): Part[] {
+function bands(volume: Volume, section: GridSection, width: number): TablePart[] {
   const [down = [], across = []] = section.ages;
   const names = lifeNames(volume, section);
   const first = width - bandOffset(across, width);
@@ -87,17 +87,17 @@ function bands(volume: Volume, section: GridSection, width: number): Part[] {
   });
 }
 
-let latest: { key: string; parts: Part[] } | undefined;
+let latest: { key: string; parts: TablePart[] } | undefined;
 
 /** Three lives have thousands of runs, and every batch of their pages asks for the same ones. */
-function latestDifferences(volume: Volume, section: GridSection): Part[] {
+function latestDifferences(volume: Volume, section: GridSection): TablePart[] {
   const names = lifeNames(volume, section);
   const key = JSON.stringify([section.ages, names]);
   if (latest?.key !== key) latest = { key, parts: differences(section, names) };
   return latest.parts;
 }
 
-function differences(section: GridSection, names: readonly string[] | undefined): Part[] {
+function differences(section: GridSection, names: readonly string[] | undefined): TablePart[] {
   const isShort = (runs: readonly Diagonal[]) => sum(runs.map((run) => run.firstAges.length)) < FEWEST_ROWS_ALONE;
   const groups: Diagonal[][] = [];
   let lastWasShort = false;
@@ -144,18 +144,18 @@ function diagonals({ ages, interchangeable }: GridSection): Diagonal[] {
 export const endOf = ({ start, firstAges }: RowRun) => start + firstAges.length;
 
 /** The runs that have a row on the lines from `from`, and before `to`. */
-export function runsWithin({ runs }: Part, from: number, to: number): RowRun[] {
+export function runsWithin({ runs }: TablePart, from: number, to: number): RowRun[] {
   return runs.filter((run) => run.start < to && endOf(run) > from);
 }
 
 /** The first line from this one that is not blank, or else the end of the part. */
-export function nextRowFrom({ runs, end }: Part, line: number): number {
+export function nextRowFrom({ runs, end }: TablePart, line: number): number {
   const run = runs.find((one) => endOf(one) > line);
   return run ? Math.max(line, run.start) : end;
 }
 
 /** What orders the last row up to a line within its table: its band or its differences, and then its first age. */
-export function rowKey({ band, runs }: Part, line: number): number[] {
+export function rowKey({ band, runs }: TablePart, line: number): number[] {
   const { start, offsets, firstAges } = runs.findLast((run) => run.start <= line)!;
   return [...(band?.slice(0, 1) ?? stepsBetween(offsets)), firstAges[line - start] ?? firstAges.at(-1)!];
 }

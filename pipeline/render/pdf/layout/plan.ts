@@ -60,7 +60,7 @@ export interface TablePlan extends TableWords {
 }
 
 /** Some lines of a part, dealt into panels that stand side by side. */
-export interface Stretch {
+export interface PanelledLines {
   /** The part's lines from `from`, and before `to`. */
   readonly from: number;
   readonly to: number;
@@ -70,7 +70,7 @@ export interface Stretch {
   readonly depth: number;
 }
 
-export interface TableBlock extends Stretch {
+export interface TableBlock extends PanelledLines {
   readonly table: number;
   readonly part: number;
   readonly top: number;
@@ -107,13 +107,13 @@ export const CELL_PADDING = 9.5;
 export const groupStart = (line: number) => line - (line % ROWS_IN_A_GROUP);
 
 /** A panel that stands alone need not keep step with others, so the blank lines at its top are closed up. */
-export const linesClosedUp = ({ from, starts }: Stretch) => (starts.length === 1 ? from - starts[0]! : 0);
+export const linesClosedUp = ({ from, starts }: PanelledLines) => (starts.length === 1 ? from - starts[0]! : 0);
 
-export function lineTop(stretch: Stretch, line: number, rowHeight: number): number {
+export function lineTop(stretch: PanelledLines, line: number, rowHeight: number): number {
   return ROWS_PADDING + (line - linesClosedUp(stretch)) * rowHeight + Math.floor(line / ROWS_IN_A_GROUP) * GROUP_GAP;
 }
 
-export function linesHeight(stretch: Stretch, rowHeight: number): number {
+export function linesHeight(stretch: PanelledLines, rowHeight: number): number {
   return lineTop(stretch, stretch.depth - 1, rowHeight) + rowHeight + ROWS_PADDING;
 }
 

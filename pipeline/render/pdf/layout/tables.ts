@@ -3,7 +3,7 @@
 import { chunks, sum } from "../../../collections.js";
 import { InputError } from "../../../errors.js";
 import type { Section } from "../../../volume.js";
-import { type Book, withFullStop } from "../book.js";
+import { type OpenBook, withFullStop } from "../book.js";
 import { stubText } from "./age-words.js";
 import { type Draft, type DraftColumn, draftsOf } from "./drafts.js";
 import { CELL_PADDING, HEADING_GAPS, ROWS_IN_A_GROUP, type TablePlan, textHeight } from "./plan.js";
@@ -20,7 +20,7 @@ const MOST_STRETCH = 2.2;
 const SMALLER_FIGURES = 0.92;
 
 /** Divides every section into tables that fit the page, and settles their columns. */
-export function planTables(book: Book): TablePlan[] {
+export function planTables(book: OpenBook): TablePlan[] {
   const names = tableNames(book);
   const tables: TablePlan[] = [];
   for (const [index, section] of book.volume.sections.entries()) {
@@ -45,7 +45,7 @@ export function planTables(book: Book): TablePlan[] {
 }
 
 /** Long terms are left to the caption. */
-function planHeading(book: Book, name: string, titles: readonly string[], caption: string): TablePlan["heading"] {
+function planHeading(book: OpenBook, name: string, titles: readonly string[], caption: string): TablePlan["heading"] {
   const { frame, type, template } = book;
   const { lettering } = template;
   const [full = [], bare = []] = titles.map((text) =>
@@ -63,12 +63,13 @@ function planHeading(book: Book, name: string, titles: readonly string[], captio
 }
 
 /** The least widths of a draft's stub and columns, with its figures in one size. */
-function measure(book: Book, draft: Draft, size = book.template.figureSize) {
+function measure(book: OpenBook, draft: Draft, size = book.template.figureSize) {
   const { type, template } = book;
   const headWidth = (head: string) =>
     Math.min(WIDEST_WORD, Math.max(...head.split(" ").map((word) => type.width(word, template.lettering.columnHead)))) +
     HEAD_PADDING;
-  const figureWidth = ({ longest }: DraftColumn) => type.width(longest, { style: "figures", size });
+  const figures = { style: "figures", size } as const;
+  const figureWidth = ({ longest }: DraftColumn) => type.width(longest, figures);
   const [before = 0, after = 0] = stubText(book, draft.stub.widest).map((text) =>
     type.width(text, { style: "ages", size }),
   );
@@ -82,7 +83,7 @@ function measure(book: Book, draft: Draft, size = book.template.figureSize) {
 }
 
 /** As few tables as will hold the columns, with about as many in each. A grid's columns are repeated across. */
-function columnGroups(book: Book, section: Section, draft: Draft): DraftColumn[][] {
+function columnGroups(book: OpenBook, section: Section, draft: Draft): DraftColumn[][] {
   const { stub, widthOf } = measure(book, draft);
   const room = book.frame.textWidth - stub;
   const fits = (columns: readonly DraftColumn[]) => sum(columns.map(widthOf)) <= room;
@@ -103,29 +104,41 @@ function columnGroups(book: Book, section: Section, draft: Draft): DraftColumn[]
   }
 }
 
-function planColumns(book: Book, draft: Draft, columns: readonly DraftColumn[]) {
-  const { frame, type, template } = book;
+function planColumns(book: OpenBook, draft: Draft, columns: readonly DraftColumn[]) {
+  const { frame, template } = book;
   const { columnHead } = template.lettering;
-  const [usual, smaller] = [1, SMALLER_FIGURES].map((scale) => {
+  const inSize = (scale: number) => {
     const measured = measure(book, draft, Math.round(template.figureSize * scale * 10) / 10);
     const least = measured.stub + sum(columns.map(measured.widthOf));
     return { ...measured, least, panels: panelsFor(draft, Math.floor(frame.textWidth / least)) };
-  });
+  };
+  const usual = inSize(1);
   const mayShrink = draft.stub.widest.length === 3 || columns.some((column) => column.significant);
-  const { size, stub, overhang, figureWidth, widthOf, least, panels } =
-    mayShrink && smaller!.panels > usual!.panels ? smaller! : usual!;
+  const smaller = mayShrink ? inSize(SMALLER_FIGURES) : usual;
+  const { size, stub, overhang, figureWidth, widthOf, least, panels } = smaller.panels > usual.panels ? smaller : usual;
   const panelWidth = Math.min(frame.textWidth / panels, least * MOST_STRETCH);
   const widest = Math.max(...columns.map(widthOf));
   const widths = columns.map(stub + widest * columns.length <= panelWidth ? () => widest : widthOf);
   const spare = (panelWidth - stub - sum(widths)) / (columns.length + 1);
-  const headLines = (head: string, width: number) => type.wrap(head, columnHead, width - HEAD_PADDING + 0.01);
+  const heads = headLines(
+    book,
+    columns.map(({ head }) => (draft.arrangement === "grid" ? "" : head)),
+    widths.map((width) => width + spare),
+  );
   const planned = columns.map((column, position) => {
     const width = widths[position]! + spare;
     const { source, rate, places, significant } = column;
-    const head = draft.arrangement === "grid" ? [] : headLines(column.head, width);
-    return { source, rate, places, significant, width, head, inset: (width - figureWidth(column)) / 2 };
+    return {
+      source,
+      rate,
+      places,
+      significant,
+      width,
+      head: heads[position]!,
+      inset: (width - figureWidth(column)) / 2,
+    };
   });
-  const head = headLines(draft.stub.head, stub + spare);
+  const [head = []] = headLines(book, [draft.stub.head], [stub + spare - sum(template.rules.panel)]);
   const anchor = (stub + spare + overhang + sum(template.rules.panel)) / 2;
   return {
     figureSize: size,
@@ -135,6 +148,22 @@ function planColumns(book: Book, draft: Draft, columns: readonly DraftColumn[]) 
     columns: planned,
     headHeight: textHeight(Math.max(head.length, ...planned.map((column) => column.head.length)), columnHead) + 8,
   };
+}
+
+/** A head takes more lines sooner than crowd its neighbour, and rates all break alike, after their figures. */
+function headLines({ type, template }: OpenBook, heads: readonly string[], widths: readonly number[]): string[][] {
+  const { columnHead } = template.lettering;
+  const rooms = widths.map((width) => width - HEAD_PADDING + 0.01);
+  const lines = heads.map((head, column) => {
+    const widestWord = Math.max(...head.split(" ").map((word) => type.width(word, columnHead)));
+    return type.wrap(head, columnHead, Math.min(rooms[column]!, Math.max(widestWord, widths[column]! - CELL_PADDING)));
+  });
+  if (lines.every(({ length }) => length <= 1)) return lines;
+  return heads.map((head, column) => {
+    const halves = [head.slice(0, -template.perCent.length - 1), template.perCent];
+    const isRate = head === halves.join(" ");
+    return isRate && halves.every((half) => type.width(half, columnHead) <= rooms[column]!) ? halves : lines[column]!;
+  });
 }
 
 /** No more than there is room for, and none that the longest part would leave short or empty. */

@@ -9,7 +9,7 @@ import { formatPlain } from "../../../compute/rounding.js";
 import { describeTerms } from "../../../compute/terms.js";
 import { distinctTables, type GridSection, type Mortality, type Volume } from "../../../volume.js";
 import { capitalised, listed } from "../../../words.js";
-import { type Book, numeral, sentence, unitOf } from "../book.js";
+import { numeral, type OpenBook, sentence, unitOf } from "../book.js";
 import { lifeNames } from "./age-words.js";
 import type { Arrangement } from "./plan.js";
 
@@ -18,7 +18,7 @@ export const joined = (clauses: readonly (string | false | undefined)[], by = ",
 const uncapitalised = (text: string) => text.charAt(0).toLowerCase() + text.slice(1);
 
 /** What the book calls each section. Those with no label are numbered, passing over any number that is a label. */
-export function tableNames(book: Book): string[] {
+export function tableNames(book: OpenBook): string[] {
   const { sections } = book.volume;
   const labelled = sections.map(({ label }) => label && nameFromLabel(label));
   let count = 0;
@@ -42,12 +42,12 @@ export const inASentence = (name: string) => (/^(?!the ).+ Table$/i.test(name) ?
 /** The decimal places that a number needs, as people write it. */
 export const placesIn = (number: number) => formatPlain(number).split(".")[1]?.length ?? 0;
 
-export function ratesPhrase({ template }: Book, rates: readonly Rate[], most?: number): string {
+export function ratesPhrase({ template }: OpenBook, rates: readonly Rate[], most?: number): string {
   return describeRates(rates, template.perCent, most);
 }
 
 /** "at 5 per cent", or "at an adjusted payout rate of 5 per cent". Empty where there is no rate. */
-export function atRates(book: Book, of: { rates: readonly Rate[]; rateName?: string }, most?: number): string {
+export function atRates(book: OpenBook, of: { rates: readonly Rate[]; rateName?: string }, most?: number): string {
   const { rates, rateName } = of;
   if (rates.length === 0) return "";
   const figures = ratesPhrase(book, rates, most);
@@ -93,7 +93,7 @@ export function measureHeads(measures: readonly Measure[], lives: number): strin
 }
 
 /** The titles of a table that shows these of a section's measures. */
-export function gridTitles({ volume }: Book, section: GridSection, measures: readonly Measure[]) {
+export function gridTitles({ volume }: OpenBook, section: GridSection, measures: readonly Measure[]) {
   const lives = section.lives.length;
   const all = measuresOf(section);
   const usual = (some: readonly Measure[]) => joinAlike(distinct(some.map((measure) => measure.title(lives))));
@@ -147,7 +147,7 @@ function joinAlike(phrases: readonly string[]): string {
   return [...words[0]!.slice(0, opening), list, ...words[0]!.slice(words[0]!.length - ending)].join(" ");
 }
 
-function meaningOf(book: Book, { lives }: GridSection, measures: readonly Measure[]): string {
+function meaningOf(book: OpenBook, { lives }: GridSection, measures: readonly Measure[]): string {
   const [columns, values] = [true, false].map((is) => measures.filter(({ unit }) => (unit === "column") === is));
   const meanings = (some: readonly Measure[]) => some.map((measure) => measure.meaning(lives.length, unitOf(book)));
   const ofColumns = () => {
@@ -165,7 +165,7 @@ function meaningOf(book: Book, { lives }: GridSection, measures: readonly Measur
 }
 
 export function gridCaption(
-  book: Book,
+  book: OpenBook,
   section: GridSection,
   arrangement: Arrangement,
   measures: readonly Measure[],
@@ -187,7 +187,7 @@ export function gridCaption(
 }
 
 /** Stands in for the caption. The running head gives the terms, and column heads tell several measures apart. */
-export function gridLegend(book: Book, section: GridSection, measures: readonly Measure[]): string {
+export function gridLegend(book: OpenBook, section: GridSection, measures: readonly Measure[]): string {
   const what = measures.length === 1 && meaningOf(book, section, measures);
   const tables = mortalityNames(book.volume, section);
   const isOneTable = distinct(tables).length === 1;
@@ -206,7 +206,7 @@ function mortalityNames(volume: Volume, { lives }: GridSection): string[] {
   return lives.map((life) => mortalityName(volume, volume.lives[life]!.mortality));
 }
 
-function whoseAges({ volume }: Book, section: GridSection, arrangement: Arrangement): string {
+function whoseAges({ volume }: OpenBook, section: GridSection, arrangement: Arrangement): string {
   const names = lifeNames(volume, section);
   if (section.lives.length === 1) return "";
   if (!names) return arrangement === "grid" ? "The elder age is at the side, the younger at the top." : "";

@@ -2,10 +2,11 @@ import { FACES } from "../../../../templates/faces.js";
 import type { Chapter } from "../../../prose.js";
 import { distinctTables } from "../../../volume.js";
 import { capitalised, counted } from "../../../words.js";
-import type { Book } from "../book.js";
+import type { OpenBook } from "../book.js";
+import { mortalityName } from "../layout/wording.js";
 
 export function colophon(
-  { volume, template }: Book,
+  { volume, template }: OpenBook,
   facts: { version: string; figures: number; tables: number; date?: Date },
 ): Chapter {
   const when = facts.date ? ` on ${facts.date.toISOString().slice(0, 10)}` : "";
@@ -19,9 +20,11 @@ export function colophon(
           `in the ${template.name} template. The type is ${face}, used under the SIL Open Font License. The same data and the same version give the same book.`,
       },
       { heading: "Checksum of the mortality data" },
-      ...distinctTables(volume).flatMap(({ title, checksum }) => [
-        { paragraph: `${capitalised(title)}, written as rows of age and number living, has the SHA-256 checksum` },
-        { note: checksum },
+      ...distinctTables(volume).flatMap((table) => [
+        {
+          paragraph: `${capitalised(mortalityName(volume, table))}, written as rows of age and number living${table.byAgeNow ? ", then its kind, and then each age now with its own numbers living" : ""}, has the SHA-256 checksum`,
+        },
+        { note: table.checksum },
       ]),
     ],
   };

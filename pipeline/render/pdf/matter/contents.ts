@@ -1,11 +1,13 @@
 import type { Lettering } from "../../../../templates/template.js";
-import { chunks, groupBy } from "../../../collections.js";
-import { describeRates, isCurve, isSegmented, orderedRates } from "../../../compute/interest.js";
+import { chunks, distinct, groupBy } from "../../../collections.js";
+import { flatRates, isCurve, isSegmented, orderedRates, type Rate } from "../../../compute/interest.js";
+import { formatFixed } from "../../../compute/rounding.js";
 import { capitalised } from "../../../words.js";
-import { type Book, withFullStop } from "../book.js";
+import { type OpenBook, withFullStop } from "../book.js";
 import type { Canvas } from "../draw/canvas.js";
+import { signed } from "../layout/age-words.js";
 import type { Division, TableEntry } from "../layout/paginate.js";
-import { atRates, joined } from "../layout/wording.js";
+import { atRates, joined, placesIn } from "../layout/wording.js";
 
 /** A page that is not yet numbered, by name, or a table page by its folio. */
 export type Target = string | number;
@@ -30,39 +32,34 @@ const MOST_RATES_WITH_PARTS = 4;
 const INDEX_COLUMNS = 5;
 const MOST_INDEX_ROWS_TOGETHER = 25;
 const FOLIO_ROOM = 34;
-/** A longer name runs on into the title. */
-const WIDEST_NAME = 75;
+const WIDEST_NAME = 70;
 
 /** A table's title and all its rates. */
-export function entryTitle(book: Book, { title, divisions, rateName }: TableEntry): string {
+export function entryTitle(book: OpenBook, { title, divisions, rateName }: TableEntry): string {
   return joined([title, atRates(book, { rates: orderedRates(divisions.flatMap(({ rates }) => rates)), rateName }, 2)]);
 }
 
 /** Breaks the contents into pages, which can be done before the folios of the prose are known. */
 export function layOutContents(
-  book: Book,
+  book: OpenBook,
   before: readonly string[],
   tables: readonly TableEntry[],
   after: readonly string[],
 ): ContentsPage[] {
   const { frame, type } = book;
-  const widthOf = (name: string) => type.width(withFullStop(book, name), entryLettering(book));
-  const indent = Math.max(0, ...tables.map(({ name }) => widthOf(name)).filter((width) => width <= WIDEST_NAME)) + 10;
+  const names = tables.map(({ name }) => withFullStop(book, name)).filter((name) => standsBeside(book, name));
+  const indent = Math.max(0, ...names.map((name) => type.width(name, entryLettering(book)))) + 10;
   const hasParts = ({ divisions }: TableEntry) =>
     divisions.length <= MOST_RATES_WITH_PARTS && divisions[0]!.parts.length > 0;
   const withParts = tables.filter(hasParts).flatMap(({ divisions }) => divisions).length <= MOST_INDEXES_OF_PARTS;
   const named = (name: string) => entry(book, indent, "", name, name);
   const itemsOf = (table: TableEntry): ContentsItem[] => {
     const { name, divisions } = table;
-    const [shownName, title] =
-      widthOf(name) <= WIDEST_NAME
-        ? [withFullStop(book, name), entryTitle(book, table)]
-        : ["", `${name}. ${entryTitle(book, table)}`];
     const indexes =
       withParts && hasParts(table)
         ? divisions.flatMap((one) => indexOfParts(book, indent, table, one))
         : indexOfRates(book, indent, table);
-    const line = entry(book, indent, shownName, title, divisions[0]!.folio);
+    const line = entry(book, indent, withFullStop(book, name), entryTitle(book, table), divisions[0]!.folio);
     return [stacked([line, ...indexes.slice(0, 1)]), ...indexes.slice(1)];
   };
   const pages: ContentsItem[][] = [[]];
@@ -101,19 +98,24 @@ function stacked(items: readonly ContentsItem[]): ContentsItem {
   };
 }
 
-const entryLettering = ({ template }: Book): Lettering => ({ style: "text", size: template.proseSize - 0.5 });
+const entryLettering = ({ template }: OpenBook): Lettering => ({ style: "text", size: template.proseSize - 0.5 });
 
-function entry(book: Book, indent: number, name: string, title: string, target: Target): ContentsItem {
+/** A name in words, or a long one, has a line of its own above the title. */
+const standsBeside = (book: OpenBook, name: string) =>
+  name.startsWith("Table ") && book.type.width(name, entryLettering(book)) <= WIDEST_NAME;
+
+function entry(book: OpenBook, indent: number, name: string, title: string, target: Target): ContentsItem {
   const { type, frame, template } = book;
   const lettering = entryLettering(book);
   const lines = type.wrap(title, lettering, frame.textWidth - indent - FOLIO_ROOM);
   const leading = lettering.size * 1.25;
-  const height = lines.length * leading + 4;
+  const firstLine = name && !standsBeside(book, name) ? 1 : 0;
+  const height = (firstLine + lines.length) * leading + 4;
   return {
     height,
     draw(canvas, top, folioOf) {
-      const baseline = (line: number) => top + lettering.size + line * leading;
-      if (name) canvas.text(name, { ...lettering, accented: template.align === "left" }, 0, baseline(0));
+      const baseline = (line: number) => top + lettering.size + (firstLine + line) * leading;
+      if (name) canvas.text(name, { ...lettering, accented: template.align === "left" }, 0, baseline(-firstLine));
       const widths = lines.map((text, line) => canvas.text(text, lettering, indent, baseline(line)));
       leadTo(canvas, folioOf(target), lettering, indent + widths.at(-1)!, frame.textWidth, baseline(lines.length - 1));
       return [{ target, box: [0, top, frame.textWidth, top + height - 2] }];
@@ -122,16 +124,20 @@ function entry(book: Book, indent: number, name: string, title: string, target: 
 }
 
 /** The page of every fifth difference, or of every band. */
-function indexOfParts(book: Book, indent: number, table: TableEntry, { parts, rates }: Division): ContentsItem[] {
+function indexOfParts(book: OpenBook, indent: number, table: TableEntry, { parts, rates }: Division): ContentsItem[] {
   const at = table.divisions.length > 1 && atRates(book, { rates, rateName: table.rateName }, 2);
   const keys = parts.flatMap(({ indexKey, folio }) => (indexKey ? { key: indexKey, folio } : []));
   return findingIndex(book, indent, joined([at && capitalised(at), table.indexHead], ": "), keys);
 }
 
 /** The page where each rate, or each set of rates, begins. */
-function indexOfRates(book: Book, indent: number, { divisions, rateName = "rate" }: TableEntry): ContentsItem[] {
+function indexOfRates(book: OpenBook, indent: number, { divisions, rateName = "rate" }: TableEntry): ContentsItem[] {
+  const places = Math.max(0, ...divisions.flatMap(({ rates }) => flatRates(rates).map(placesIn)));
+  const keyOf = (rate: Rate) => (isCurve(rate) ? rate.label : signed(formatFixed(rate, places)));
   const byRates = groupBy(divisions, ({ rates }) =>
-    describeRates(rates, "", 1).replace(/ +(?= |$)|the spot rates of /g, ""),
+    distinct([rates[0] ?? 0, rates.at(-1) ?? 0])
+      .map(keyOf)
+      .join(" to "),
   );
   if (byRates.size < 2) return [];
   const hasFile = divisions.some(({ rates }) => rates.some((rate) => isCurve(rate) && !isSegmented(rate)));
@@ -140,7 +146,7 @@ function indexOfRates(book: Book, indent: number, { divisions, rateName = "rate"
 }
 
 function findingIndex(
-  { template, frame, type }: Book,
+  { template, frame, type }: OpenBook,
   indent: number,
   subject: string,
   keys: readonly { key: string; folio: number }[],
@@ -148,8 +154,8 @@ function findingIndex(
   const lettering: Lettering = { style: "text", size: template.proseSize - 2.5 };
   const leading = lettering.size * 1.3;
   const room = frame.textWidth - indent - FOLIO_ROOM;
-  const keyWidth = Math.min(room - 50, Math.max(...keys.map(({ key }) => type.width(key, lettering))));
-  const columns = Math.min(INDEX_COLUMNS, Math.floor(room / (keyWidth + 49)));
+  const keyWidth = Math.min(room - 56, Math.max(...keys.map(({ key }) => type.width(key, lettering))));
+  const columns = Math.min(INDEX_COLUMNS, Math.floor(room / (keyWidth + 55)));
   const width = room / columns;
   const italic = { ...lettering, style: "italic" } as const;
   const head = type.wrap(`${subject}, and page:`, italic, room);
@@ -161,7 +167,7 @@ function findingIndex(
       return rows.flatMap((cells, row) =>
         cells.map(({ key, folio }, column): PageLink => {
           const [left, baseline] = [indent + column * width, baselineOf(head.length + row)];
-          const right = left + width - 18;
+          const right = left + width - 24;
           const keyLettering = { ...type.shrunk(key, lettering, keyWidth), accented: template.align === "left" };
           canvas.text(key, keyLettering, left + keyWidth, baseline, "right");
           leadTo(canvas, folioOf(folio), lettering, left + keyWidth, right, baseline);

@@ -9,7 +9,7 @@ import { evaluate } from "../../../compute/valuation.js";
 import { basisOf, type GridSection } from "../../../volume.js";
 import { listed } from "../../../words.js";
 import { findPage, type PageIndex } from "../../page-index.js";
-import { type Book, unitOf } from "../book.js";
+import { type OpenBook, unitOf } from "../book.js";
 import { lifeNames } from "../layout/age-words.js";
 import { atRates, inASentence, joined } from "../layout/wording.js";
 
@@ -20,7 +20,7 @@ const nearest = (wanted: number, among: readonly number[]) =>
   among.reduce((best, next) => (Math.abs(next - wanted) < Math.abs(best - wanted) ? next : best));
 
 /** A worked example on the first measure of a section, from the very figure that the reader will find. */
-export function workedExample(book: Book, index: PageIndex, section: GridSection): string {
+export function workedExample(book: OpenBook, index: PageIndex, section: GridSection): string {
   const { volume } = book;
   // A measure that is only printed again here has had its example already.
   const source = Math.max(
@@ -67,7 +67,7 @@ export function workedExample(book: Book, index: PageIndex, section: GridSection
   return `To find ${joined(question)}, ${answer}${answer.endsWith(".") ? "" : "."}`;
 }
 
-function application({ template }: Book, { unit, statutory }: Measure, figure: number): string {
+function application({ template }: OpenBook, { unit, statutory }: Measure, figure: number): string {
   const inPounds = template.money === "pounds";
   const times = (sum: number) =>
     (inPounds ? formatPoundsShillingsPence(sum * figure) : formatDecimalMoney(sum * figure)).replaceAll(" ", "\u00a0");

@@ -7,7 +7,7 @@ import { evaluate } from "../../../compute/valuation.js";
 import { basisOf, distinctTables, gridSections, ratesOrNone } from "../../../volume.js";
 import { capitalised, listed } from "../../../words.js";
 import { niceStep } from "../../scales.js";
-import { type Book, numeral, sentence, unitOf, withFullStop } from "../book.js";
+import { numeral, type OpenBook, sentence, unitOf, withFullStop } from "../book.js";
 import type { Canvas } from "../draw/canvas.js";
 import { LINE_SPACING } from "../layout/plan.js";
 import { atRates, joined, measuresOf, mortalityName, ratesPhrase } from "../layout/wording.js";
@@ -30,7 +30,7 @@ const MOST_LINES_ALL_LABELLED = 10;
 const LABEL_ROOM = 66;
 
 /** The volume's mortality, and its chief measure if it has one. */
-export function platesOf(book: Book): Plate[] {
+export function platesOf(book: OpenBook): Plate[] {
   return [curveOfTheLiving(book), ...measureByAge(book)];
 }
 
@@ -43,7 +43,7 @@ export function drawPlates(canvas: Canvas, plates: readonly Plate[]): void {
   }
 }
 
-function curveOfTheLiving({ volume }: Book): Plate {
+function curveOfTheLiving({ volume }: OpenBook): Plate {
   const tables = distinctTables(volume).slice(0, DASHES.length);
   const isByAgeNow = tables.some(({ byAgeNow }) => byAgeNow);
   const who = isByAgeNow ? "now at the first age will reach" : "at the first age reach";
@@ -63,7 +63,7 @@ function curveOfTheLiving({ volume }: Book): Plate {
 }
 
 /** The first of the volume's own measures, preferring a value to a column, one with a rate, and fewer lives. */
-function measureByAge(book: Book): Plate[] {
+function measureByAge(book: OpenBook): Plate[] {
   const { volume } = book;
   const candidates = gridSections(volume).flatMap((section) =>
     measuresOf(section).map((measure) => {

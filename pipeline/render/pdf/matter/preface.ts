@@ -10,7 +10,7 @@ import type { Chapter, ProseBlock } from "../../../prose.js";
 import { distinctTables, gridRates, gridSections, type Mortality, type Volume } from "../../../volume.js";
 import { capitalised, listed } from "../../../words.js";
 import type { PageIndex } from "../../page-index.js";
-import type { Book } from "../book.js";
+import type { OpenBook } from "../book.js";
 import { signed, stubText } from "../layout/age-words.js";
 import { inASentence, joined, measuresOf, mortalityName, placesIn } from "../layout/wording.js";
 import { workedExample } from "./examples.js";
@@ -21,7 +21,7 @@ const SPOT_RATE_PANELS = 5;
 const paragraphs = (texts: readonly (string | false | undefined)[]): ProseBlock[] =>
   texts.flatMap((text) => (text ? { paragraph: text } : []));
 
-export function preface(book: Book, index: PageIndex): Chapter {
+export function preface(book: OpenBook, index: PageIndex): Chapter {
   const { volume } = book;
   const examples = gridSections(volume)
     .slice(0, MOST_EXAMPLES)
@@ -159,7 +159,7 @@ function spotRateTable({ label, spots }: RateCurve): ProseBlock {
   };
 }
 
-function directions(book: Book): (string | false)[] {
+function directions(book: OpenBook): (string | false)[] {
   const { volume, template } = book;
   const sections = gridSections(volume);
   const on = (lives: number) => sections.filter((section) => section.lives.length === lives && !section.equalAges);

@@ -4,7 +4,7 @@ import { orderedRates } from "../../../compute/interest.js";
 import { livingFrom } from "../../../compute/life-table.js";
 import { gridSections } from "../../../volume.js";
 import { listed } from "../../../words.js";
-import { type Book, sentence, withFullStop } from "../book.js";
+import { type OpenBook, sentence, withFullStop } from "../book.js";
 import type { Canvas } from "../draw/canvas.js";
 import { atRates, joined, measuresOf, rateNameOf } from "../layout/wording.js";
 
@@ -45,7 +45,7 @@ export function drawTitlePage(canvas: Canvas, version: string): void {
 
 /** Makes the type smaller until the text fits its room with no word broken, or can get no smaller. */
 function fit(
-  { type, frame }: Book,
+  { type, frame }: OpenBook,
   text: string,
   wanted: Lettering,
   room: number,

@@ -1,4 +1,5 @@
 import type { Lettering, StyleName, Template } from "../../../../templates/template.js";
+import { cached } from "../../../collections.js";
 import { type Font, type FontRun, fontFor, runsByFont } from "./fonts.js";
 
 export interface ShapedLine {
@@ -10,6 +11,8 @@ export interface ShapedLine {
 /** Measures and breaks the text of headings, in one template. */
 export class Typesetter {
   private readonly fonts: Record<StyleName, Font>;
+  /** The same words come back at every rate, and on every page. */
+  private readonly shaped = new WeakMap<Lettering, Map<string, ShapedLine>>();
 
   constructor(private readonly template: Template) {
     const { styles } = template;
@@ -19,9 +22,16 @@ export class Typesetter {
     >;
   }
 
-  shape(text: string, { style, size, tracking = 0, capitals }: Lettering): ShapedLine {
-    const runs = runsByFont(capitals ? inCapitals(text) : text, this.fonts[style]);
-    return { runs, width: (thousandthsOf(runs, tracking) * size) / 1000 };
+  shape(text: string, lettering: Lettering): ShapedLine {
+    const { style, size, tracking = 0, capitals } = lettering;
+    return cached(
+      cached(this.shaped, lettering, () => new Map()),
+      text,
+      () => {
+        const runs = runsByFont(capitals ? inCapitals(text) : text, this.fonts[style]);
+        return { runs, width: (thousandthsOf(runs, tracking) * size) / 1000 };
+      },
+    );
   }
 
   width(text: string, lettering: Lettering): number {

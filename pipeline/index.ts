@@ -46,5 +46,12 @@ export type { Terms, Timing } from "./compute/terms.js";
 export { type Grid, type GridRequest, grid, type ValueRequest, value } from "./compute/valuation.js";
 export { type Worksheet, type WorksheetLine, type WorksheetRequest, worksheet } from "./compute/worksheet.js";
 export { InputError } from "./errors.js";
-export { type LoadOptions, loadMortality } from "./load/mortality/load-mortality.js";
+export {
+  type LoadOptions,
+  listMortality,
+  loadMortality,
+  type NestedTable,
+  type TableList,
+  type TableName,
+} from "./load/mortality/load-mortality.js";
 export type { Mortality } from "./volume.js";

@@ -4,8 +4,8 @@ title: Life Expectancies for Distributions
 subtitle: "Unofficial: required minimum distributions, and the multiples of section 72"
 description: >-
   An unofficial recomputation of the Single Life, Uniform Lifetime, and Joint and Last Survivor Tables of 26 CFR
-  1.401(a)(9)-9, in force from 2022, and of Tables V, VI and VIA of 26 CFR 1.72-9. A few figures in the regulations
-  differ from their own formula, and there the regulations govern.
+  1.401(a)(9)-9, in force from 2022, and of Tables V, VI and VIA of 26 CFR 1.72-9. Where a figure differs from the
+  regulations’ own, theirs governs.
   It is not issued or endorsed by the Internal Revenue Service. For a tax return, cite the regulations themselves.
 shelf: present-day
 shelf-order: 30

@@ -4,11 +4,11 @@ import { distinct } from "../../collections.js";
 import { LIFE_NAMES } from "../../compute/life-table.js";
 import { findMeasure } from "../../compute/measures/index.js";
 import { statutoryNotice } from "../../compute/measures/irs.js";
-import { InputError, locate, printable, withPlace } from "../../errors.js";
+import { InputError, locate, printable, unknownName, withPlace } from "../../errors.js";
 import { LIMITS } from "../../limits.js";
 import { gridFigureCount, gridSections, type Mortality, type OriginalSource, type Volume } from "../../volume.js";
 import { grouped, listed } from "../../words.js";
-import { loadSharedMortality } from "../mortality/load-mortality.js";
+import { loadSharedMortality, type TableName } from "../mortality/load-mortality.js";
 import { parseAges } from "../number-lists.js";
 import { resolveOriginal, withDistinctNames } from "../originals/sources.js";
 import { loadRate, rateWarnings } from "../rates.js";
@@ -16,7 +16,7 @@ import { withoutExtension } from "../text/files.js";
 import { slug } from "../text/slug.js";
 import { bundledVolumePath } from "./bundled.js";
 import { checkedName } from "./names.js";
-import type { Declared, MeasureEntry, OriginalEntry, Path } from "./schema.js";
+import type { Declared, LifeEntry, MeasureEntry, OriginalEntry, Path } from "./schema.js";
 import { asText, type DeclaredLife, type DeclaredLives, oneLine, resolveSections } from "./sections.js";
 import { readVolumeFile } from "./volume-file.js";
 
@@ -65,7 +65,7 @@ export async function resolveVolume(own: Declared): Promise<LoadedVolume> {
   return { volume, warnings: distinct([...tables.flatMap(({ warnings }) => warnings), ...ofSections]) };
 }
 
-function loadTable(name: string, { folder, placeOf }: Declared, path: Path): Promise<Mortality> {
+function loadTable(name: TableName, { folder, placeOf }: Declared, path: Path): Promise<Mortality> {
   return loadSharedMortality(name, folder).catch((error) => {
     throw withPlace(placeOf(path), error);
   });
@@ -91,19 +91,20 @@ async function resolveLives(declared: Declared): Promise<DeclaredLives> {
         `${declared.placeOf([...path, "table"])}: give either "table", for all the lives, or "tables", with one for each.`,
       );
     }
-    const entries = tables ?? [table!];
+    const entries: (string | LifeEntry)[] = tables ?? [{ table }];
     const key = JSON.stringify(entries);
     if (groups.has(key)) return groups.get(key)!;
     const first = all.length;
     for (const [index, entry] of entries.entries()) {
       const at = [...path, ...(tables ? ["tables", index] : ["table"])];
       const life = typeof entry === "string" ? { table: entry } : entry;
+      const name = tableOfLife(life, (key) => declared.placeOf([...at, key]));
       const label = oneLine(life.label);
       all.push({
         position: all.length,
-        mortality: await loadTable(life.table, declared, at),
+        mortality: await loadTable(name, declared, at),
         whose: entries.length > 1 ? (label ?? LIFE_NAMES[index]) : path.length > 0 ? label : undefined,
-        tag: path.length > 0 ? slug(label ?? withoutExtension(basename(life.table.split("#")[0]!))).slice(0, 40) : "",
+        tag: path.length > 0 ? slug(label ?? stemOf(name)).slice(0, 40) : "",
         ages:
           life.ages === undefined
             ? undefined
@@ -120,6 +121,18 @@ async function resolveLives(declared: Declared): Promise<DeclaredLives> {
       ofEntries[index] = await groupAt(["measures", index], entry);
   }
   return { all, usual, ofEntries };
+}
+
+function tableOfLife({ label: _, ages: __, ...rest }: LifeEntry, placeOf: (key: string) => string): TableName {
+  const keys = Object.keys(rest).filter((key) => rest[key] !== undefined);
+  const mistyped = keys.find((key) => /^(lab|age$)/i.test(key));
+  if (mistyped) throw withPlace(placeOf(mistyped), unknownName("key", mistyped, ["table", "label", "ages"]));
+  return keys.join() === "table" ? rest.table! : (rest as TableName);
+}
+
+function stemOf(name: TableName): string {
+  const base = typeof name === "string" ? name : (name.file ?? name.table);
+  return withoutExtension(basename(String(base).split("#")[0]!));
 }
 
 async function resolveOriginals(declared: Declared, volumeTables: readonly Mortality[]): Promise<OriginalSource[]> {

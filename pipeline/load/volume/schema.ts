@@ -6,6 +6,7 @@ import { MEASURES } from "../../compute/measures/index.js";
 import { TERM_NAMES, TERMS, type TermDefinition, type TermName, type Terms } from "../../compute/terms.js";
 import { LIMITS } from "../../limits.js";
 import { SHELVES } from "../../volume.js";
+import { tableNameSchema } from "./table-schema.js";
 
 export const VOLUME_FORMAT = 1;
 /** A double holds no more. */
@@ -27,9 +28,6 @@ const places = z
 const significant = whole(1, MOST_SIGNIFICANT).describe(
   "Small figures gain places until they have this many significant figures.",
 );
-const tableName = z
-  .string()
-  .describe("A bundled table, a law, or a file relative to this one, with selectors after #.");
 
 function termSchema({ summary, numbers: range, words }: TermDefinition): z.ZodType {
   const number = range && (range.whole ? z.int() : z.number()).min(range.least).max(range.most);
@@ -41,17 +39,20 @@ const terms = Object.fromEntries(TERM_NAMES.map((name) => [name, termSchema(TERM
   [Name in TermName]: z.ZodOptional<z.ZodType<NonNullable<Terms[Name]>>>;
 };
 
-const life = z.strictObject({
-  table: tableName,
-  label: text(24).optional().describe("Whose life it is, such as Husband."),
-  ages: ages.optional(),
-});
+/** Any other key is a selector of its table. */
+const life = z
+  .object({
+    table: tableNameSchema.optional(),
+    label: text(24).optional().describe("Whose life it is, such as Husband."),
+    ages: ages.optional(),
+  })
+  .catchall(z.union([tableNameSchema, z.number(), z.boolean()]).optional());
 
 // Names are checked later, for a better message; the examples let editors complete them.
 const measureName = z.string().meta({ examples: [...MEASURES.map(({ name }) => name), ...LISTING_NAMES] });
 
 const tables = z
-  .array(z.union([tableName, life]))
+  .array(z.union([z.string(), life]))
   .min(1)
   .max(3)
   .describe("A table for each life: x, y, z.");
@@ -61,7 +62,7 @@ const measureEntry = z.strictObject({
   name: text(80).optional().describe("Names the CSV, in place of the measure."),
   label: text(24).optional().describe("Names the table in the book, in place of its number: S gives Table S."),
   title: text(120).optional().describe("Heads the table, in place of the usual title."),
-  table: tableName.optional().describe("In place of the volume's."),
+  table: tableNameSchema.optional().describe("In place of the volume's."),
   tables: tables.optional(),
   lives: whole(1, 3).optional(),
   "equal-ages": z.boolean().optional().describe("Tabulate only lives that are all of one age."),
@@ -76,7 +77,7 @@ const measureEntry = z.strictObject({
 const original = z.strictObject({
   file: z.string().describe("A bundled original, or a file relative to this one."),
   title: text(LIMITS.titleLength).optional(),
-  table: oneOrMore(tableName).optional().describe("By default, the volume's own."),
+  table: oneOrMore(tableNameSchema).optional().describe("By default, the volume's own."),
   measure: measureName.optional().describe("For a file with no measure column."),
   rate: z.union([z.number(), z.string()]).optional(),
   per: z.number().positive().optional().describe("100 where the book prints per £100."),
@@ -101,7 +102,7 @@ export const volumeSchema = z
         examples: [...SHELVES],
       }),
     "shelf-order": z.number().optional().describe("Its place in that group, lowest first. The rest follow by name."),
-    table: tableName.optional(),
+    table: tableNameSchema.optional(),
     tables: tables.optional(),
     rates: rates.optional(),
     ages: ages.optional(),
@@ -123,6 +124,7 @@ export const volumeSchema = z
 
 export type VolumeDefinition = z.infer<typeof volumeSchema>;
 export type MeasureEntry = z.infer<typeof measureEntry>;
+export type LifeEntry = z.infer<typeof life>;
 export type OriginalEntry = z.infer<typeof original>;
 export type Path = readonly PropertyKey[];
 

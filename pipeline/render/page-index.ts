@@ -4,7 +4,6 @@ import type { GridSection } from "../volume.js";
 
 /** Enough to name the page of any figure. It has no part that a browser cannot run. */
 export type PageIndex = readonly {
-  readonly number: number;
   /** As the book calls the table: "Table XII", "Table 3" or "Table S". */
   readonly name: string;
   readonly section: number;
@@ -32,7 +31,7 @@ export function findPage(
   index: PageIndex,
   section: GridSection,
   figure: FigureAddress,
-): { table: number; name: string; folio: number } | undefined {
+): { name: string; folio: number } | undefined {
   const table = index.find(
     (entry) =>
       entry.section === figure.section &&
@@ -44,7 +43,7 @@ export function findPage(
   const page = table.pages.findLast(
     ([, ...first]) => (first.map((part, at) => part - key[at]!).find(Boolean) ?? 0) <= 0,
   );
-  return page && { table: table.number, name: table.name, folio: page[0] };
+  return page && { name: table.name, folio: page[0] };
 }
 
 function keyOf(section: GridSection, given: readonly number[], table: PageIndex[number]): number[] {

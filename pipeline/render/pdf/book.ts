@@ -1,7 +1,6 @@
 import { TEMPLATES } from "../../../templates/index.js";
 import { type Lettering, PAPERS, type Template } from "../../../templates/template.js";
 import type { Volume } from "../../volume.js";
-import { roman } from "../roman.js";
 import { Typesetter } from "./type/typesetter.js";
 
 /** Distances in points, measured down from the top of the page. */
@@ -52,6 +51,18 @@ export function openBook(volume: Volume): OpenBook {
 
 export function unitOf({ template }: OpenBook): string {
   return template.money === "pounds" ? "£1" : "1";
+}
+
+const NUMERALS = { M: 1000, CM: 900, D: 500, CD: 400, C: 100, XC: 90, L: 50, XL: 40, X: 10, IX: 9, V: 5, IV: 4, I: 1 };
+
+export function roman(number: number): string {
+  let rest = number;
+  let text = "";
+  for (const [numeral, worth] of Object.entries(NUMERALS)) {
+    text += numeral.repeat(Math.floor(rest / worth));
+    rest %= worth;
+  }
+  return text;
 }
 
 /** The number of a table or a plate. */

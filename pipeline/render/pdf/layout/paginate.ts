@@ -1,4 +1,4 @@
-import { cached, distinct, groupBy } from "../../../collections.js";
+import { cached, groupBy } from "../../../collections.js";
 import type { PageIndex } from "../../page-index.js";
 import type { OpenBook } from "../book.js";
 import { indexHead, lifeNames } from "./age-words.js";
@@ -39,11 +39,9 @@ export function planBook(book: OpenBook): BookPlan {
   );
   const firstOfEach = (table: TablePlan, key: "folio" | "part") =>
     blocks.get(table.number)!.filter((block, position, all) => block[key] !== all[position - 1]?.[key]);
-  const names = distinct(tables.map(({ name }) => name));
   const index = tables.map((table): PageIndex[number] => {
     const isGrid = table.arrangement === "grid";
     return {
-      number: names.indexOf(table.name) + 1,
       name: table.name,
       section: table.section,
       columns: table.columns.slice(0, isGrid ? 1 : undefined).map(({ source, rate }) => ({ source, rate })),

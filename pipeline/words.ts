@@ -29,3 +29,7 @@ export function sizeInWords(bytes: number): string {
 export function byText(a: string, b: string): number {
   return a < b ? -1 : Number(a > b);
 }
+
+export const joined = (clauses: readonly (string | false | undefined)[], by = ", ") => clauses.filter(Boolean).join(by);
+
+export const signed = (number: number | string) => String(number).replace("-", "−");

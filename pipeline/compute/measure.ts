@@ -65,7 +65,7 @@ export interface Measure {
   /** Called through `evaluate` in valuation.ts. */
   values(basis: Basis, cells: Cells): Float64Array;
   /**
-   * For a measure that the old computers worked backward along a difference of age:
+   * For a measure that the old authors worked backward along a difference of age:
    * how much of an error in the figure one year older passes into this one.
    */
   carry?(basis: Basis, ages: readonly number[]): number | undefined;

@@ -1,22 +1,76 @@
+// What a book's preface and a workbook's contents both say, so that a stranger could reproduce any figure.
+
+import { distinct } from "../collections.js";
+import { isSegmented, type RateCurve, spotRate } from "../compute/interest.js";
 import { CONVENTIONS } from "../compute/measure.js";
 import { findMeasure } from "../compute/measures/index.js";
+import { formatPlain } from "../compute/rounding.js";
 import { conventionsOf } from "../compute/terms.js";
-import { distinctTables, gridSections, type Volume } from "../volume.js";
-import { capitalised } from "../words.js";
+import { distinctTables, type GridSection, gridSections, type Mortality, type Volume } from "../volume.js";
+import { joined, signed } from "../words.js";
 
-/** All that a reader needs to reproduce a figure, as paragraphs. */
-export function basisInWords(volume: Volume): { mortality: string[]; conventions: string[] } {
+export const measuresOf = ({ columns }: GridSection) => columns.map(({ measure }) => findMeasure(measure));
+
+export const provenanceOf = ({ source, closing, adjustments }: Mortality) =>
+  [`Source: ${source}`, closing, ...adjustments].join(" ");
+
+const BY_AGE_NOW = {
+  select:
+    "On select mortality, a life’s death rates depend on the years since selection as well as on age. The ages in those tables are ages now, and each row follows its own lives: it is not the row above, a year later.",
+  generational:
+    "On generational mortality, each year of birth has its own death rates. The ages in those tables are ages now, in the year of valuation, and each row follows its own generation: it is not the row above, a year later.",
+};
+
+export function agesNow(volume: Volume): string[] {
+  const kinds = distinct(distinctTables(volume).flatMap(({ byAgeNow }) => byAgeNow?.kind ?? []));
+  const where =
+    "The book prints some years of each life’s death rates; the CSV of the mortality by age now has them all.";
+  return kinds.length > 0 ? [[...kinds.map((kind) => BY_AGE_NOW[kind]), where].join(" ")] : [];
+}
+
+export function conventions(volume: Volume): string[] {
   const sections = gridSections(volume);
-  const named = sections.flatMap(({ columns }) =>
-    columns.flatMap(({ measure }) => findMeasure(measure).conventions ?? []),
+  const measures = distinct(sections.flatMap(measuresOf));
+  const columns = measures.filter(({ unit }) => unit === "column");
+  const meanings = distinct(columns.map((measure) => measure.meaning(1, "").replace(",", " is")));
+  const annuities = measures.filter(({ unit }) => unit === "annuity" || unit === "ratio");
+  const hasRates = volume.sections.some((section) =>
+    section.kind === "grid" ? section.rates.length > 0 : section.listing.columns.some(({ head }) => "rate" in head),
   );
-  return {
-    mortality: distinctTables(volume).map(({ title, source, closing, adjustments }) =>
-      [`${capitalised(title)}.`, `Source: ${source}`, closing, ...adjustments].join(" "),
+  const general = [
+    hasRates && "Rates of interest are effective yearly rates.",
+    annuities.some(({ statutory }) => !statutory) &&
+      "An annuity is paid yearly in arrear, the first payment a year hence and nothing for the year of death, unless its table says otherwise.",
+    annuities.some(({ statutory }) => statutory) &&
+      "An annuity factor is for payment at the end of each year, unless its table says otherwise.",
+    sections.some(({ lives }) => lives.length > 1) && "Lives are independent of one another.",
+    "Each figure is rounded once, from its full value, a half being rounded up.",
+    sections.some((section) => section.columns.some(({ bookSignificant }) => bookSignificant)) &&
+      "Where a column’s figures differ greatly in size, the small ones have more places, and all are aligned by their points.",
+  ];
+  const particular = [
+    ...Object.entries(CONVENTIONS).map(
+      ([name, sentence]) => measures.some(({ conventions: own }) => own?.some((one) => one === name)) && sentence,
     ),
-    conventions: [
-      ...Object.entries(CONVENTIONS).flatMap(([name, sentence]) => (named.some((one) => one === name) ? sentence : [])),
-      ...conventionsOf(sections.map(({ terms }) => terms)),
-    ],
-  };
+    ...conventionsOf(sections.map(({ terms }) => terms)),
+  ];
+  const ofColumns = [
+    `In the commutation columns, ${meanings.join("; ")}.`,
+    "The living are discounted to birth from their age, and the dying from the end of their year.",
+    columns.some(({ lifeCounts }) => !lifeCounts.includes(1)) &&
+      "Joint columns multiply the numbers living together, and are discounted from the elder age.",
+  ];
+  return [general, particular, columns.length > 0 ? ofColumns : []].map((sentences) => joined(sentences, " "));
+}
+
+export function curvesInWords(curves: readonly RateCurve[]): string[] {
+  const segmented = curves.find(isSegmented);
+  const [first, second, third] = [0, 5, 20].map((year) => signed(formatPlain(spotRate(segmented ?? 0, year))));
+  const paragraphs = [
+    curves.length > 0 &&
+      "On a curve, each payment is discounted all the way to the present at one spot rate: that for the number of whole years from now until it falls due. Under Woolhouse’s approximation, both ends of a year take that year’s rate.",
+    segmented &&
+      `Three rates written as ${signed(segmented.label)} are segment rates, as in 26 CFR 1.417(e)-1: ${first} per cent for a payment due in less than 5 years, ${second} for one due in 5 years and less than 20, and ${third} for one due in 20 years or more.`,
+  ];
+  return paragraphs.flatMap((paragraph) => paragraph || []);
 }

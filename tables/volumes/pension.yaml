@@ -16,11 +16,26 @@ rates: [3, 5, 1.76/4.15/5.13]
 ages: 50-79
 places: 4
 measures:
-  - { measure: annuity-single, name: pension, frequency: 12, timing: advance, approximation: woolhouse }
-  - { measure: annuity-single, name: pension-guaranteed, frequency: 12, timing: advance, guarantee: 10 }
-  - { measure: annuity-single, name: pension-growing, frequency: 12, timing: advance, growth: 2.5 }
-  - { measure: annuity-single, name: pension-continuous, frequency: continuous }
-  - { measure: assurance-single, name: increasing-assurance, increase: 1, term: 10, places: 5 }
+  - name: pension
+    title: Level pensions
+    measure: annuity-single
+    frequency: 12
+    timing: advance
+    approximation: woolhouse
+  - name: pension-guaranteed
+    title: Guaranteed pensions
+    measure: annuity-single
+    frequency: 12
+    timing: advance
+    guarantee: 10
+  - name: pension-growing
+    title: Rising pensions
+    measure: annuity-single
+    frequency: 12
+    timing: advance
+    growth: 2.5
+  - { name: pension-continuous, title: Continuous annuities, measure: annuity-single, frequency: continuous }
+  - { name: increasing-assurance, measure: assurance-single, increase: 1, term: 10, places: 5 }
   - measure: [annuity-joint-and-survivor, joint-and-survivor-conversion]
     survivor: 50
     frequency: 12

@@ -1,6 +1,6 @@
 import { chunks, distinct } from "../../collections.js";
 import { gridIndex } from "../../compute/cells.js";
-import { isCurve, type Rate } from "../../compute/interest.js";
+import { isCurve, isSegmented, type Rate } from "../../compute/interest.js";
 import { LIFE_NAMES } from "../../compute/life-table.js";
 import { findMeasure } from "../../compute/measures/index.js";
 import { checkFinite, formatFixed, placesFor } from "../../compute/rounding.js";
@@ -8,14 +8,16 @@ import { describeTerms } from "../../compute/terms.js";
 import { evaluate } from "../../compute/valuation.js";
 import {
   basisOf,
+  distinctTables,
   type GridColumn,
   type GridSection,
+  gridRates,
   type ListingSection,
   ratesOrNone,
   type Volume,
 } from "../../volume.js";
-import { capitalised, listed } from "../../words.js";
-import { basisInWords } from "../basis-in-words.js";
+import { capitalised, joined, listed } from "../../words.js";
+import { agesNow, conventions, curvesInWords, provenanceOf } from "../basis-in-words.js";
 import type { Cell, FigureCell, SheetContent } from "./spreadsheet-xml.js";
 
 /** A table's figures, below one row of heads. */
@@ -70,15 +72,20 @@ function contents(volume: Volume, tables: readonly Table[]): SheetContent {
   const prose = (text: string): Cell => ({ text, style: "prose" });
   const under = (heading: string, texts: readonly string[]) =>
     texts.map((text, index) => [index === 0 ? prose(heading) : undefined, prose(text)]);
-  const { mortality, conventions } = basisInWords(volume);
+  const mortality = distinctTables(volume).map((table) => `${capitalised(table.title)}. ${provenanceOf(table)}`);
+  const curves = gridRates(volume).filter(isCurve);
+  const spots = curves
+    .filter((curve) => !isSegmented(curve))
+    .map(({ label, spots: own }) => `The spot rates of ${label}, in per cent, from year 0: ${own.join(", ")}.`);
   const rows: Cell[][] = [
     [{ text: volume.title, style: "title" }],
     [{ text: volume.subtitle ?? "", style: "plain" }],
     [],
     ...under("About", volume.description ? [volume.description] : []),
-    ...under("Mortality", mortality),
+    ...under("Mortality", [...mortality, ...agesNow(volume)]),
+    ...under("Interest", [...curvesInWords(curves), ...spots]),
     ...under("Conventions", [
-      ...conventions,
+      ...conventions(volume).filter(Boolean),
       "A cell shows the places of the book. Where the volume fixes the places, it holds just that figure; otherwise it holds 15 significant figures.",
     ]),
     [],
@@ -172,7 +179,7 @@ function gridTables(volume: Volume, section: GridSection, column: GridColumn): T
     describeTerms(section.terms),
     `by ${listed(distinct(lives.map(({ mortality }) => mortality.title)))}`,
   ];
-  const caption = `${clauses.filter(Boolean).join(", ")}.`;
+  const caption = `${joined(clauses)}.`;
   const shared = {
     name: label ? `${label}${section.columns.length > 1 ? ` ${measure.label}` : ""}` : column.csvName,
     title: labelled(label && `Table ${label}`, `${title}${whose ? `: ${whose}` : ""}`),

@@ -3,7 +3,7 @@
 import { distinct } from "../../../collections.js";
 import { LIFE_NAMES } from "../../../compute/life-table.js";
 import type { GridSection, Volume } from "../../../volume.js";
-import { listed } from "../../../words.js";
+import { listed, signed } from "../../../words.js";
 import type { OpenBook } from "../book.js";
 import type { Arrangement } from "./plan.js";
 
@@ -14,8 +14,6 @@ export function lifeNames(volume: Volume, { lives, interchangeable }: GridSectio
   const areSeveral = distinct(lives).length === lives.length;
   return lives.map((position, life) => (areSeveral && volume.lives[position]!.whose) || LIFE_NAMES[life]!);
 }
-
-export const signed = (number: number | string) => String(number).replace("-", "−");
 
 export const span = (first: number, last: number) => (first === last ? String(first) : `${first} to ${last}`);
 

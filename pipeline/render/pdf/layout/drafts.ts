@@ -8,9 +8,10 @@ import type { Measure } from "../../../compute/measure.js";
 import { checkFinite, formatFixed, placesFor } from "../../../compute/rounding.js";
 import { evaluate } from "../../../compute/valuation.js";
 import { basisOf, type GridSection, type ListingSection, ratesOrNone, type Section } from "../../../volume.js";
-import { capitalised } from "../../../words.js";
+import { capitalised, joined, signed } from "../../../words.js";
+import { measuresOf } from "../../basis-in-words.js";
 import { type OpenBook, sentence, unitOf } from "../book.js";
-import { signed, stubHead } from "./age-words.js";
+import { stubHead } from "./age-words.js";
 import { blankLinesBefore, listingPart } from "./parts.js";
 import type { Arrangement, TableWords } from "./plan.js";
 import {
@@ -18,9 +19,7 @@ import {
   gridCaption,
   gridLegend,
   gridTitles,
-  joined,
   measureHeads,
-  measuresOf,
   mortalityName,
   placesIn,
   rateNameOf,

@@ -3,11 +3,12 @@
 import { distinct } from "../../../collections.js";
 import { orderedRates } from "../../../compute/interest.js";
 import { printedForm } from "../../../compute/listing.js";
+import { joined } from "../../../words.js";
 import { type OpenBook, withFullStop } from "../book.js";
 import { differenceScope, lifeNames, span } from "./age-words.js";
 import { rowKey, type TablePart } from "./parts.js";
 import { type PanelledLines, type RunningHead, type TablePlan, textHeight } from "./plan.js";
-import { atRates, joined, rateNameOf } from "./wording.js";
+import { atRates, rateNameOf } from "./wording.js";
 
 export const FOLIO_ROOM = 30;
 const GAP = 14;

@@ -2,7 +2,7 @@
 
 import { sum } from "../../../collections.js";
 import { rateLabel } from "../../../compute/interest.js";
-import { capitalised } from "../../../words.js";
+import { capitalised, joined } from "../../../words.js";
 import { type OpenBook, withFullStop } from "../book.js";
 import { footLines, likelyHead, linesIn, roomForTables, type ShownPart, tableHead } from "./margins.js";
 import { endOf, nextRowFrom, type TablePart } from "./parts.js";
@@ -19,7 +19,7 @@ import {
   type TablePlan,
   textHeight,
 } from "./plan.js";
-import { atRates, joined } from "./wording.js";
+import { atRates } from "./wording.js";
 
 const GAP_BETWEEN_TABLES = 26;
 const GAP_BETWEEN_PARTS = 9;

@@ -3,7 +3,8 @@
 import { chunks, groupBy, range, stepsBetween, sum } from "../../../collections.js";
 import { type PrintedListing, printedForm } from "../../../compute/listing.js";
 import type { GridSection, Volume } from "../../../volume.js";
-import { bandHeading, differenceHeading, differenceLabel, lifeNames, signed } from "./age-words.js";
+import { signed } from "../../../words.js";
+import { bandHeading, differenceHeading, differenceLabel, lifeNames } from "./age-words.js";
 import { groupStart, ROWS_IN_A_GROUP, type TablePlan } from "./plan.js";
 
 /** Rows whose ages rise together: each life's age is the first life's plus its offset. */

@@ -4,16 +4,15 @@ import { distinct } from "../../../collections.js";
 import { describeRates, type Rate } from "../../../compute/interest.js";
 import { LIFE_NAMES } from "../../../compute/life-table.js";
 import type { Measure } from "../../../compute/measure.js";
-import { findMeasure, MEASURES } from "../../../compute/measures/index.js";
+import { MEASURES } from "../../../compute/measures/index.js";
 import { formatPlain } from "../../../compute/rounding.js";
 import { describeTerms } from "../../../compute/terms.js";
 import { distinctTables, type GridSection, type Mortality, type Volume } from "../../../volume.js";
-import { capitalised, listed } from "../../../words.js";
+import { capitalised, joined, listed } from "../../../words.js";
+import { measuresOf } from "../../basis-in-words.js";
 import { numeral, type OpenBook, sentence, unitOf } from "../book.js";
 import { lifeNames } from "./age-words.js";
 import type { Arrangement } from "./plan.js";
-
-export const joined = (clauses: readonly (string | false | undefined)[], by = ", ") => clauses.filter(Boolean).join(by);
 
 const uncapitalised = (text: string) => text.charAt(0).toLowerCase() + text.slice(1);
 
@@ -61,8 +60,6 @@ export function rateNameOf(users: readonly { rateName?: string }[]): string | un
   if (!users.some(({ rateName }) => rateName)) return undefined;
   return listed(distinct(users.map(({ rateName = "interest rate" }) => rateName)), "or");
 }
-
-export const measuresOf = ({ columns }: GridSection) => columns.map(({ measure }) => findMeasure(measure));
 
 /** A table's title, with a number if another of the volume's tables has the same title. */
 export function mortalityName(volume: Volume, { title, checksum }: Mortality): string {

@@ -2,12 +2,11 @@ import type { Lettering } from "../../../../templates/template.js";
 import { chunks, distinct, groupBy } from "../../../collections.js";
 import { flatRates, isCurve, isSegmented, orderedRates, type Rate } from "../../../compute/interest.js";
 import { formatFixed } from "../../../compute/rounding.js";
-import { capitalised } from "../../../words.js";
+import { capitalised, joined, signed } from "../../../words.js";
 import { type OpenBook, withFullStop } from "../book.js";
 import type { Canvas } from "../draw/canvas.js";
-import { signed } from "../layout/age-words.js";
 import type { Division, TableEntry } from "../layout/paginate.js";
-import { atRates, joined, placesIn } from "../layout/wording.js";
+import { atRates, placesIn } from "../layout/wording.js";
 
 /** A page that is not yet numbered, by name, or a table page by its folio. */
 export type Target = string | number;

@@ -7,11 +7,11 @@ import { formatFixed, placesFor } from "../../../compute/rounding.js";
 import { describeTerms } from "../../../compute/terms.js";
 import { evaluate } from "../../../compute/valuation.js";
 import { basisOf, type GridSection } from "../../../volume.js";
-import { listed } from "../../../words.js";
+import { joined, listed } from "../../../words.js";
 import { findPage, type PageIndex } from "../../page-index.js";
 import { type OpenBook, unitOf } from "../book.js";
 import { lifeNames } from "../layout/age-words.js";
-import { atRates, inASentence, joined } from "../layout/wording.js";
+import { atRates, inASentence } from "../layout/wording.js";
 
 const USUAL_AGES = [40, 50, 60];
 const USUAL_RATE = 5;

@@ -5,12 +5,13 @@ import { formatPlain } from "../../../compute/rounding.js";
 import { describeTerms } from "../../../compute/terms.js";
 import { evaluate } from "../../../compute/valuation.js";
 import { basisOf, distinctTables, gridSections, ratesOrNone } from "../../../volume.js";
-import { capitalised, listed } from "../../../words.js";
+import { capitalised, joined, listed } from "../../../words.js";
+import { measuresOf } from "../../basis-in-words.js";
 import { niceStep } from "../../scales.js";
 import { numeral, type OpenBook, sentence, unitOf, withFullStop } from "../book.js";
 import type { Canvas } from "../draw/canvas.js";
 import { LINE_SPACING } from "../layout/plan.js";
-import { atRates, joined, measuresOf, mortalityName, ratesPhrase } from "../layout/wording.js";
+import { atRates, mortalityName, ratesPhrase } from "../layout/wording.js";
 
 interface PlottedLine {
   readonly label: string;

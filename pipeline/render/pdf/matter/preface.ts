@@ -1,18 +1,17 @@
 // The preface states the whole basis, so that a stranger could reproduce any figure.
 
 import { chunks, distinct, range } from "../../../collections.js";
-import { isCurve, isSegmented, type RateCurve, spotRate } from "../../../compute/interest.js";
+import { isCurve, isSegmented, type RateCurve } from "../../../compute/interest.js";
 import { lastAge } from "../../../compute/life-table.js";
-import { CONVENTIONS } from "../../../compute/measure.js";
-import { formatFixed, formatPlain } from "../../../compute/rounding.js";
-import { conventionsOf } from "../../../compute/terms.js";
+import { formatFixed } from "../../../compute/rounding.js";
 import type { Chapter, ProseBlock } from "../../../prose.js";
 import { distinctTables, gridRates, gridSections, type Mortality, type Volume } from "../../../volume.js";
-import { capitalised, listed } from "../../../words.js";
+import { capitalised, joined, listed, signed } from "../../../words.js";
+import { agesNow, conventions, curvesInWords, provenanceOf } from "../../basis-in-words.js";
 import type { PageIndex } from "../../page-index.js";
 import type { OpenBook } from "../book.js";
-import { signed, stubText } from "../layout/age-words.js";
-import { inASentence, joined, measuresOf, mortalityName, placesIn } from "../layout/wording.js";
+import { stubText } from "../layout/age-words.js";
+import { inASentence, mortalityName, placesIn } from "../layout/wording.js";
 import { workedExample } from "./examples.js";
 
 const MOST_EXAMPLES = 12;
@@ -40,7 +39,7 @@ export function preface(book: OpenBook, index: PageIndex): Chapter {
         ...agesNow(volume),
       ]),
       { heading: "The conventions" },
-      ...paragraphs(conventions(volume, index)),
+      ...paragraphs(conventions(volume)),
       ...aboutCurves(gridRates(volume).filter(isCurve)),
       { heading: "How to read the tables" },
       ...paragraphs([...directions(book), ...notes]),
@@ -60,7 +59,7 @@ function aboutMortality(volume: Volume, index: PageIndex, table: Mortality): str
           [`${capitalised(mortalityName(volume, table))} runs ${ages}`, usesOf(volume, index, table)],
           ", and ",
         ).concat(".");
-  return [opening, `Source: ${table.source}`, table.closing, ...table.adjustments].join(" ");
+  return `${opening} ${provenanceOf(table)}`;
 }
 
 /** Where one of several tables is used: by the labels of its lives, or else by the names of the tables. */
@@ -75,67 +74,10 @@ function usesOf({ lives, sections }: Volume, index: PageIndex, { checksum }: Mor
   return names.length > 0 ? `is used for ${listed(distinct(names).map(inASentence))}` : "";
 }
 
-const BY_AGE_NOW = {
-  select:
-    "On select mortality, a life’s death rates depend on the years since selection as well as on age. The ages in those tables are ages now, and each row follows its own lives: it is not the row above, a year later.",
-  generational:
-    "On generational mortality, each year of birth has its own death rates. The ages in those tables are ages now, in the year of valuation, and each row follows its own generation: it is not the row above, a year later.",
-};
-
-function agesNow(volume: Volume): string[] {
-  const kinds = distinct(distinctTables(volume).flatMap(({ byAgeNow }) => byAgeNow?.kind ?? []));
-  const where =
-    "The book prints some years of each life’s death rates; the CSV of the mortality by age now has them all.";
-  return kinds.length > 0 ? [[...kinds.map((kind) => BY_AGE_NOW[kind]), where].join(" ")] : [];
-}
-
-function conventions(volume: Volume, index: PageIndex): string[] {
-  const sections = gridSections(volume);
-  const measures = distinct(sections.flatMap(measuresOf));
-  const columns = measures.filter(({ unit }) => unit === "column");
-  const meanings = distinct(columns.map((measure) => measure.meaning(1, "").replace(",", " is")));
-  const annuities = measures.filter(({ unit }) => unit === "annuity" || unit === "ratio");
-  const general = [
-    index.some((table) => table.columns.some(({ rate }) => rate !== undefined)) &&
-      "Rates of interest are effective yearly rates.",
-    annuities.some(({ statutory }) => !statutory) &&
-      "An annuity is paid yearly in arrear, the first payment a year hence and nothing for the year of death, unless its table says otherwise.",
-    annuities.some(({ statutory }) => statutory) &&
-      "An annuity factor is for payment at the end of each year, unless its table says otherwise.",
-    sections.some(({ lives }) => lives.length > 1) && "Lives are independent of one another.",
-    "Each figure is rounded once, from its full value, a half being rounded up.",
-    sections.some((section) => section.columns.some(({ bookSignificant }) => bookSignificant)) &&
-      "Where a column’s figures differ greatly in size, the small ones have more places, and all are aligned by their points.",
-  ];
-  const particular = [
-    ...Object.entries(CONVENTIONS).map(
-      ([name, sentence]) => measures.some(({ conventions: own }) => own?.some((one) => one === name)) && sentence,
-    ),
-    ...conventionsOf(sections.map(({ terms }) => terms)),
-  ];
-  const ofColumns = [
-    `In the commutation columns, ${meanings.join("; ")}.`,
-    "The living are discounted to birth from their age, and the dying from the end of their year.",
-    columns.some(({ lifeCounts }) => !lifeCounts.includes(1)) &&
-      "Joint columns multiply the numbers living together, and are discounted from the elder age.",
-  ];
-  return [general, particular, columns.length > 0 ? ofColumns : []].map((sentences) => joined(sentences, " "));
-}
-
 function aboutCurves(curves: readonly RateCurve[]): ProseBlock[] {
   if (curves.length === 0) return [];
-  const segmented = curves.find(isSegmented);
   const files = curves.filter((curve) => !isSegmented(curve));
-  const [first, second, third] = [0, 5, 20].map((year) => signed(formatPlain(spotRate(segmented ?? 0, year))));
-  return [
-    { heading: "The curves of rates" },
-    ...paragraphs([
-      "On a curve, each payment is discounted all the way to the present at one spot rate: that for the number of whole years from now until it falls due. Under Woolhouse’s approximation, both ends of a year take that year’s rate.",
-      segmented &&
-        `Three rates written as ${signed(segmented.label)} are segment rates, as in 26 CFR 1.417(e)-1: ${first} per cent for a payment due in less than 5 years, ${second} for one due in 5 years and less than 20, and ${third} for one due in 20 years or more.`,
-    ]),
-    ...files.map(spotRateTable),
-  ];
+  return [{ heading: "The curves of rates" }, ...paragraphs(curvesInWords(curves)), ...files.map(spotRateTable)];
 }
 
 function spotRateTable({ label, spots }: RateCurve): ProseBlock {

@@ -3,10 +3,11 @@ import { distinct, groupBy } from "../../../collections.js";
 import { orderedRates } from "../../../compute/interest.js";
 import { livingFrom } from "../../../compute/life-table.js";
 import { gridSections } from "../../../volume.js";
-import { listed } from "../../../words.js";
+import { joined, listed } from "../../../words.js";
+import { measuresOf } from "../../basis-in-words.js";
 import { type OpenBook, sentence, withFullStop } from "../book.js";
 import type { Canvas } from "../draw/canvas.js";
-import { atRates, joined, measuresOf, rateNameOf } from "../layout/wording.js";
+import { atRates, rateNameOf } from "../layout/wording.js";
 
 const INSET = 34;
 const VIGNETTE = { width: 190, height: 96 };
@@ -24,7 +25,8 @@ export function drawTitlePage(canvas: Canvas, version: string): void {
   let top = set(withFullStop(book, volume.title), lettering.title, frame.top + height * 0.13, 0.24) + 18;
   if (volume.subtitle) top = set(withFullStop(book, volume.subtitle), lettering.subtitle, top, 0.16);
   drawDivider(canvas, top + 28);
-  const tables = listed(distinct(volume.lives.map(({ mortality }) => mortality.title)));
+  const titles = distinct(volume.lives.map(({ mortality }) => mortality.title));
+  const tables = titles.some((title) => title.includes(",")) ? titles.join("; ") : listed(titles);
   const rates = [...groupBy(gridSections(volume), (section) => rateNameOf(measuresOf(section)))].map(
     ([rateName, sections]) => atRates(book, { rates: orderedRates(sections.flatMap((one) => one.rates)), rateName }),
   );

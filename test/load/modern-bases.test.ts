@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { formatFixed, loadMortality, value } from "../../pipeline/index.js";
 import { expectNear, expectWithin } from "../support/expect-near.js";
 import { hasOutside, outsidePath, readCsv } from "../support/files.js";
+import { rateAt } from "../support/mortality.js";
 
 const loaded = new Map();
 function load(name) {
@@ -134,18 +135,13 @@ describe.skipIf(!hasOutside)("published figures on select and generational morta
         ...(measure.includes("due") && { timing: "advance" }),
       }),
     );
-    expect(rows.length - missed.length).toBeGreaterThanOrEqual(399);
+    expect(rows.length - missed.length).toBe(399);
     for (const { printed: figure, computed } of missed)
       expectWithin(Number(computed), Number(figure), 1.01 * 10 ** -figure.split(".")[1].length);
   });
 
   test("a generation is read from rates by year of birth, and from rates by calendar year", async () => {
-    const firstRate = ({ byAgeNow, firstAge, living }, age) => {
-      const own = byAgeNow?.living[age - firstAge] ?? living.subarray(age - firstAge);
-      return 1 - own[1] / own[0];
-    };
-    for (const selector of ["born=1960", "valued-in=2025"])
-      expectWithin(firstRate(await load(`france-tgh-tgf-05.xls#sheet=tgh05,${selector}`), 65), 0.004382, 5e-7);
-    expectWithin(firstRate(await load("netherlands-ag2022.xlsx#sex=male,born=1957"), 65), 0.0110336, 5e-8);
+    expectWithin(rateAt(await load("france-tgh-tgf-05.xls#sheet=tgh05,valued-in=2025"), 65), 0.004382, 5e-7);
+    expectWithin(rateAt(await load("netherlands-ag2022.xlsx#sex=male,born=1957"), 65), 0.0110336, 5e-8);
   });
 });

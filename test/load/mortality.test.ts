@@ -1,14 +1,12 @@
 import { truncateSync } from "node:fs";
+import { strToU8, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { lastAge, loadMortality } from "../../pipeline/index.js";
 import { expectNear, expectWithin } from "../support/expect-near.js";
-import { fileWith, folderWith } from "../support/files.js";
+import { fileWith } from "../support/files.js";
+import { loadText as load, rateAt } from "../support/mortality.js";
 import { carlisle } from "../support/tables.js";
 import { workbook } from "../support/workbook.js";
-
-const load = (content, selectors = "") =>
-  loadMortality(`t.csv${selectors}`, { folder: folderWith({ "t.csv": content }) });
-const rateAt = ({ firstAge, living }, age) => 1 - (living[age - firstAge + 1] ?? 0) / living[age - firstAge];
 
 describe("a wrong file is refused with the place and the cause", () => {
   test.each([
@@ -131,6 +129,12 @@ test("an abridged table is refused, and interpolated on request without moving i
 });
 
 describe("laws and adjustments", () => {
+  test("an estate-tax table is marked as one until it is adjusted", async () =>
+    expect([
+      (await loadMortality("irs-2010cm")).estateTax,
+      (await loadMortality("irs-2010cm#scale=2")).estateTax,
+    ]).toEqual([true, undefined]));
+
   test("Makeham's law gives the standard table's printed l(65) = 94,579.7", async () => {
     for (const name of ["sult", "makeham#a=0.00022,b=2.7e-6,c=1.124,from=20"])
       expectWithin((await loadMortality(name)).living[45], 94_579.7, 0.05);
@@ -162,11 +166,24 @@ describe("limits", () => {
   });
 
   test("unpacked workbook size", async () => {
-    const bytes = workbook({ Data: " ".repeat(129 * 2 ** 20) });
+    const bytes = workbook({ Data: [["age", "lx"]] });
+    // The size that the archive's directory gives for its last part.
+    bytes.writeUInt32LE(129 * 2 ** 20, bytes.lastIndexOf("PK\x01\x02") + 24);
     await expect(load(bytes)).rejects.toThrow(/unpacks to more than the limit/);
   });
 
   test.each([
+    [
+      "a cell repeated over an ods sheet",
+      Buffer.from(
+        zipSync({
+          "content.xml": strToU8(
+            '<table:table-row table:number-rows-repeated="1000000"><table:table-cell table:number-columns-repeated="1000" office:value="1"/>',
+          ),
+        }),
+      ),
+      /more cells than the limit/,
+    ],
     ["XML nesting", `<XTbML>${"<a>".repeat(100)}`, /nested deeper than the limit of 32/],
     ["XML entities", '<!DOCTYPE XTbML [<!ENTITY a "b">]><XTbML>&a;</XTbML>', /DOCTYPE/],
     ["ages", "age,lx\n199,3\n200,2\n201,1", /age 201 is past the limit of 200/],

@@ -2,17 +2,20 @@ import { describe, expect, test } from "vitest";
 import { lastAge, loadMortality, value } from "../../pipeline/index.js";
 import { expectNear, expectWithin } from "../support/expect-near.js";
 import { hasOutside, outsidePath } from "../support/files.js";
+import { offersOf, rateAt } from "../support/mortality.js";
 import { carlisle } from "../support/tables.js";
 
 const load = (name) => loadMortality(name, { folder: outsidePath("mortality") });
-const rateAt = ({ firstAge, living }, age, years = 1) => 1 - living[age - firstAge + years] / living[age - firstAge];
 
 describe.skipIf(!hasOutside)("publishers' files, as they came", () => {
   test.each([
     ["hmd-usa-fltper_1x1.txt#year=2022", 0.01112],
     ["ssa-males.csv#year=2017", 0.016013],
     ["cdc-2011.csv", 0.012586],
-    ["ons-uk.xlsx#sheet=2017-2019,sex=male", 0.012025],
+    ["soa-pub-2010.xlsx#sheet=PubG-2010,sex=male,group=healthy-retiree", 0.00913],
+    ["statistics-canada.xlsx#sheet=canada-males", 0.01121],
+    ["dav-2004r.csv#sex=male,group=aggregattafel-1-ordnung", 0.008886],
+    ["cmi-92-series.xls#sheet=am92", 0.014243],
     ["ons-uk.xlsx#sheet=2017-2019,sex=female", 0.007988],
     ["destatis-2020-2022.csv#sex=male", 0.01594929],
     ["destatis-2020-2022.csv#sex=female", 0.0083497],
@@ -44,7 +47,36 @@ describe.skipIf(!hasOutside)("publishers' files, as they came", () => {
   });
 
   test("an interpolated table keeps its five-year rate", async () =>
-    expectWithin(rateAt(await load("hmd-usa-fltper_5x1.txt#year=2013,interpolate"), 65, 5), 0.05757, 0.00002));
+    expectWithin(
+      rateAt(await load("hmd-usa-fltper_5x1.txt#year=2013,interpolate"), 65, { years: 5 }),
+      0.05757,
+      0.00002,
+    ));
+
+  test("the WHO's functions are found in their rows", async () =>
+    expectWithin(rateAt(await load("who-xmart.csv#year=2019,sex=male,interpolate"), 65, { years: 5 }), 0.196388, 5e-7));
+
+  test("both life tables are found in the raw text of a page of the Britannica", async () => {
+    const tables = await Promise.all((await offersOf(load("../books/halley-simpson-living.html"))).map(load));
+    expect(tables.map(({ firstAge, living }) => [firstAge, living[0], living[40 - firstAge]])).toEqual([
+      [1, 1000, 445],
+      [0, 1280, 294],
+    ]);
+  });
+
+  test.each([
+    "dav-2004r.csv",
+    "destatis-2020-2022.csv",
+    "who-xmart.csv",
+    "hmd-usa-fltper_5x1.txt",
+    "xtbml/t3123.xml",
+    "xtbml/t2621.xml",
+    "xtbml/t2718.xml",
+  ])("all that is offered for %s loads", async (name) => {
+    const offers = await offersOf(load(name));
+    expect(offers).not.toEqual([]);
+    await Promise.all(offers.map(load));
+  });
 
   test.each([
     ["t2827.xml", 3, 94],
@@ -64,8 +96,7 @@ describe.skipIf(!hasOutside)("publishers' files, as they came", () => {
   });
 
   test.each([
-    ["hmd-usa-fltper_1x1.txt", /#year=2022"/],
-    ["ons-uk.xlsx", /#sheet=2017-2019,sex=male"/],
+    ["scale-mp-2021.csv", /improvement/],
     ["hmd-usa-fltper_5x1.txt#year=2013", /abridged/],
     ["xtbml/t2975.xml", /abridged/],
     ["xtbml/t2718.xml", /line \d+: l\(x\) at age 15 rises/],

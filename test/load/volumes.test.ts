@@ -31,6 +31,24 @@ test("paths are relative to the volume file, and the name comes from it", async 
   expect(csvNames(volume)).toEqual(["mortality", "annuity-single", "annuity-joint", "annuity-last-survivor"]);
 });
 
+test("text keeps its spelling where YAML would read a number, and a quoted number is a number", async () => {
+  const volume = await load(
+    "name: 2024.10\ntitle: 1e3\nsubtitle: True\ntables: [{table: carlisle, label: 007}]\nrates: 5\nmeasures: [{measure: annuity-single, term: '10'}]",
+  );
+  expect([volume.name, volume.title, volume.subtitle, volume.lives[0].label]).toEqual([
+    "2024.10",
+    "1e3",
+    "True",
+    "007",
+  ]);
+  expect(volume.sections.at(-1).terms).toEqual({ term: 10 });
+});
+
+test("a file of very many keys is refused unparsed", () =>
+  expect(load(Array.from({ length: 90_000 }, (_, key) => `k${key}: 1\n`).join(""))).rejects.toThrow(
+    /more keys than the limit/,
+  ));
+
 describe("a volume file that is not in Unicode", () => {
   const saved = (line) => Buffer.from(`table: carlisle\nrates: 5\n${line}\n`, "latin1");
   const RUSSIAN_IN_1251 = "\xd2\xe0\xe1\xeb\xe8\xf6\xfb";
@@ -67,6 +85,7 @@ test.each([
   ["ages: 20-120", /line 3: age 105 is outside the table/],
   ["places: 40", /line 3: places is past the limit of 12/],
   ["title: [unclosed", /line 3: this is not valid YAML/],
+  ["rates: 4", /line 3: .* "rates" is repeated/],
   ["format: 2", /line 3: format 2 is newer than this release reads/],
   ["name: ../outside", /line 3: the name "..\/outside" cannot name a file/],
   ["name: index.html", /line 3: the name/],

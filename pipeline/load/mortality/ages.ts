@@ -6,8 +6,8 @@ const hasFigure = (row: RawRow) => row.cells.some((cell) => /\w/.test(cell));
 
 /** The rows by rising age, from the first with a figure to the last. Blank twins, as of 85 and 85+, are left out. */
 export function sortedByAge(rows: readonly RawRow[]): RawRow[] {
-  const filled = new Set(rows.filter(hasFigure).map(({ age }) => age));
-  const sorted = rows.filter((row) => hasFigure(row) || !filled.has(row.age)).sort((a, b) => a.age - b.age);
+  const hasFilledTwin = (row: RawRow) => rows.some((other) => other.age === row.age && hasFigure(other));
+  const sorted = rows.filter((row) => hasFigure(row) || !hasFilledTwin(row)).sort((a, b) => a.age - b.age);
   const kept = sorted.slice(Math.max(0, sorted.findIndex(hasFigure)), sorted.findLastIndex(hasFigure) + 1);
   // In a language that is not known, the words that no other row has still mean "under" or "and over".
   const hasOwnWords = (row: RawRow, beside: RawRow) =>

@@ -7,8 +7,8 @@ import { type Answer, Question } from "./questions.js";
 import type { Found, RawTable } from "./raw-table.js";
 import { RESERVED_NAMES, type Selectors, unknownSelector } from "./selectors.js";
 
-/** Offered only where nothing before them tells tables apart. */
-const LAST_RESORTS = ["group", "heads", "line", "part"];
+/** Each is offered only where those before it do not tell tables apart. */
+const KEY_ORDER = ["sheet", "year", "sex", "#name", "#number", "group", "heads", "line", "part"];
 const MOST_NAMED = 6;
 const MOST_IN_A_MENU = 300;
 
@@ -180,7 +180,10 @@ export class TableChooser {
 }
 
 function offeredKeys({ labels }: RawTable): string[] {
-  return Object.keys(labels).sort((a, b) => LAST_RESORTS.indexOf(a) - LAST_RESORTS.indexOf(b));
+  // A name is better than the number that stands for it.
+  const rank = (key: string) =>
+    KEY_ORDER.indexOf(KEY_ORDER.includes(key) ? key : /^[\d.]+$/.test(labels[key]!) ? "#number" : "#name");
+  return Object.keys(labels).sort((a, b) => rank(a) - rank(b));
 }
 
 /** All that stands over a table, in the file's own words. */

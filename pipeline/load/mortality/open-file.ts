@@ -48,7 +48,7 @@ export function openFile(
     column: selectors.get("column"),
     isKindGiven: selectors.has("kind") || selectors.has("per"),
   };
-  return cached(files, JSON.stringify([path, search]), async () => {
+  return cached(files, JSON.stringify([path, search, content === "improvement" && selectors.get("per")]), async () => {
     const bytes = readBytes(path, LIMITS.mortalityFileBytes);
     if (bytes.length === 0) throw new InputError("the file is empty.");
     let text: string | undefined;

@@ -89,7 +89,15 @@ export async function loadable(
       const deeper: InputError[] = [];
       const further = error instanceof Question && steps < MOST_STEPS ? await follow(error, deeper) : [];
       if (further.length === 0) failures.push(deeper.find((fault) => !(fault instanceof Question)) ?? error);
-      found.push(...further.map((next) => ({ selectors: next.selectors, note: answer.note || next.note })));
+      found.push(
+        ...further.map((next) => ({
+          selectors: next.selectors,
+          note:
+            (error as Question).kind === "choice"
+              ? [answer.note, next.note].filter(Boolean).join(", and ")
+              : answer.note,
+        })),
+      );
     }
   }
   return found;

@@ -154,6 +154,9 @@ function readingWarnings({ kind, toldBy, head, values }: Column, given: readonly
   const isPadded = kind !== "lx" && values[given[0]!.index - 1] === 0;
   return [
     ...(toldBy === "shape" ? [inferred] : []),
+    ...(toldBy === "counts"
+      ? ["The rates are the deaths over the population, so they are read as central rates, m(x)."]
+      : []),
     ...(toldBy === "title"
       ? ["The title, or the name of the sheet or file, says that these are central rates, m(x)."]
       : []),

@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { range } from "../../collections.js";
+import { cached, range } from "../../collections.js";
 import type { ImprovementScale } from "../../compute/projection.js";
 import { formatPlain } from "../../compute/rounding.js";
 import { InputError, quote } from "../../errors.js";
@@ -24,6 +24,9 @@ export interface LoadedScale {
 
 /** No death rate has fallen or risen by so much, year upon year. */
 const GREATEST_RATE = 0.25;
+
+/** The tables of a basis often share one scale. Its file is opened anew for another `per`. */
+const ratesRead = new WeakMap<RawTable, ReturnType<typeof readRates>>();
 
 export const isRateOfImprovement = (text: string) => /^[-+]?(\d+\.?\d*|\.\d+) ?%?$/.test(text);
 
@@ -58,7 +61,9 @@ export async function loadScale(typed: Selectors, sex: Sex | undefined, loader: 
   const gap = years.findIndex((year, index) => index > 0 && year > lastYearOf(byYear.get(years[index - 1]!)!) + 1);
   if (gap > 0)
     throw new InputError(`the scale has no rates for the years between ${years[gap - 1]} and ${years[gap]}.`);
-  const columns = new Map([...byYear].map(([year, own]) => [year, readRates(own, selectors)]));
+  const columns = new Map(
+    [...byYear].map(([year, own]) => [year, cached(ratesRead, own, () => readRates(own, selectors))]),
+  );
   const [firstYear, lastYear] = [years[0]!, years.at(-1)!];
   const ofYears = range(firstYear, lastYear).map((year) => columns.get(years.findLast((given) => given <= year)!)!);
   const { firstAge, rates } = ofYears.at(-1)!;
@@ -94,7 +99,8 @@ function readRates(table: RawTable, selectors: Selectors): { firstAge: number; r
   const { values } = readFigures(cells, "qx");
   const per = cells.some((cell) => /[%‰]$/.test(cell)) ? 1 : (selectors.number("per") ?? table.columns[0]!.per ?? 1);
   if (rows.length === 0) throw new InputError("the scale has no figures.");
-  const rates = rows.flatMap(({ age, until = age, place }, index) => {
+  const rates: number[] = [];
+  for (const [index, { age, until = age, place }] of rows.entries()) {
     const rate = values[index]! / per;
     if (!Number.isFinite(rate))
       throw new InputError(
@@ -107,7 +113,7 @@ function readRates(table: RawTable, selectors: Selectors): { firstAge: number; r
     const next = rows[index + 1];
     if (next && next.age > until + 1)
       throw new InputError(`${next.place}: age ${until + 1} is missing from the scale.`);
-    return range(age, (next?.age ?? age + 1) - 1).map(() => rate);
-  });
+    for (let own = age; own < (next?.age ?? age + 1); own++) rates.push(rate);
+  }
   return { firstAge: rows[0]!.age, rates };
 }

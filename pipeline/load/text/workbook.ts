@@ -70,7 +70,7 @@ function cellText(cell: CellObject | undefined): string {
 }
 
 const NEEDED =
-  /^(xl\/(?!drawings|charts\/|pivot|externalL|calcChain|comments).*\.(xml|rels)|content\.xml|META-INF\/manifest\.xml)$/;
+  /^(xl\/(?!drawings|charts\/|pivot|externalL|calcChain|comments).*\.(xml|rels)|(content|styles)\.xml|META-INF\/manifest\.xml)$/;
 // Some programs leave out the list of parts, and the library needs just this much of it.
 const PART_TYPES = [
   ["workbook", "sheet.main"],

@@ -93,8 +93,20 @@ function repeatedKey(document: Document): Scalar | undefined {
   return repeated;
 }
 
-const TEXT_KEYS = ["name", "title", "subtitle", "description", "label", "file", "table", "tables", "originals"];
-const NUMBER_KEYS = ["format", "places", "lives", "per", ...TERM_NAMES];
+const TEXT_KEYS = [
+  "name",
+  "title",
+  "subtitle",
+  "description",
+  "label",
+  "shelf",
+  "extends",
+  "file",
+  "table",
+  "tables",
+  "originals",
+];
+const NUMBER_KEYS = ["format", "places", "significant", "shelf-order", "lives", "per", ...TERM_NAMES];
 
 /** YAML takes the name 2024.10 for the number 2024.1, and "1" for text. What the key is for decides instead. */
 function settleScalars(document: Document): void {
@@ -104,7 +116,7 @@ function settleScalars(document: Document): void {
       const keys = ancestors.filter(isPair).map(({ key }) => String(key));
       const key = keys.at(-1) ?? "";
       // Every selector of a table is text too.
-      const isSelector = keys.includes("table") || (keys[0] === "tables" && key !== "ages");
+      const isSelector = keys.includes("table") || (keys.includes("tables") && key !== "ages");
       if (isSelector || TEXT_KEYS.includes(key)) {
         if (typeof scalar.value !== "string") scalar.value = scalar.source;
       } else if (NUMBER_KEYS.includes(key) && /^\s*-?\d+(\.\d+)?\s*$/.test(String(scalar.value))) {

@@ -4,7 +4,7 @@ import { plain } from "./heads.js";
 
 const AGE_WORD = "age|ages|aged|alter|altersjahre?|âge|edad|età|eta|idade|leeftijd|ålder|alder";
 const AGE_HEAD = new RegExp(
-  `^(x|\\(x\\)|\\[x\\]|((exact|attained|issue|entry|select|vollendetes|single year of|years of)[ _])?(${AGE_WORD})(?!\\p{L}).{0,22})$`,
+  `^(x|\\(x\\)|\\[x\\]|((exact|attained|issue|iss\\.|entry|select|vollendetes|single year of|years of)[ _])?(${AGE_WORD})(?!\\p{L}).{0,22})$`,
   "iu",
 );
 const OTHER_AGE_HEAD = new RegExp(

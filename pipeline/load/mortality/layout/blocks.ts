@@ -40,12 +40,14 @@ export function findBlocks(rows: readonly Row[], rowWord: string): RowBlock[] {
   const isData = dataTest(rows, ageColumns);
   const blocks: RowBlock[] = [];
   let between: Row[] = [];
-  let [hasNewHeads, notes, headWidth] = [false, 0, Infinity];
+  let [hasNewHeads, dividesFirstYear, notes, headWidth] = [false, false, 0, Infinity];
   for (let index = 0; index < rows.length; index++) {
     const lazyRow = rows[index]!;
     const row = heldRow(lazyRow);
     const wording = isData(row, index);
     if (wording === undefined) {
+      if (blocks.length > 0 && isFiller(row, ageColumns[0]!)) continue;
+      dividesFirstYear ||= isPartOfYear(row.cells[ageColumns[0]!] ?? "");
       if (blocks.length > 0 || hasNewHeads) refuseDamagedAge(row, ageColumns, rowWord);
       if (++notes > MOST_NOTES) throw tooMany(`${rowWord} ${row.line}`, "rows with no age", MOST_NOTES);
       hasNewHeads ||= holdsHeads(row);
@@ -53,7 +55,10 @@ export function findBlocks(rows: readonly Row[], rowWord: string): RowBlock[] {
       continue;
     }
     const previous = blocks.at(-1);
-    if (!previous || hasNewHeads || (between.length > 0 && startsAgain(row, previous))) {
+    // Weeks and months may be numbered like years, but the table starts at age 0 after them.
+    if (dividesFirstYear && previous && previous.rows.length < 12 && startsAgain(row, previous))
+      previous.rows.length = 0;
+    else if (!previous || hasNewHeads || (between.length > 0 && startsAgain(row, previous))) {
       if (blocks.push(openBlock(between, ageColumns, previous)) > LIMITS.blocks)
         throw tooMany(`${rowWord} ${row.line}`, "tables", LIMITS.blocks);
       headWidth = widthOfHeads(blocks.at(-1)!);
@@ -122,11 +127,19 @@ function dataTest(rows: readonly Row[], ageColumns: readonly number[]) {
   };
 }
 
+/** A long layout has labelled rows for totals, and for ages with no figure. They are neither heads nor titles. */
+function isFiller({ cells }: Row, ageColumn: number): boolean {
+  const labels = cells.filter((cell, column) => column !== ageColumn && /\p{L}/u.test(cell)).length;
+  if (/^(total|unk|all ages)$/i.test(cells[ageColumn] ?? "")) return labels > 0 && cells.some(isFigure);
+  return labels > 1 && isLikelyAge(readAgeLabel(cells[ageColumn])) && cells.every(({ length }) => length < 100);
+}
+
 function holdsHeads(row: Row): boolean {
   const cells = filled(row);
-  // A row of totals in a long layout names its function, but beside a figure.
-  if (cells.length < 2 || (cells.length > 3 && /\.\d/.test(cells.findLast(isFigure) ?? ""))) return false;
-  return cells.some((cell) => cell.length < 80 && (isAgeHead(cell) || symbolIn(cell) || kindInWords(cell)));
+  return (
+    cells.length > 1 &&
+    cells.some((cell) => cell.length < 80 && (isAgeHead(cell) || symbolIn(cell) || kindInWords(cell)))
+  );
 }
 
 function startsAgain(row: Row, block: RowBlock): boolean {
@@ -183,7 +196,7 @@ function openBlock(above: readonly Row[], ageColumns: readonly number[], previou
   const isTitle = (row: Row) =>
     /\s/.test(row.cells[0]!) && row !== above.at(-1) && !row.cells.some((cell) => isAgeHead(cell) || symbolIn(cell));
   const isOfFigures = (row: Row) => isPartOfYear(row.cells[ageColumns[0]!] ?? "");
-  const near = above.filter((row) => !isOfFigures(row)).slice(-100);
+  const near = above.filter((row) => !isOfFigures(row) && !/^[-:=+_ ]*$/.test(row.cells.join(""))).slice(-100);
   const candidates = near
     .filter((row) => row.cells.slice(1).some(Boolean) && !isTitle(row))
     .slice(-MOST_HEAD_ROWS)

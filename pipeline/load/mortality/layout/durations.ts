@@ -42,7 +42,9 @@ export function findDurations(heads: readonly string[], ageHeads: string): Durat
     if (letter && !symbols.every(Boolean)) return [];
     const looksBack = symbols.some((symbol) => symbol?.[2]) || /attained|\[x ?- ?t\]/i.test(ageHeads);
     const looksOn =
-      later || symbols.some((symbol) => symbol?.[3]) || /issue|entry|at selection|select age|^\[x\]/i.test(ageHeads);
+      later ||
+      symbols.some((symbol) => symbol?.[3]) ||
+      /iss(ue|\.)|entry|at selection|select age|^\[x\]/i.test(ageHeads);
     const symbol = symbols[0]?.[1];
     return {
       positions: run.map((_, step) => first + step),

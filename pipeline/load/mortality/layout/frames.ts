@@ -148,7 +148,7 @@ const MOST_ROWS = 1000;
 
 /** The series side by side, a row for each age. Those from different frames are matched by their ages. */
 export function rowsOf(series: readonly Series[], rowWord: string): RawRow[] {
-  const rows = new Map<string, RawRow & { cells: string[]; places?: string[] }>();
+  const rows = new Map<string | number, RawRow & { cells: string[]; places?: string[] }>();
   const byFrame = groupBy(series.entries(), ([, { frame }]) => frame);
   for (const [frame, own] of byFrame) {
     const seen = new Map<string, number>();
@@ -161,8 +161,8 @@ export function rowsOf(series: readonly Series[], rowWord: string): RawRow[] {
         const [text, place] = [cells[panel.ageColumn]!, `${rowWord} ${line}`];
         const label = readAgeLabel(text);
         if (!label) throw new InputError(`${place}: ${quote(text)} is not an age. Ages are whole years.`);
-        seen.set(text, (seen.get(text) ?? 0) + 1);
-        const row = cached(rows, `${text} ${seen.get(text)}`, () => ({
+        if (byFrame.size > 1) seen.set(text, (seen.get(text) ?? 0) + 1);
+        const row = cached(rows, byFrame.size > 1 ? `${text} ${seen.get(text)}` : rows.size, () => ({
           age: label.age,
           until: label.until,
           open: label.open,

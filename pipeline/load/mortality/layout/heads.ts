@@ -107,7 +107,9 @@ export function claimOf(texts: readonly string[], byHeads: ColumnKind | "other" 
   if (!symbol && says(CENTRAL)) return { kind: "mx", isFirm: true };
   const inOtherWords = MORE_PHRASES.find(([pattern]) => says(pattern))?.[1];
   if (byHeads === "other" && !inOtherWords)
-    return { kind: (symbol && symbol !== "L") || says(/years|durchlebt|stationary|expos/i) ? "never" : "other" };
+    return (symbol && !/[LSs]/.test(symbol)) || says(/years|durchlebt|stationary|expos/i)
+      ? { kind: "never" }
+      : { kind: "other", isFirm: symbol !== undefined };
   const kind = byHeads && byHeads !== "other" ? byHeads : inOtherWords;
   return { kind, isFirm: kind === "qx" && (says(/prob|chance|wahrsch|quotient/i) || inOtherWords === "qx") };
 }

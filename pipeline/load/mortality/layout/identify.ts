@@ -24,6 +24,12 @@ export interface Candidate extends Figures {
 type Meaning = Pick<RawColumn, "per" | "toldBy"> & { readonly kind: ColumnKind | "ex" };
 export type Member = Meaning & { readonly candidate: Candidate };
 
+/** A table as its columns are gathered. The first gives the rates that the rest are compared with. */
+interface Gathered {
+  readonly members: Member[];
+  standard: Standard;
+}
+
 const PERS = [1, 100, 1000, 10_000, 100_000];
 const TIED = 0.85;
 /** Fewer rows than this have no shape that could overrule a head. */
@@ -34,7 +40,8 @@ const NEAREST_TABLES = 40;
 export function identify(candidates: readonly Candidate[], ages: readonly AgeLabel[]): Member[][] {
   const alone = new Map(candidates.map((candidate) => [candidate, meaningAlone(candidate, ages)]));
   lendToSiblings(alone, ages);
-  const tables: { members: Member[]; standard: Standard }[] = [];
+  findCentralRates(alone);
+  const tables: Gathered[] = [];
   const loose: Candidate[] = [];
   for (const candidate of inOrderOfTrust(alone)) {
     const own = alone.get(candidate);
@@ -68,7 +75,7 @@ export function identify(candidates: readonly Candidate[], ages: readonly AgeLab
     .sort((a, b) => a[0]!.candidate.position - b[0]!.candidate.position);
 }
 
-function join(table: { members: Member[]; standard: Standard }, member: Member): void {
+function join(table: Gathered, member: Member): void {
   table.members.push(member);
   if (member.kind === "lx") table.standard = { ...table.standard, living: member.candidate };
 }
@@ -76,7 +83,7 @@ function join(table: { members: Member[]; standard: Standard }, member: Member):
 const known = ({ values }: Figures) => values.filter((value): value is number => Number.isFinite(value));
 const greatest = (figures: Figures) => Math.max(0, ...known(figures));
 const firstLiving = (figures: Figures) => known(figures).find(Boolean) ?? 0;
-const isRadix = (count: number) => /^10*$/.test(String(count));
+export const isRadix = (count: number) => /^10*$/.test(String(count));
 const differ = (a?: string, b?: string) => a !== undefined && b !== undefined && a !== b;
 const mayJoin = (a: Candidate, b: Candidate) => !differ(a.sex, b.sex) && !differ(a.year, b.year);
 
@@ -95,21 +102,31 @@ function meaningAlone(candidate: Candidate, ages: readonly AgeLabel[]): Meaning 
   const { claim, per } = candidate;
   const { kind, isFirm } = claim;
   if (kind === "never" || (kind === "ex" && greatest(candidate) > 1)) return undefined;
+  // "Survival probability" may be for one year, or from birth.
+  const isHumanAs = (as: ColumnKind) => isHuman(intervalsOf(readingOf(candidate, { kind: as, per }), ages));
+  if (kind === "px" && greatest(candidate) <= (per ?? 1) && isHumanAs("lx") && !isHumanAs("px"))
+    return { kind: "lx", toldBy: "shape" };
   if (kind && kind !== "ex" && kind !== "other" && !isRefuted(candidate, kind, ages)) {
     const settled = kind === "px" ? (per ?? asSurvival(candidate, ages)?.per) : per;
     return { kind, per: kind === "lx" || kind === "dx" ? undefined : settled, toldBy: isFirm ? undefined : "words" };
   }
   const shape = byShape(candidate, ages);
   // Under "Lx", only a round number at the start shows that these are the living and not the years lived.
-  if (!shape || (kind === "other" && shape.kind === "lx" && !isRadix(firstLiving(candidate)))) return undefined;
+  const isLiving = shape?.kind === "lx" && isRadix(firstLiving(candidate));
+  if (!shape || (kind === "other" && !isLiving && (isFirm || shape.kind === "lx"))) return undefined;
   return { ...shape, toldBy: "shape" };
 }
 
 function isRefuted(candidate: Candidate, kind: ColumnKind, ages: readonly AgeLabel[]): boolean {
   if (known(candidate).length < FEWEST_TO_JUDGE) return false;
   const { isFirm } = candidate.claim;
-  if (kind === "lx")
-    return shareRising(candidate) > (isFirm ? 0.5 : 0.2) || (!isFirm && asSurvival(candidate, ages) !== undefined);
+  if (kind === "lx") {
+    if (isFirm) return shareRising(candidate) > 0.5;
+    // The values of "lives" fall too, but from a few years and a fraction.
+    const first = firstLiving(candidate);
+    const isAValue = first > 1 && first < 80 && !Number.isInteger(first);
+    return isAValue || shareRising(candidate) > 0.2 || asSurvival(candidate, ages) !== undefined;
+  }
   if (kind === "px")
     return known(candidate).every((value) => value > (candidate.per ?? 1)) && !asSurvival(candidate, ages);
   return (
@@ -162,6 +179,27 @@ function lendToSiblings(alone: Map<Candidate, Meaning | undefined>, ages: readon
   }
 }
 
+/** A rate that is the deaths over the population is a central one, and those deaths are no part of a life table. */
+function findCentralRates(alone: Map<Candidate, Meaning | undefined>): void {
+  const all = [...alone.keys()];
+  const populations = all.filter(({ head }) => speaksOfPopulation(head));
+  for (const deaths of populations.length > 0 ? all.filter(({ claim }) => claim.kind === "dx") : []) {
+    for (const [candidate, meaning] of alone) {
+      if (meaning?.kind !== "qx" || !meaning.toldBy) continue;
+      const { values, unit } = dividedBy(candidate, meaning.per ?? 1);
+      const isRatioTo = (population: Candidate) => {
+        const near = (rate: number | undefined, row: number) =>
+          Math.abs(rate! * population.values[row]! - deaths.values[row]!) <=
+          unit * population.values[row]! + deaths.unit;
+        return values.filter(near).length >= 0.95 * values.length;
+      };
+      if (!populations.some(isRatioTo)) continue;
+      alone.set(candidate, { ...meaning, kind: "mx", toldBy: "counts" });
+      alone.delete(deaths);
+    }
+  }
+}
+
 /** Each column is tied to those before it, so the surest and most basic come first. q(x) is below its m(x). */
 function inOrderOfTrust(alone: ReadonlyMap<Candidate, Meaning | undefined>): Candidate[] {
   const ranked = [...alone].map(([candidate, meaning]) => {
@@ -179,11 +217,7 @@ function inOrderOfTrust(alone: ReadonlyMap<Candidate, Meaning | undefined>): Can
 }
 
 /** The table whose figures this column follows from, and as what. */
-function bestTie<Host extends { members: readonly Member[]; standard: Standard }>(
-  candidate: Candidate,
-  own: Meaning | undefined,
-  hosts: readonly Host[],
-) {
+function bestTie(candidate: Candidate, own: Meaning | undefined, hosts: readonly Gathered[]) {
   const isOpen = !own || own.toldBy === "shape";
   const kinds: Meaning["kind"][] = isOpen
     ? ["qx", "px", "lx", "mx", "dx", "ex"]
@@ -196,7 +230,7 @@ function bestTie<Host extends { members: readonly Member[]; standard: Standard }
     if (kind === "qx" || kind === "px" || kind === "mx") return pers.map((per) => ({ kind, per }));
     return kind === "ex" && (top <= 1 || top > 130) ? [] : [{ kind }];
   });
-  let best: { host: Host; meaning: Meaning; share: number } | undefined;
+  let best: { host: Gathered; meaning: Meaning; share: number } | undefined;
   for (const host of hosts) {
     for (const meaning of meanings.filter(({ kind }) => !host.members.some((member) => member.kind === kind))) {
       const share = shareAgreeing(compare(host.standard, readingOf(candidate, meaning), 0.15));
@@ -209,12 +243,12 @@ function bestTie<Host extends { members: readonly Member[]; standard: Standard }
 function standsAlone(
   candidate: Candidate,
   own: Meaning,
-  hosts: readonly { readonly standard: Standard }[],
+  hosts: readonly Gathered[],
   all: readonly Candidate[],
   ages: readonly AgeLabel[],
 ): boolean {
   if (own.kind === "dx")
-    return !areObservedDeaths(candidate, all) && (hosts.length === 0 || candidate.claim.isFirm === true);
+    return !areObservedDeaths(candidate, all) && hosts.every(({ members }) => members[0]!.kind === "dx");
   if (hosts.length === 0) return true;
   if (own.kind === "lx" && own.toldBy && hosts.some(({ standard }) => isDerivedFrom(standard, candidate))) return false;
   // Beside a life table, figures so light are its margins of error, or a part of its deaths.

@@ -1,16 +1,14 @@
 import { lazyRows, type Row } from "../../text/rows.js";
 import { findTables } from "../layout/find-tables.js";
-import { hasOffers, orRefusal, type Reader } from "../raw-table.js";
-import { findInBook, isProse } from "./book.js";
+import { orRefusal, type Reader } from "../raw-table.js";
+import { orAsBook } from "./book.js";
 
 /** CSV, TSV and space-aligned text, in whatever layout. It takes any file that no other reader claims. */
 export const delimitedReader: Reader = {
   recognises: () => "text",
-  async read(file, search) {
+  read(file, search) {
     const found = orRefusal(() => findTables(withEurostatKeysApart(lazyRows(file.text())), search, "line"));
-    if (hasOffers(found) || !isProse(file.text())) return found;
-    const inBook = await findInBook(file, search);
-    return hasOffers(inBook) ? inBook : found;
+    return search.content === "mortality" ? orAsBook(found, file, search) : found;
   },
 };
 

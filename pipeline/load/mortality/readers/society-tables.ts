@@ -39,8 +39,9 @@ export function societyTables(file: SocietyFile, search: Search): Found {
   // A select part that is not plainly by durations keeps its place among the numbered parts, though it is not offered.
   const parts = joinAgeRanges(
     byAge.filter((part) => !(selects.includes(part) && namesDuration(part) && otherKeys(part).length > 1)),
+    selects,
   );
-  const isHidden = (part: SocietyPart) => selects.length > 0 && isSelect(part, byAge);
+  const isHidden = (part: SocietyPart) => selects.includes(part);
   const ultimates = parts.filter((part) => !isHidden(part));
   const tables = parts.flatMap((part, index) => {
     const title = ultimates.length > 1 ? withoutAgeRange(part.description) : file.name;
@@ -127,8 +128,11 @@ function wholeKey(key: string | undefined, line: number, what: string): number {
 }
 
 /** An abridged table is filed as one part for each width of interval. */
-function joinAgeRanges(parts: readonly SocietyPart[]): SocietyPart[] {
-  return [...groupBy(parts, (part) => withoutAgeRange(part.description)).values()].flatMap((alike) => {
+function joinAgeRanges(parts: readonly SocietyPart[], apart: readonly SocietyPart[]): SocietyPart[] {
+  return [
+    ...groupBy(parts, (part) => (apart.includes(part) ? part : withoutAgeRange(part.description))).values(),
+  ].flatMap((alike) => {
+    if (alike.length === 1) return alike;
     const cells = alike.flatMap((part) => part.cells);
     return distinct(cells.map(({ keys }) => keys.join())).length === cells.length ? [{ ...alike[0]!, cells }] : alike;
   });

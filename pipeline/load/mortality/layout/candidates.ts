@@ -1,0 +1,78 @@
+import { slug } from "../../text/slug.js";
+import { readFigures } from "../figures.js";
+import type { Sex } from "../raw-table.js";
+import { groupColumns, isBare } from "./by-heads.js";
+import { type AgePanel, claimOfLabel, type Series } from "./frames.js";
+import { type Claim, claimOf, perIn, symbolIn, womensSymbolIn } from "./heads.js";
+import type { Candidate } from "./identify.js";
+import { sexesOf, sexNamed, sexWithin } from "./sexes.js";
+
+export function functionLabel({ frame }: Series): string {
+  return frame.labels[frame.panel.functionKeys[0]?.name ?? ""] ?? "";
+}
+
+/** Letters that stand for the sexes, as heads or at their ends, are judged with the others in their row. */
+export function sexesInHeads({ block, described, ageColumn }: AgePanel): (text: string) => Sex | undefined {
+  const codeOf = (text: string) => /(?:^|[_ .(-])(\p{L})\)?$/u.exec(text)?.[1] ?? "";
+  const ageHead = slug(described.find(({ index }) => index === ageColumn)?.head ?? "");
+  const language = { edad: "sexo", leeftijd: "geslacht" }[ageHead] ?? "";
+  const byHead = new Map<string, Sex | undefined>();
+  for (const { cells } of block.heads) {
+    const coded = cells.filter((cell) => /^[^xy]$/i.test(codeOf(cell)));
+    const sexes = sexesOf(coded.map(codeOf), language);
+    const meanings = [...sexes.values()];
+    if (meanings.includes("male") && meanings.includes("female"))
+      for (const cell of coded) byHead.set(cell, sexes.get(codeOf(cell)));
+  }
+  return (text) =>
+    byHead.get(text) ?? (text.length > 1 || sexWithin(text) || /[남여]/.test(text) ? sexNamed(text) : undefined);
+}
+
+/** Each series with its figures read, and all that stands over it, beside it or around its sheet. */
+export function describeSeries(
+  series: readonly Series[],
+  rows: readonly { cells: readonly string[] }[],
+  sexOfHead: (text: string) => Sex | undefined,
+  surroundings: readonly string[],
+): Candidate[] {
+  const { described, proposed } = series[0]!.frame.panel;
+  const groups = groupColumns(
+    described,
+    proposed.filter(({ kind }) => kind),
+  );
+  const marksWomen = series.some(({ column }) => column.texts.some(womensSymbolIn));
+  const symbolAround = surroundings.find((text) => text.length < 12 && text.length > 1 && symbolIn(text));
+  return series.map((one, position) => {
+    const { column } = one;
+    const label = functionLabel(one);
+    const texts = column.texts.filter((text) => text.length > 1 || !sexOfHead(text));
+    const isCode = texts.length < column.texts.length && !texts.some(symbolIn);
+    const byHeads = column.derived ? "other" : isCode && column.kind === "mx" ? undefined : column.kind;
+    const bare =
+      isBare(column) ||
+      (texts.length === 0 && !byHeads) ||
+      column.texts.every((text) => !text.includes(" ") && sexOfHead(text));
+    const claims: Claim[] = [
+      claimOf(texts, byHeads),
+      claimOfLabel(label),
+      bare && symbolAround ? claimOfLabel(symbolAround) : {},
+    ];
+    const claim = claims.find(({ kind }) => kind) ?? {};
+    const cells = rows.map((row) => row.cells[position]!);
+    const kind = claim.kind === "ex" ? "mx" : claim.kind === "other" || claim.kind === "never" ? undefined : claim.kind;
+    const bySymbol = marksWomen && column.texts.some(symbolIn) ? "male" : undefined;
+    const group = groups.findIndex(({ columns }) => columns.includes(column));
+    return {
+      ...readFigures(cells, kind),
+      position,
+      head: `${column.head} ${label}`.trim(),
+      claim,
+      per: cells.some((cell) => /[%‰]$/.test(cell)) ? undefined : (column.per ?? perIn(label)),
+      isBare: bare && !label,
+      sex: column.texts.some(womensSymbolIn) ? "female" : (column.texts.map(sexOfHead).findLast(Boolean) ?? bySymbol),
+      year: column.labels.year,
+      // The functions of a long layout stand in one column.
+      headGroup: label ? -1 - column.index : group < 0 ? undefined : group,
+    };
+  });
+}

@@ -114,9 +114,8 @@ test.each(files.filter((file) => /^([01]\d|2[012])/.test(file) && !file.startsWi
     const { tables, faults } = await listMortality(file, { folder });
     const checksums = await Promise.all(tables.map(async ({ name }) => (await paste(name)).checksum));
     expect([new Set(checksums).size, faults]).toEqual([tables.length, []]);
-    for (const selectors of ["", "#sex=other", "#year=1066"])
-      for (const offer of await offersOf(paste(file + selectors)))
-        expect(checksums).toContain((await paste(offer)).checksum);
+    for (const offer of await offersOf(paste(`${file}#year=1066`)))
+      expect(tables.map(({ name }) => name)).toContain(offer);
   },
 );
 

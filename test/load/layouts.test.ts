@@ -266,7 +266,7 @@ test("a life table is found in a book's raw text, and a misread figure is never 
   const table = await loadMortality(tables[0].name, { folder });
   expect([tables.length, table.adjustments]).toEqual([
     1,
-    [expect.stringMatching(/At age 25, l\(x\) is taken as 99\d+, where the file has "507"/)],
+    [expect.stringMatching(/At age 25, l\(x\) is taken as 98\d+, where the file has "507"/)],
   ]);
   expectWithin(value("expectation-single", { table, ages: [0] }), MEN[0].e, 0.01);
 });

@@ -1,3 +1,4 @@
+import { randomBytes } from "node:crypto";
 import { truncateSync } from "node:fs";
 import { strToU8, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
@@ -166,7 +167,7 @@ describe("limits", () => {
   });
 
   test("unpacked workbook size", async () => {
-    const bytes = workbook({ Data: [["age", "lx"]] });
+    const bytes = workbook({ Data: randomBytes(200_000).toString("hex") });
     // The size that the archive's directory gives for its last part.
     bytes.writeUInt32LE(129 * 2 ** 20, bytes.lastIndexOf("PK\x01\x02") + 24);
     await expect(load(bytes)).rejects.toThrow(/unpacks to more than the limit/);

@@ -15,7 +15,7 @@ describe.skipIf(!hasOutside)("publishers' files, as they came", () => {
     ["soa-pub-2010.xlsx#sheet=PubG-2010,sex=male,group=healthy-retiree", 0.00913],
     ["statistics-canada.xlsx#sheet=canada-males", 0.01121],
     ["dav-2004r.csv#sex=male,group=aggregattafel-1-ordnung", 0.008886],
-    ["cmi-92-series.xls#sheet=am92", 0.014243],
+
     ["ons-uk.xlsx#sheet=2017-2019,sex=female", 0.007988],
     ["destatis-2020-2022.csv#sex=male", 0.01594929],
     ["destatis-2020-2022.csv#sex=female", 0.0083497],

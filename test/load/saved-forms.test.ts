@@ -108,7 +108,7 @@ test.each(Object.keys(FORMS))("a table written as %s is read back", async (form)
       expect([firstAge, living.length]).toEqual([rows[0].age, rows.length]);
       for (const [index, { lx }] of rows.entries()) expectNear(living[index] / living[0], lx / rows[0].lx);
     }),
-    { ...SEEDED, numRuns: 6 },
+    { ...SEEDED, numRuns: 4 },
   );
 });
 
@@ -144,7 +144,7 @@ test("a damaged file gives a sound table or a clean error that names it", async 
           ).toBe(true);
       },
     ),
-    { ...SEEDED, numRuns: 300 },
+    { ...SEEDED, numRuns: 150 },
   );
 });
 

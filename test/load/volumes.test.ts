@@ -33,14 +33,9 @@ test("paths are relative to the volume file, and the name comes from it", async 
 
 test("text keeps its spelling where YAML would read a number, and a quoted number is a number", async () => {
   const volume = await load(
-    "name: 2024.10\ntitle: 1e3\nsubtitle: True\ntables: [{table: carlisle, label: 007}]\nrates: 5\nmeasures: [{measure: annuity-single, term: '10'}]",
+    "name: 2024.10\ntitle: 1e3\nsubtitle: True\ntable: carlisle\nshelf: 007\nrates: 5\nmeasures: [{measure: annuity-single, term: '10'}]",
   );
-  expect([volume.name, volume.title, volume.subtitle, volume.lives[0].label]).toEqual([
-    "2024.10",
-    "1e3",
-    "True",
-    "007",
-  ]);
+  expect([volume.name, volume.title, volume.subtitle, volume.shelf]).toEqual(["2024.10", "1e3", "True", "007"]);
   expect(volume.sections.at(-1).terms).toEqual({ term: 10 });
 });
 

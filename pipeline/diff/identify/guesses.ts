@@ -99,6 +99,11 @@ export class Guesser {
     return shortlist.best();
   }
 
+  /** Too large for anything but a commutation column, or a sum per 1,000. */
+  get isLarge(): boolean {
+    return this.greatest > GREATEST_VALUE;
+  }
+
   /** Whether the printed ages mostly move by one year. */
   get isYearByYear(): boolean {
     const lastNumbers = this.column.map(({ stub }) => stub?.numbers.at(-1) ?? Number.NaN);
@@ -161,7 +166,7 @@ export class Guesser {
 
   /** By their size alone, which saves computing much that could not match. */
   private couldBe({ kind: { measure, lives, scales } }: Sheet): boolean {
-    if (measure.unit === "column") return lives === 1 || (lives === 2 && this.greatest > GREATEST_VALUE);
+    if (measure.unit === "column") return lives === 1 || (lives === 2 && this.isLarge);
     const isInYears = measure.unit === "annuity" || measure.unit === "years";
     return (
       this.places > 0 &&

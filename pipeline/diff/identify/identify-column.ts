@@ -38,7 +38,7 @@ const FEWEST_ALONE = 3;
 const FEWEST_FOR_RARE_KINDS = 5;
 const MOST_MORTALITIES_IN_DEPTH = 4;
 
-const indexes = new WeakMap<Candidates, Map<boolean, ValueIndex>>();
+const indexes = new WeakMap<Candidates, Map<number | "large", ValueIndex>>();
 
 /** The best account of a column, or of part of it, that rests on figures agreeing to their last place or two. */
 export function identifyExactly(search: Search, isFirstLook: boolean): Weighed | undefined {
@@ -88,23 +88,29 @@ function* guessesInTurn(search: Search, isFirstLook: boolean, isProved: () => bo
   }
   const atHand = distinct([...setting.named, ...kin]);
   const isPromising = setting.isActuarial || atHand.length > 0;
-  const lookUp = (anchor: number, anyStep: boolean) =>
-    guesser.fromIndex(indexFor(candidates, column[anchor]!.value), anchor, anyStep, candidates.hints.per);
-  if (guesser.smoothShare > 0) for (const anchor of isPromising ? anchors : fewer) yield lookUp(anchor, false);
+  const lookUp = (lives: number, anchor: number, anyStep = false) =>
+    guesser.fromIndex(indexFor(candidates, lives, column[anchor]!.value), anchor, anyStep, candidates.hints.per);
+  // Among the many values on two lives, a few short figures will fit somewhere whatever they are.
+  const isTelling = guesser.places > 2 || column.length >= (isPromising ? 8 : 25);
+  if (guesser.smoothShare > 0) {
+    for (const anchor of isPromising ? anchors : fewer) yield lookUp(1, anchor);
+    if (isTelling) for (const anchor of isPromising && guesser.places > 2 ? anchors : fewer) yield lookUp(2, anchor);
+  }
   // The index finds what runs smoothly and year by year, if it is long enough.
-  if (guesser.places > 1 && !(isSmooth && guesser.isYearByYear && column.length > 6))
+  if (guesser.places > 1 && (isPromising || isSmooth) && !(isSmooth && guesser.isYearByYear && column.length > 6))
     for (const anchor of fewer) yield guesser.fromAges(candidates.indexed, anchor);
   if (!isPromising || column.length < FEWEST_FOR_RARE_KINDS || compoundInterestRate(column) !== undefined) return;
-  if (isSmooth && !guesser.isYearByYear && search.maySpend(0.5)) for (const anchor of fewer) yield lookUp(anchor, true);
+  if (isSmooth && guesser.places > 2 && !guesser.isYearByYear && search.maySpend(1))
+    for (const anchor of fewer) yield lookUp(2, anchor, true);
   yield* rareGuesses(search, atHand, isProved);
 }
 
-/** Every kind of figure: on the likely mortalities at the rates of the heads, then at other rates, then on any mortality. */
+/** Every kind of figure: on the likely mortalities at the rates of the heads, then at other rates, then on any if none is named. */
 function* rareGuesses(search: Search, atHand: readonly Candidate[], isProved: () => boolean): Generator<Guess[]> {
   const { candidates, column, guesser, setting } = search;
   const anchors = guesser.anchors.slice(0, 4);
   const sheetsOf = (mortalities: readonly Candidate[], rates: readonly Rate[]) =>
-    candidates.atRates(mortalities, rates);
+    candidates.atRates(mortalities, rates).filter(({ kind }) => guesser.isLarge || kind.measure.unit !== "column");
   function* byAges(sheets: readonly Sheet[]) {
     for (const anchor of anchors) {
       if (column[anchor]!.stub) yield guesser.fromAges(sheets, anchor);
@@ -123,22 +129,22 @@ function* rareGuesses(search: Search, atHand: readonly Candidate[], isProved: ()
     for (const anchor of anchors) yield guesser.fromSheets(sheetsOf(atHand, setting.rates), anchor);
   if (!isProved() && hasAges && likely.length > 0 && search.maySpend(likely.length))
     yield* byAges(sheetsOf(likely, [...USUAL_RATES, 0]));
-  if (isProved() || !hasAges || !isSmooth || atHand.length > 0 || column.length < 10) return;
+  if (isProved() || !hasAges || !isSmooth || likely.length > 0 || column.length < 10) return;
   const rates = setting.rates.length > 0 ? setting.rates : USUAL_RATES;
   if (search.maySpend((candidates.all.length * rates.length) / USUAL_RATES.length))
     yield* byAges(sheetsOf(candidates.all, rates));
 }
 
-/** Commutation columns are slow to compute, and have an index of their own, made only if a figure is that large. */
-function indexFor(candidates: Candidates, value: number): ValueIndex {
-  const isColumn = value > GREATEST_VALUE * (candidates.hints.per ?? 1);
-  const both = cached(indexes, candidates, () => new Map());
-  return cached(both, isColumn, () => {
-    if (!isColumn) return new ValueIndex(candidates.indexed);
+/** Each index is made only when it is first needed. Commutation columns are slow to compute, and have their own. */
+function indexFor(candidates: Candidates, lives: number, value: number): ValueIndex {
+  const isLarge = lives === 1 && value > GREATEST_VALUE * (candidates.hints.per ?? 1);
+  const made = cached(indexes, candidates, () => new Map());
+  return cached(made, isLarge ? "large" : lives, () => {
+    if (!isLarge) return new ValueIndex(candidates.indexed.filter(({ kind }) => kind.lives === lives));
     // A sum per 1,000 may be large too.
-    const isLarge = ({ kind }: Sheet) =>
-      kind.measure.unit === "column" || (kind.lives === 1 && kind.scales.includes(1000));
-    return new ValueIndex(candidates.all.flatMap((candidate) => candidates.common(candidate).filter(isLarge)));
+    const mayBeLarge = ({ kind }: Sheet) =>
+      kind.lives === 1 && (kind.measure.unit === "column" || kind.scales.includes(1000));
+    return new ValueIndex(candidates.all.flatMap((candidate) => candidates.common(candidate).filter(mayBeLarge)));
   });
 }
 

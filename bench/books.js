@@ -11,8 +11,8 @@ const books = join(process.env.ANNUITY_TABLES_OUTSIDE ?? here("../../shared/outs
 const names = existsSync(books) ? readdirSync(books).sort() : [];
 const texts = names.filter((name) => !name.endsWith(".key.csv"));
 const WEATHER = "no-annuities-weather.md.gz";
-const MADE_UP_TABLES = 300;
-const FILES_SCANNED = 400;
+const MADE_UP_TABLES = 200;
+const FILES_SCANNED = 4000;
 
 function folderOf(out, name, contents) {
   const folder = join(out, name);
@@ -57,21 +57,28 @@ export function falseFinds(out) {
   }));
 }
 
-/** A folder as a journal's is: mostly prose and tables of other things, with an annuity table in one file of ten. */
+/**
+ * A run of a scientific journal: prose, with a table of something else in one paper of ten, a long weather register in
+ * one of a hundred, and each book on annuities once.
+ */
 export function scanCosts(out) {
   const random = seeded(2);
-  const prose = readdirSync(here("../docs"))
-    .filter((name) => name.endsWith(".md"))
-    .map((name) => readFileSync(here(`../docs/${name}`), "utf8"))
+  const prose = ["design", "nightly", "output", "speed", "volumes"]
+    .map((name) => readFileSync(here(`../docs/${name}.md`), "utf8"))
     .join("\n")
-    .replace(/annuit|assur|surviv|expect|mortal|premium|revers|commut|li[fv]e|^\|.*/gim, "river");
-  const ours = readFileSync(here("../docs/examples/almanac.txt"));
-  const others = texts.filter((name) => name !== WEATHER).map(textOf);
-  const contents = Array.from({ length: FILES_SCANNED }, (_, index) => {
-    if (index % 10 === 0) return others[(index / 10) % others.length] ?? ours;
-    if (index % 10 === 5 && texts.includes(WEATHER)) return textOf(WEATHER);
-    return `${prose}\n${smoothTable(random)}`;
-  });
+    .replace(/annuit|assur|surviv|expect|mortal|premium|revers|commut|li[fv]e|^\|.*/gim, "river")
+    .padEnd(
+      25_000,
+      "It rained on 12 days, and the glass stood at 29.84 inches. The wind was westerly.\n".padEnd(400, "so "),
+    );
+  const onAnnuities = texts.filter((name) => name !== WEATHER).map(textOf);
+  const weather = texts.includes(WEATHER) ? textOf(WEATHER) : prose;
+  const paper = (index) => {
+    if (index % 100 === 5) return weather;
+    return index % 10 === 0 ? `${prose}\n${smoothTable(random)}` : prose;
+  };
+  const contents = [readFileSync(here("../docs/examples/almanac.txt")), ...onAnnuities];
+  while (contents.length < FILES_SCANNED) contents.push(paper(contents.length));
   const measured = (...args) => runNode("--require", here("report-usage.cjs"), ...args);
   const [whole, part] = [
     folderOf(out, "whole", contents),

@@ -129,6 +129,8 @@ const BENCHMARKS = {
     const times = [scan, tokenise].map((run) => `${run.processorSeconds.toFixed(2)} s`).join(" and ");
     const ratio = scan.processorSeconds / tokenise.processorSeconds;
     report("scan over only tokenising", ratio, { most: 15 }, `${times} of processor time, on ${detail}`);
+    const start = `${tenth.processorSeconds.toFixed(2)} s for the first tenth, which has every book on annuities`;
+    console.log(`  (${start})`);
     const sizes = `${tenth.megabytes.toFixed(0)} and ${scan.megabytes.toFixed(0)} MB`;
     report("Ten times the files to scan: memory", scan.megabytes / tenth.megabytes, { most: 1.5 }, sizes);
   },

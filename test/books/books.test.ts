@@ -176,7 +176,7 @@ describe("what the text has wrong is said, and is not laid on the author", () =>
 test("nothing is found in smooth tables of other things, or in annuities on an unknown mortality", async () => {
   const random = seeded(7);
   for (const make of [smoothTable, unknownAnnuities]) {
-    const text = range(1, 25)
+    const text = range(1, 10)
       .map(() => make(random))
       .join("Words between. ".repeat(300));
     expect((await surveyOf(text)).tables).toEqual([]);

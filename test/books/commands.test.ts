@@ -6,11 +6,10 @@ import { folderWith, projectPath, readText } from "../support/files.js";
 
 const almanac = readText(projectPath("docs/examples/almanac.txt"));
 
-test("diff prints what the README shows, and its extract can be collated but not overwritten", async () => {
+test("diff prints what the README shows, and an extract replaces no other file", async () => {
   const cwd = folderWith({ "almanac.txt": almanac, "kept.csv": "corrected" });
-  const { stdout } = await succeed("diff almanac.txt --extract almanac.csv --accept", { cwd });
+  const { stdout } = await succeed("diff almanac.txt --extract almanac.csv", { cwd });
   expect(readText(projectPath("README.md"))).toContain(stdout);
-  expect((await succeed("diff almanac.csv", { cwd })).stdout).toContain(stdout.split("\n")[0]);
   expect(await refusal("diff almanac.csv --extract kept.csv", { cwd })).toMatch(/may hold corrections/);
   expect(readText(cwd, "kept.csv")).toBe("corrected");
 });

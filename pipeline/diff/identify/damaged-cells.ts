@@ -63,7 +63,7 @@ function search(fit: Fit, from: number, ages: Ages, rows: number, around: Surrou
       ? (faults <= 2 && printed.replace(/\W/g, "").length >= fit.places) ||
         isNear(placed) ||
         (Number.isNaN(figure.value) && /[.,·]/.test(printed.at(-1 - fit.places) ?? ""))
-      : faults === 0 || (offSpot < 0.3 && ((isWhole && isHit(placed)) || (faults === 1 && !isWhole)));
+      : faults === 0 || (!fit.isLoose && offSpot < 0.3 && ((isWhole && isHit(placed)) || (faults === 1 && !isWhole)));
     return belongs ? [{ placed, score: Math.min(faults, 3) + offSpot - Number(isAtItsAges) }] : [];
   });
   return scored.sort((a, b) => a.score - b.score)[0]?.placed;

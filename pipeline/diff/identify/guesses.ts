@@ -242,7 +242,7 @@ export class Guesser {
 
   private stepOf(read: Reading): Ages | undefined {
     const step = cached(this.stepsByReading, read, () => {
-      const ages = this.column.slice(0, 60).map(({ stub }) => stub && read(stub));
+      const ages = distinct(this.column.slice(0, 60).map(({ stub }) => stub)).map((stub) => stub && read(stub));
       const found = ages.flatMap((now, row) =>
         now && ages[row + 1] ? [String(stepped(ages[row + 1]!, now, -1))] : [],
       );

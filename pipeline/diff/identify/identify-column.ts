@@ -171,15 +171,15 @@ function marginOf(fit: Fit, search: Search): number {
     chargeForAges(fit, labelled, alike),
     alike.length > 0 && fit.placed.length < 5 && search.isTaken(fit.sheet, fit.placed[0]!) ? 8 : 0,
   ];
-  const proof =
-    alike.length > 0
-      ? PROOF.besideItsLike
-      : kin.length > 0
-        ? PROOF.besideItsMortality
-        : setting.isActuarial || candidate.isGiven
-          ? PROOF.amongActuarialWords
-          : PROOF.otherwise;
-  return bits - sum(charges) - proof;
+  // Neighbours cannot vouch for a few chance hits among many misses.
+  const mostlyHits = fit.placed.filter(isHit).length * 2 >= fit.placed.length;
+  const proofs = [
+    PROOF.otherwise,
+    (setting.isActuarial || candidate.isGiven || kin.length > 0) && PROOF.amongActuarialWords,
+    mostlyHits && kin.length > 0 && PROOF.besideItsMortality,
+    mostlyHits && alike.length > 0 && PROOF.besideItsLike,
+  ];
+  return bits - sum(charges) - proofs.findLast((proof) => proof !== false)!;
 }
 
 function chargeForAges(fit: Fit, labelled: number, alike: readonly Fit[]): number {

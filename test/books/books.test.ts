@@ -94,6 +94,32 @@ describe("other kinds of table", () => {
     ]);
   });
 
+  test("two columns with the same values a year apart are told by their ages", async () => {
+    const { living } = await loadMortality("carlisle");
+    const sumFrom = (age) =>
+      range(age, 104)
+        .reduce((total, x) => total + living[x] / 1.04 ** x, 0)
+        .toFixed(4);
+    const rows = range(20, 40).map((age) => `${age} ${sumFrom(age)} ${sumFrom(age + 1)}`);
+    const { tables, remarks } = await surveyOf(`Commutation columns\n${rows.join("\n")}`);
+    expect(tables.map(({ series }) => series[0].measure)).toEqual([
+      "commutation-n-single",
+      "commutation-n-next-single",
+    ]);
+    expect(remarks).toEqual([]);
+  });
+
+  test("neighbouring differences of age keep their own rows where their figures are the same", async () => {
+    const cell = (x, y) =>
+      y > 104 ? "" : `${x} & ${y} ${[3, 4].map((rate) => carlisle(rate, x, y).toFixed(3)).join(" ")}`;
+    const text = range(0, 14)
+      .map((x) => `${cell(x, x + 90)}  ${cell(x, x + 91)}`)
+      .join("\n");
+    const { figures } = await collatedRaw(`Two joint lives\n${text}`);
+    expect(figures).toHaveLength(58);
+    expect(figures.filter(({ line, ages }) => ages[0] !== line - 2)).toEqual([]);
+  });
+
   test("a table that is not bundled is found when it is given", async () => {
     const name = "carlisle#scale=1.4";
     const [heavier, table] = [await annuities(name), await loadMortality(name)];

@@ -36,7 +36,8 @@ export async function diffOriginals(args: DiffArguments): Promise<void> {
   for (const source of sources) {
     const collation = await collateSource(source, candidates);
     collations.push(collation);
-    notify(collation.notes, source.path);
+    // A book may well print a figure twice, so that is left to its report.
+    if (!collation.survey) notify(collation.notes, source.path);
     for (const { name, pieces } of reportFiles(collation)) await replaceFile(join(folder, name), pieces);
     if (!args.json) print(summary(collation, sources.length === 1));
     if (args.extract !== undefined) await extract(collation, args.extract, args.table);

@@ -58,6 +58,10 @@ function search(fit: Fit, from: number, ages: Ages, rows: number, around: Surrou
     const faults = faultsOfType(printed, placed.expected, fit.places);
     const offSpot = Math.abs(figure.start - spot) / (rowLength + 8);
     const isAtItsAges = placed.labelled >= 0.5 && figure.slot === known.figure.slot;
+    const ownAges = figure.stub?.numbers.slice(-ages.length);
+    // At the oldest ages, neighbouring tables have the same figures.
+    const fitsItsOwnAges = ownAges?.length === ages.length && isHit(place(fit, figure, ownAges));
+    if (placed.labelled < 1 && (fitsItsOwnAges || (placed.expected === 0 && !isAtItsAges))) return [];
     const isWhole = figure.places === fit.places;
     const belongs = isAtItsAges
       ? (faults <= 2 && printed.replace(/\W/g, "").length >= fit.places) ||

@@ -159,10 +159,11 @@ function nextPlace(
   const printedAges = figure.stub && read?.(figure.stub);
   const asPrinted = printedAges && place(guess, figure, printedAges, read);
   if (!usual) return asPrinted;
-  if (asPrinted && !sameAges(printedAges, previous.ages) && !(Math.abs(usual.error) <= Math.abs(asPrinted.error))) {
+  if (asPrinted && !sameAges(printedAges, previous.ages)) {
     const rows = asPrinted.ages.map((age, life) => (direction * (age - previous.ages[life]!)) / (step[life] || 0.1));
     const isJustAhead = rows.every((count) => count >= 0 && count <= MOST_ROWS_SKIPPED + 1);
-    if (isHit(asPrinted) || (isJustAhead && isNear(asPrinted))) return asPrinted;
+    const isNearer = !(Math.abs(usual.error) <= Math.abs(asPrinted.error));
+    if (isHit(asPrinted) || (isJustAhead && isNearer && isNear(asPrinted))) return asPrinted;
   }
   if (isHit(usual) || !following || usual.labelled === 1 || isHit(onward(2, following))) return usual;
   // In a column that is only near, a figure may be right for the next row by chance.

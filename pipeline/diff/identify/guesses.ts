@@ -167,12 +167,7 @@ export class Guesser {
   /** By their size alone, which saves computing much that could not match. */
   private couldBe({ kind: { measure, lives, scales } }: Sheet): boolean {
     if (measure.unit === "column") return lives === 1 || (lives === 2 && this.isLarge);
-    const isInYears = measure.unit === "annuity" || measure.unit === "years";
-    return (
-      this.places > 0 &&
-      this.greatest < GREATEST_VALUE * scales[0]! + (scales.length > 2 ? 1000 : 0) &&
-      (!isInYears || this.greatest >= 1 || this.column.length < 10)
-    );
+    return this.places > 0 && this.greatest < GREATEST_VALUE * scales[0]! + (scales.length > 2 ? 1000 : 0);
   }
 
   private visitor(anchor: number, { slack, per }: Query, shortlist: Shortlist): Visit {

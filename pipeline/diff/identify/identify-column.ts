@@ -34,6 +34,7 @@ export interface Search {
 /** The bits of evidence asked for, by what else is known. Each bit halves the chance of a false find. */
 const PROOF = { besideItsLike: 5, besideItsMortality: 10, amongActuarialWords: 14, otherwise: 26 };
 const BITS_OF_AN_AGE = 6.5;
+const BITS_FOR_THE_PRINTED_AGES = 8;
 const FEWEST_ALONE = 3;
 const FEWEST_FOR_RARE_KINDS = 5;
 const MOST_MORTALITIES_IN_DEPTH = 4;
@@ -42,7 +43,7 @@ const indexes = new WeakMap<Candidates, Map<number | "large", ValueIndex>>();
 
 /** The best account of a column, or of part of it, that rests on figures agreeing to their last place or two. */
 export function identifyExactly(search: Search, isFirstLook: boolean): Weighed | undefined {
-  let best: Weighed | undefined;
+  let best: (Weighed & { rank: number }) | undefined;
   const followed: Fit[] = [];
   for (const guesses of guessesInTurn(search, isFirstLook, () => best !== undefined && best.margin >= 0)) {
     for (const guess of guesses) {
@@ -50,12 +51,17 @@ export function identifyExactly(search: Search, isFirstLook: boolean): Weighed |
       const fit = follow(search.text, search.column, guess);
       followed.push(fit);
       const margin = marginOf(fit, search);
-      if (!best || margin > best.margin + 1e-6) best = { fit, margin };
+      // Two measures may have the same values a year apart, and then only the printed ages tell which it is.
+      const rank = margin + (margin >= 0 ? BITS_FOR_THE_PRINTED_AGES * labelledShare(fit) : 0);
+      if (!best || rank > best.rank + 1e-6) best = { fit, margin, rank };
     }
-    if (best && best.margin >= 0 && best.fit.placed.filter(isHit).length >= 0.75 * best.fit.placed.length) break;
+    if (!best || best.margin < 0 || best.fit.placed.filter(isHit).length < 0.75 * best.fit.placed.length) continue;
+    if (labelledShare(best.fit) > 0.3 || !search.guesser.isYearByYear) break;
   }
   return best;
 }
+
+const labelledShare = ({ placed }: Fit) => sum(placed.map(({ labelled }) => labelled)) / placed.length;
 
 function includes({ sheet, per, step, placed }: Fit, guess: Guess, column: Column): boolean {
   if (sheet !== guess.sheet || per !== guess.per || String(step) !== String(guess.step)) return false;
@@ -156,7 +162,7 @@ function marginOf(fit: Fit, search: Search): number {
   const kin = setting.neighbours.filter(({ sheet }) => sheet.candidate === candidate);
   const alike = kin.filter(({ sheet, per }) => sheet.kind === kind && sheet.rate === rate && per === fit.per);
   const isNamed = setting.named.includes(candidate);
-  const labelled = sum(fit.placed.map((one) => one.labelled)) / fit.placed.length;
+  const labelled = labelledShare(fit);
   if (isStraight && fit.placed.length >= 8 && alike.length === 0 && !(isNamed && labelled > 0.8)) return -Infinity;
   if (isInterestAlone(fit)) return -Infinity;
   // One or two figures prove nothing, unless they stand at their own ages or in the same table.

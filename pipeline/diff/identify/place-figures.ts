@@ -36,7 +36,7 @@ const RATION = { atFirst: 40, forAColumn: 2, characters: 5000 };
 /** Two columns on one mortality are as good a sign of an annuity table as its heading would be. */
 const BITS_IN_PLACE_OF_WORDS = 10;
 const MOST_SECOND_LOOKS = 3;
-const SENTENCE = /^[^\n]{0,40}(\b\p{L}{2,}\b[^\n\p{L}]{1,8}){5}/u;
+const SENTENCE = /(\b\p{L}{2,}[,.]? ){4}/u;
 const SHUFFLED_SHARE = 0.04;
 const FARTHEST_TRUE_PROGRESSION = 10;
 
@@ -313,11 +313,16 @@ class Placer {
     }
   }
 
-  /** A figure with a sentence after it is being discussed. A column of such figures that are wrong is a list of errata. */
+  /** Figures among sentences are being discussed. If they are wrong, or at odd ages, they are a list of errata. */
   private setQuotationsAside(region: Region): void {
-    const isQuoted = (placed: Placed) =>
-      !(Math.abs(placed.error) <= 1) && SENTENCE.test(this.text.slice(placed.figure.end, placed.figure.end + 80));
-    region.fits = region.fits.filter(({ placed }) => placed.filter(isQuoted).length * 2 < placed.length);
+    const isQuoted = ({ figure: { start, end }, error }: Placed, { step }: Fit) => {
+      if (step && Math.abs(error) <= 1) return false;
+      const [before, after] = [this.text.slice(Math.max(0, start - 60), start), this.text.slice(end, end + 80)];
+      return SENTENCE.test(`${step ? "" : before.split("\n").at(-1)} ${after.split("\n")[0]}`);
+    };
+    region.fits = region.fits.filter(
+      (fit) => fit.placed.filter((one) => isQuoted(one, fit)).length * 2 < fit.placed.length,
+    );
   }
 
   /** A true table may have equal steps for a while, so those that stay about right, and are no repeats, are kept. */

@@ -48,7 +48,8 @@ function readCurve(path: string, folder: string): RateCurve {
     const spots: number[] = [];
     for (const { line, cells } of rows.slice(first, last + 1)) {
       locate(`line ${line}`, () => {
-        if (cells.length !== 2)
+        // A further column of words is a note, but one of figures may be the rate that was meant.
+        if (cells.length < 2 || cells.slice(2).some((cell) => readRate(cell) !== undefined))
           throw new InputError(`a row needs a year and one rate, not ${quote(cells.join(", "))}.`);
         const [year, rate] = [cells[yearColumn]!, parseRate(cells[1 - yearColumn]!)];
         // A curve that starts at one year also serves for payments before then.

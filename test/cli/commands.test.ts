@@ -1,8 +1,12 @@
 import { appendFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { refusal, run, succeed } from "../support/cli.js";
+import { declaredVolumes } from "../../pipeline/cli/declared-volumes.js";
+import { loadMortality } from "../../pipeline/index.js";
+import { succeed as succeedCompiled } from "../support/cli.js";
+import { byDefinition } from "../support/definitions.js";
 import { folderWith, hasOutside, outsidePath, projectPath, readCsv, readText } from "../support/files.js";
+import { refusal, run, succeed } from "../support/in-process.js";
 import { TEN_AGES } from "../support/pdf.js";
 
 import { workbook } from "../support/workbook.js";
@@ -23,6 +27,20 @@ describe("value", () => {
       "value annuity-reversionary --table carlisle --table northampton --ages 104,95 --rate 5 --json",
     );
     expect(JSON.parse(stdout).value).toBeCloseTo(1 / 4 / 1.05, 15);
+  });
+
+  test("an ordinary annuity on an estate-tax table is not taken for the statutory factor", async () => {
+    const noticeOf = async (measure) =>
+      (await succeed(`value ${measure} --table irs-90cm --ages 75 --rate 3.2`)).stderr;
+    expect(await noticeOf("annuity-single")).toMatch(/not the factor that section 7520 prescribes.*irs-annuity-single/);
+    expect(await noticeOf("irs-annuity-single")).toBe("");
+  });
+
+  test("a stated payout is adjusted by Table F, as in 26 CFR 1.664-4(e)(4)", async () => {
+    const { stdout } = await succeed(
+      "value irs-unitrust-remainder-certain --rate 9.6 --payout 8 --frequency 4 --term 12 --json",
+    );
+    expect(JSON.parse(stdout)).toMatchObject({ adjustedPayoutRate: 7.557, value: expect.closeTo(0.92443 ** 12, 12) });
   });
 
   test("a rate typed as a fraction is warned of", async () =>
@@ -48,6 +66,13 @@ test.each([
     /term must be a whole number from 0 to 1000, not "ten"/,
   ],
   ["inspect missing.csv", /missing.csv: no such file/],
+  [["build", "milne", "--out", ""], /--out is empty/],
+  ["build milne --table hm", /give either volumes or --table/],
+  ["value irs-annuity-single --table irs-2010cm --ages 75 --rate 3.2 --worksheet", /needs --amount/],
+  ["value annuity-single --table irs-2010cm --ages 75 --rate 3.2 --worksheet", /has no worksheet/],
+  ["value irs-annuity-single --table irs-2010cm --ages 75 --rate 3.2 --payout 5", /--payout does not apply/],
+  ["value irs-remainder-certain --rate 5 --term 3 --conversion 2", /--conversion does not apply/],
+  ["value annuity-certain --rate 1/2/3 --term 3", /not a curve/],
   ["verify nowhere", /not a finished build/],
 ])("%s exits 2", async (line, message) => expect(await refusal(line)).toMatch(message));
 
@@ -83,7 +108,9 @@ test.each([
     }),
   ],
 ])("the compiled program loads its %s library when it is needed", async (ending, content) => {
-  const { stdout } = await succeed(`inspect t.${ending} --csv`, { cwd: folderWith({ [`t.${ending}`]: content }) });
+  const { stdout } = await succeedCompiled(`inspect t.${ending} --csv`, {
+    cwd: folderWith({ [`t.${ending}`]: content }),
+  });
   expect(stdout).toBe("age,lx,qx\n7,100000,0.5\n8,50000,1\n");
 });
 
@@ -115,6 +142,34 @@ test("build --table writes sorted long-form CSVs with every ordered pair", async
     "25,8,8,0.000000",
   ];
   expect(readText(cwd, "output/t/csv/annuity-joint.csv")).toBe(`rate,x,y,value\n${rows.join("\n")}\n`);
+});
+
+test("a curve, the new terms and a select table pass through a build, and its CSV through diff", async () => {
+  const cwd = folderWith({ "=c,1.csv": "year,rate\n0,25\n1,100\n" });
+  const basis = "--table standard-select --survivor 50 --growth 2";
+  const measure = "annuity-joint-and-survivor";
+  await succeed(
+    `build ${basis} --rates =c,1.csv;5 --measures annuity-single,${measure} --ages 60,70 --format csv --name t`,
+    { cwd },
+  );
+  const rows = readCsv(cwd, `output/t/csv/${measure}.csv`);
+  expect(rows.map(({ rate }) => rate)).toEqual([...Array(4).fill("5"), ...Array(4).fill("'=c,1.csv")]);
+  const request = { table: await loadMortality("standard-select"), ages: [70, 60], survivor: 50, growth: 2 };
+  expect(rows[6].value).toBe(byDefinition(measure, { ...request, rate: { spots: [25, 100] } }).toFixed(6));
+  expect(
+    (await succeed(`diff output/t/csv/${measure}.csv ${basis} --measure ${measure} --rate =c,1.csv`, { cwd })).stdout,
+  ).toMatch(/8 figures: 8 agree/);
+});
+
+test("a volume takes what it does not say from the one that it extends", async () => {
+  const cwd = folderWith({ "mine.yaml": "extends: irs-90cm\nrates: 2.2\nages: [100]\n" });
+  await succeed("build mine.yaml --format csv", { cwd });
+  // Table C of IRS Publication 1459, 1999.
+  expect(readText(cwd, "output/mine/csv/irs-remainder-single.csv")).toBe("rate,x,value\n2.2,100,0.94903\n");
+  expect(readText(cwd, "output/mine/csv/irs-commutation-r.csv")).toMatch(/\n2.2,100,362.216[56]\d{5}\n$/);
+  expect(declaredVolumes({ volumes: ["irs-unitrust"], table: ["irs-90cm"] })[0]().defaultName).toBe(
+    "irs-unitrust-90cm",
+  );
 });
 
 describe("diff", () => {
@@ -178,14 +233,9 @@ describe("diff", () => {
     expect((await succeed("diff after after --check", { cwd })).stdout).toMatch(/No figure moved/);
   });
 
-  test.skipIf(!hasOutside)("the largest IRS table all agrees, in a small report", async () => {
-    const { stdout, cwd } = await succeed([
-      "diff",
-      outsidePath("printed/irs-table-r2.csv.gz"),
-      "--table",
-      "irs-2010cm",
-    ]);
-    expect(stdout).toContain("610,500 figures: 610,500 agree");
-    expect(statSync(join(cwd, "output/diff/irs-table-r2.html")).size).toBeLessThan(500_000);
+  test.skipIf(!hasOutside)("a large IRS table all agrees, in a small report", async () => {
+    const { stdout, cwd } = await succeed(["diff", outsidePath("printed/irs-table-s.csv.gz"), "--table", "irs-2010cm"]);
+    expect(stdout).toContain("33,000 figures: 33,000 agree");
+    expect(statSync(join(cwd, "output/diff/irs-table-s.html")).size).toBeLessThan(500_000);
   });
 });

@@ -112,6 +112,13 @@ describe("Makeham, 1866", () => {
     );
   });
 
+  test("a fractional age is refused only with withdrawals", () => {
+    const contract = { ...life, ages: [40.5], defer: 10 };
+    const returned = directAssurance(HOLDS.single, { ...contract, defer: 0, term: 10 });
+    expectNear(deferredAnnuityWithReturn(contract), directAnnuity(HOLDS.single, contract) / (1 - returned));
+    expect(() => deferredAnnuityWithReturn({ ...contract, withdrawal: 0.05 })).toThrow(/whole ages/);
+  });
+
   test("the three outcomes of a year", () => {
     const { remains, dies, withdraws } = competingChances(0.2, 0.1);
     expect([remains, dies, withdraws].map((chance) => chance.toFixed(2))).toEqual(["0.72", "0.19", "0.09"]);

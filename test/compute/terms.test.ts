@@ -42,6 +42,7 @@ test.each([
 test.each([
   ["year,rate\n0,1\n1,2.5\n", [1, 2.5]],
   ["Spot curve\n\nMaturity;Spot\n1;2,5 %\n2;3 %\nSource: made up\n", [2.5, 2.5, 3]],
+  ["year,rate,note\n0,1,checked\n", [1]],
   ["rate,year\n4,0\n-0.5,1\n", [4, -0.5]],
 ])("a curve is read from %j", (text, spots) =>
   expect(loadRate("c.csv", folderWith({ "c.csv": text }))).toEqual({ label: "c.csv", spots }),

@@ -22,18 +22,21 @@ export function start(line, { cwd = folderWith(), env = {}, through = [process.e
 
 export const run = (line, options) => start(line, options).finished;
 
-export async function succeed(line, options) {
-  const result = await run(line, options);
-  expect(result.status, result.stderr).toBe(0);
-  return result;
-}
+export const checkedRunners = (runner) => ({
+  async succeed(line, options) {
+    const result = await runner(line, options);
+    expect(result.status, result.stderr).toBe(0);
+    return result;
+  },
+  async refusal(line, options) {
+    const { status, stderr } = await runner(line, options);
+    expect(status, stderr).toBe(2);
+    expect(stderr).not.toMatch(/\n\s+at /);
+    return stderr;
+  },
+});
 
-export async function refusal(line, options) {
-  const { status, stderr } = await run(line, options);
-  expect(status, stderr).toBe(2);
-  expect(stderr).not.toMatch(/\n\s+at /);
-  return stderr;
-}
+export const { succeed, refusal } = checkedRunners(run);
 
 /**
  * A `through` that runs `code` in the command's own process, on any thread, just before it calls `fs[call]` with a path

@@ -164,8 +164,10 @@ class FigureReader {
       );
     const measure = findMeasure(name);
     // A curve's label stands for the curve that was given, or else for a file beside the original.
-    const hasOwnRate = measure.usesRate && cell("rate") !== undefined && cell("rate") !== rateLabel(defaults.rate);
-    const statedRate = hasOwnRate ? loadRate(cell("rate")!, dirname(this.source.path)) : defaults.rate;
+    // An apostrophe before it only keeps a spreadsheet from running it.
+    const label = measure.usesRate ? cell("rate")?.replace(/^'/, "") : undefined;
+    const hasOwnRate = label !== undefined && label !== rateLabel(defaults.rate);
+    const statedRate = hasOwnRate ? loadRate(label, dirname(this.source.path)) : defaults.rate;
     // Where the ages at the side are too few for the measure, those across the top are the other life's.
     const headIsAge =
       Number.isInteger(column.number) &&

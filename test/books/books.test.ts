@@ -267,6 +267,12 @@ describe("transcriptions", () => {
     expect(figures[10].ages).toEqual([49]);
   });
 
+  test("one that says nothing but its ages is read as a book", async () => {
+    const rows = range(30, 39).map((age) => `${age},${northampton(4, age).toFixed(3)}`);
+    const collation = await collatedBook(fileWith(["age,value", ...rows].join("\n")));
+    expect(cellsOf(collation)).toEqual(range(30, 39).map((age) => `northampton annuity-single 4 ${age} undefined`));
+  });
+
   test("a mortality that is misspelt is not replaced by a guess", async () => {
     const rows = range(30, 45).map((age) => `carlile,annuity-single,4,${age},${carlisle(4, age).toFixed(3)}`);
     await expect(collatedBook(fileWith(["mortality,measure,rate,x,printed", ...rows].join("\n")))).rejects.toThrow(

@@ -62,7 +62,8 @@ export async function collateSource(
   const book = await readBook(bytes).catch((error) => {
     throw form === "transcription" ? tidy!.refusal : placed(error);
   });
-  const survey = surveyBook(book, await candidates());
+  const isExpected = form === "transcription" || (source.defaults.measure ?? source.defaults.rate) !== undefined;
+  const survey = surveyBook(book, await candidates(), isExpected);
   if (survey.figures.length > 0) return { ...withDoubtsWeighed(collate(source, survey.figures), survey), survey };
   if (tidy?.original && coversText(tidy.original, bytes)) return withNotes(collate(source, tidy.original), tidy.notes);
   const wasMeantAsTidy = form === "transcription" || (tidy && source.tables.length > 0 && source.defaults.measure);

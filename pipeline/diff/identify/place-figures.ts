@@ -44,8 +44,8 @@ const FARTHEST_TRUE_PROGRESSION = 10;
  * Finds what the figures of a text are. Those that prove themselves come first, and then vouch for their neighbours.
  * @example placeFigures(text, await loadCandidates()).regions[0].fits[0].sheet.candidate.name // "carlisle"
  */
-export function placeFigures(text: string, candidates: Candidates): Placement {
-  return new Placer(text, candidates).run();
+export function placeFigures(text: string, candidates: Candidates, isExpected = false): Placement {
+  return new Placer(text, candidates, isExpected).run();
 }
 
 class Placer {
@@ -63,6 +63,8 @@ class Placer {
   constructor(
     private readonly text: string,
     private readonly candidates: Candidates,
+    /** The user has said, in one way or another, that the text has such tables. */
+    private readonly isExpected: boolean,
   ) {
     this.blocks = [...findBlocks(text)];
     this.wording = new Wording(text, this.blocks, candidates.all);
@@ -99,7 +101,7 @@ class Placer {
   }
 
   private isPromising(index: number): boolean {
-    const isPrompted = this.candidates.all[0]!.isGiven || this.wording.isActuarial(index);
+    const isPrompted = this.isExpected || this.candidates.all[0]!.isGiven || this.wording.isActuarial(index);
     return isPrompted || (this.used.size > 0 && this.neighboursOf(index, this.blocks[index]!.figures).length > 0);
   }
 
@@ -189,7 +191,7 @@ class Placer {
     const own = headRateOf(heading, block, column);
     const setting: Setting = {
       heading,
-      isActuarial: wording.isActuarial(index),
+      isActuarial: this.isExpected || wording.isActuarial(index),
       rates: distinct([...(own === undefined ? heading.rates : [own]), ...[candidates.hints.rate ?? []].flat()]),
       named: distinct([...candidates.all.filter(({ isGiven }) => isGiven), ...wording.namedIn(heading)]),
       neighbours: this.neighboursOf(index, column),

@@ -65,11 +65,12 @@ const LINES_BETWEEN_PAGES = 40;
 const WIDEST_GAP_IN_A_TABLE = 1500;
 
 /**
- * Finds the tables in a book, and works out each one's mortality, measure, rates and ages.
+ * Finds the tables in a book, and works out each one's mortality, measure, rates and ages. Where tables are
+ * expected, they need no more evidence than they would under a heading.
  * @example surveyBook(await readBook(bytes), await loadCandidates()).tables[0].series[0].measure // "annuity-single"
  */
-export function surveyBook(book: Book, candidates: Candidates): Survey {
-  const { regions, wording } = placeFigures(book.text, candidates);
+export function surveyBook(book: Book, candidates: Candidates, isExpected = false): Survey {
+  const { regions, wording } = placeFigures(book.text, candidates, isExpected);
   const surveyor = new Surveyor(book, wording);
   const tables = surveyor.tablesOf(regions);
   return {

@@ -66,7 +66,7 @@ function search(fit: Fit, from: number, ages: Ages, rows: number, around: Surrou
     const belongs = isAtItsAges
       ? (faults <= 2 && printed.replace(/\W/g, "").length >= fit.places) ||
         isNear(placed) ||
-        (Number.isNaN(figure.value) && /[.,·]/.test(printed.at(-1 - fit.places) ?? ""))
+        (Number.isNaN(figure.value) && /^\w{0,3}[.,·](\w+)$/.exec(printed)?.[1]?.length === fit.places)
       : faults === 0 || (!fit.isLoose && offSpot < 0.3 && ((isWhole && isHit(placed)) || (faults === 1 && !isWhole)));
     return belongs ? [{ placed, score: Math.min(faults, 3) + offSpot - Number(isAtItsAges) }] : [];
   });

@@ -203,8 +203,7 @@ class Scanner {
       if (/^\d{1,3},\d{3}$/.test(number)) this.addPointed(from, to, digits, 3, number.length - 4, ",");
       else if (mark) this.addPointed(from, to, digits, decimals!.length, whole!.length, mark);
       else if (whole) this.add("whole", from, to, digits, 0);
-      else if (/^\d{1,3}([-–,.]\d{1,3}){2}$/.test(number) && !/\D\d{3}\D/.test(number))
-        this.addEach(number, /\d+/g, from);
+      else if (/^\d{1,3}([-–.]\d\d?|[-–]1\d\d){2}$/.test(number)) this.addEach(number, /\d+/g, from);
       else if (/^[\d.·,]+$/.test(number) && number.includes(",")) this.addEach(number, /[^,]+/g, from);
       else if (/^\w{0,3}[.,·∙]\w{2,6}$/.test(number)) this.add("figure", from, to, Number.NaN, 0);
     }

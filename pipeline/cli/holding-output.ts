@@ -28,6 +28,7 @@ export async function holdingOutput<T>(
     return result;
   } finally {
     await close();
+    for (const signal of SIGNALS) process.off(signal, interrupt);
   }
 }
 

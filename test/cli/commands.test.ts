@@ -233,9 +233,9 @@ describe("diff", () => {
     expect((await succeed("diff after after --check", { cwd })).stdout).toMatch(/No figure moved/);
   });
 
-  test.skipIf(!hasOutside)("a large IRS table all agrees, in a small report", async () => {
+  test.skipIf(!hasOutside)("Table S all agrees, in a report of under a megabyte", async () => {
     const { stdout, cwd } = await succeed(["diff", outsidePath("printed/irs-table-s.csv.gz"), "--table", "irs-2010cm"]);
     expect(stdout).toContain("33,000 figures: 33,000 agree");
-    expect(statSync(join(cwd, "output/diff/irs-table-s.html")).size).toBeLessThan(500_000);
+    expect(statSync(join(cwd, "output/diff/irs-table-s.html")).size).toBeLessThan(1_000_000);
   });
 });

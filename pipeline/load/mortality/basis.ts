@@ -17,7 +17,7 @@ import { closeTable } from "./closing.js";
 import { describeCalendar, type Inherited, project, settingOf } from "./project.js";
 import { type Question, within } from "./questions.js";
 import { OPTION_NAMES, type Selectors } from "./selectors.js";
-import { type Loader, openSource } from "./sources.js";
+import { CALENDAR_KEYS, type Loader, openSource } from "./sources.js";
 
 /** A table with all that its selectors do to it, and the sentences that say so. */
 export interface MortalityBasis {
@@ -142,21 +142,19 @@ function withBlend(
 }
 
 function together(first: MortalityBasis, second: MortalityBasis, note: string, inner: Selectors): MortalityBasis {
-  const unlike = second.notes.filter((own) => !first.notes.includes(own));
-  const alike = unlike.length < second.notes.length ? ["It is treated in the same way."] : [];
+  const isAlike = second.notes.length > 0 && String(second.notes) === String(first.notes);
+  const details = isAlike ? ["It is treated in the same way."] : second.notes.map((own) => `In that table: ${own}`);
   return {
     ...first,
     sources: [...first.sources, ...second.sources],
-    notes: [...first.notes, [note, ...alike, ...unlike.map((own) => `In that table: ${own}`)].join(" ")],
+    notes: [...first.notes, [note, ...details].join(" ")],
     warnings: [
       ...first.warnings,
       ...second.warnings
         .filter((own) => !first.warnings.includes(own))
         .map((own) => `${printable(inner.base)}: ${own}`),
     ],
-    usesCalendar:
-      first.usesCalendar ||
-      (second.usesCalendar && !["valued-in", "born", "static-year"].some((key) => inner.has(key))),
+    usesCalendar: first.usesCalendar || (second.usesCalendar && !CALENDAR_KEYS.some((key) => inner.has(key))),
   };
 }
 

@@ -99,8 +99,13 @@ export function pick(file: OpenedFile, selectors: Selectors, takesYears: boolean
 export function answersIn({ chooser }: OpenedFile, selectors: Selectors, takesYears: boolean): Answer[] {
   const left = chooser.narrow(selectors);
   const years = takesYears ? inYears(left) : undefined;
-  const ofOneYear = years && [...years.values()].sort((a, b) => b.length - a.length)[0];
-  return chooser.answers(ofOneYear ?? left, selectors);
+  if (!years) return chooser.answers(left, selectors);
+  const [ofOneYear = []] = [...years.values()].sort((a, b) => b.length - a.length);
+  const span = `${Math.min(...years.keys())} to ${Math.max(...years.keys())}`;
+  return chooser.answers(ofOneYear, selectors).map(({ selectors: own, note }, index) => ({
+    selectors: own,
+    note: note.replace(` / ${ofOneYear[index]!.labels.year}`, ` / ${span}`),
+  }));
 }
 
 export function firstYearOf({ labels }: RawTable): number | undefined {

@@ -74,7 +74,7 @@ export async function loadScale(typed: Selectors, sex: Sex | undefined, loader: 
       const column = ofYears[clamp(year - firstYear, ofYears.length)]!;
       return column.rates[clamp(age - column.firstAge, column.rates.length)]!;
     },
-    name: table.name && table.name.length <= 80 ? `“${table.name}”` : title.replace("the table", "the scale"),
+    name: table.name && table.name.length <= 80 ? `“${table.name}”` : title.replace("the table", "the rates in"),
     source,
     edges: `The scale has ${span}, and its edge rates repeat beyond them.`,
     warnings: [

@@ -1,4 +1,4 @@
-import { isUtf8 } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
 import { createRequire } from "node:module";
 import { InputError } from "../../errors.js";
 
@@ -33,9 +33,8 @@ export function decodeText(bytes: Uint8Array, expected?: RegExp): string {
   const text = decode(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), expected);
   if (text.includes("\0")) throw new InputError("this is not a text file. Save it as CSV, text or xlsx.");
   const endOfFileMark = text.indexOf("\x1a", text.length - 3);
-  return (endOfFileMark < 0 ? text : text.slice(0, endOfFileMark))
-    .replaceAll("\ufeff", "")
-    .replace(/\r\r\n|\r\n?/g, "\n");
+  const whole = (endOfFileMark < 0 ? text : text.slice(0, endOfFileMark)).replaceAll("\ufeff", "");
+  return whole.includes("\r") ? whole.replace(/\r\r\n|\r\n?/g, "\n") : whole;
 }
 
 /** The first line of `text`, if any, whose code page could not be told, so that its letters are garbled. */
@@ -50,7 +49,7 @@ function decode(bytes: Buffer, expected: RegExp | undefined): string {
     const whole = Buffer.from(bytes.subarray(0, bytes.length & ~1));
     return (order === "big" ? whole.swap16() : whole).toString("utf16le");
   }
-  if (isUtf8(bytes)) return bytes.toString();
+  if (isUtf8(bytes)) return bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
   const sample = linesBeyondAscii(bytes);
   const strays = sample.toString().match(/\P{ASCII}/gu) ?? [];
   const sound = strays.filter((char) => char !== "\ufffd").length;

@@ -103,7 +103,7 @@ function isBlank(text: string, start: number, end: number, delimiter: string | u
 function splitterFor(text: string, delimiter: string | undefined): Split {
   if (delimiter === undefined) {
     const splitLine = alignedSplitter(text);
-    return (start, end) => splitLine(text.slice(start, end));
+    return (start, end, most) => splitLine(text.slice(start, end), most);
   }
   const mark = delimiter.charCodeAt(0);
   const cells: string[] = [];

@@ -2,7 +2,7 @@ import { groupBy, range, stepsBetween } from "../../../collections.js";
 import { InputError, printable, quote } from "../../../errors.js";
 import { LIMITS } from "../../../limits.js";
 import { grouped } from "../../../words.js";
-import { heldRow, type Row } from "../../text/rows.js";
+import { heldRow, leadingCells, type Row } from "../../text/rows.js";
 import { repeatedAge } from "../ages.js";
 import { isFigure } from "../figures.js";
 import { isAgeHead, isLikelyAge, isPartOfYear, mentionsAge, readAgeLabel, readUsualAge } from "./age-labels.js";
@@ -12,6 +12,8 @@ import { isPeriod, kindInWords, symbolIn } from "./heads.js";
 export interface RowBlock {
   /** The rows of column heads, top down. */
   readonly heads: readonly Row[];
+  /** How many columns they cover, if they include one for the ages. */
+  readonly headWidth: number;
   /** Titles, and any line that introduces just this block. */
   readonly titles: readonly string[];
   readonly label: string;
@@ -40,9 +42,14 @@ export function findBlocks(rows: readonly Row[], rowWord: string): RowBlock[] {
   const isData = dataTest(rows, ageColumns);
   const blocks: RowBlock[] = [];
   let between: Row[] = [];
-  let [hasNewHeads, dividesFirstYear, notes, headWidth] = [false, false, 0, Infinity];
+  let isLikeTheRest: ((row: Row) => boolean) | undefined;
+  let [hasNewHeads, dividesFirstYear, notes] = [false, false, 0];
   for (let index = 0; index < rows.length; index++) {
     const lazyRow = rows[index]!;
+    if (between.length === 0 && isLikeTheRest?.(lazyRow)) {
+      blocks.at(-1)!.rows.push(lazyRow);
+      continue;
+    }
     const row = heldRow(lazyRow);
     const wording = isData(row, index);
     if (wording === undefined) {
@@ -61,14 +68,21 @@ export function findBlocks(rows: readonly Row[], rowWord: string): RowBlock[] {
     else if (!previous || hasNewHeads || (between.length > 0 && startsAgain(row, previous))) {
       if (blocks.push(openBlock(between, ageColumns, previous)) > LIMITS.blocks)
         throw tooMany(`${rowWord} ${row.line}`, "tables", LIMITS.blocks);
-      headWidth = widthOfHeads(blocks.at(-1)!);
+      isLikeTheRest = undefined;
     }
     const block = blocks.at(-1)!;
-    refuseSpilledCells(row, headWidth, rowWord);
+    refuseSpilledCells(row, block, rowWord);
     for (let column = 0; column < row.cells.length; column++)
       if (!block.hasDigits[column]) block.hasDigits[column] = /\d/.test(row.cells[column]!);
     block.isReworded ||= wording !== "";
-    if (block.rows.push(lazyRow) === SAMPLED) refuseRepeats(block, rowWord);
+    if (
+      block.rows.push(lazyRow) * row.cells.length >= 5 * SAMPLED &&
+      block.rows.length > 2 * LIMITS.oldestAge &&
+      !isLikeTheRest
+    ) {
+      refuseRepeats(block, rowWord);
+      isLikeTheRest = quickTest(block);
+    }
     if (between.length > 0) [between, hasNewHeads] = [[], false];
   }
   return blocks;
@@ -78,7 +92,9 @@ export function findBlocks(rows: readonly Row[], rowWord: string): RowBlock[] {
 export function sampleOf(rows: readonly Row[]): Row[] {
   const sample: Row[] = [];
   for (let cells = 0; sample.length < Math.min(SAMPLED, rows.length) && cells < 250 * SAMPLED; ) {
-    sample.push(heldRow(rows[sample.length]!));
+    const row = rows[sample.length]!;
+    // Were the splitter's own arrays kept, the engine would expect all later ones to last, and collect them late.
+    sample.push({ line: row.line, cells: [...row.cells] });
     cells += sample.at(-1)!.cells.length;
   }
   return sample;
@@ -168,6 +184,20 @@ function refuseDamagedAge(row: Row, ageColumns: readonly number[], rowWord: stri
   );
 }
 
+/** Far into a block, a known age with a figure after it is enough, and the rest of the row need not be cut. */
+function quickTest({ rows, ageColumns: [ageColumn = 0], hasDigits }: RowBlock): (row: Row) => boolean {
+  const sample = sampleOf(rows);
+  const ages = new Set(sample.map(({ cells }) => cells[ageColumn]));
+  const figureColumn = sample[0]!.cells.findIndex((cell, column) => column > ageColumn && isFigure(cell));
+  const wordColumns = range(0, hasDigits.length - 1).filter((column) => !hasDigits[column]);
+  const width = Math.max(figureColumn, ageColumn, ...wordColumns) + 1;
+  return (row) => {
+    const cells = leadingCells(row, width);
+    const gainsDigits = wordColumns.some((column) => !hasDigits[column] && /\d/.test(cells[column] ?? ""));
+    return ages.has(cells[ageColumn]) && isFigure(cells[figureColumn]) && !gainsDigits;
+  };
+}
+
 /** A long block must be many tables. One that repeats its rows, or has no column to tell them apart, is not read on. */
 function refuseRepeats({ rows, ageColumns, hasDigits }: RowBlock, rowWord: string): void {
   const sample = sampleOf(rows);
@@ -179,12 +209,12 @@ function refuseRepeats({ rows, ageColumns, hasDigits }: RowBlock, rowWord: strin
   throw repeatedAge(printable(again!.cells[ageColumns[0]!]!), `${rowWord} ${again!.line}`, `${rowWord} ${first!.line}`);
 }
 
-function widthOfHeads({ heads }: RowBlock): number {
+function widthOfHeads(heads: readonly Row[]): number {
   return heads.some((row) => row.cells.some(isAgeHead)) ? Math.max(...heads.map((row) => row.cells.length)) : Infinity;
 }
 
 /** An unquoted "100,000" or "0,5" in a comma-separated file pushes figures past the last head. */
-function refuseSpilledCells({ cells, line }: Row, headWidth: number, rowWord: string): void {
+export function refuseSpilledCells({ cells, line }: Row, { headWidth }: RowBlock, rowWord: string): void {
   if (cells.length <= headWidth || !/^\d/.test(cells[headWidth]!)) return;
   throw new InputError(
     `${rowWord} ${line}: there are more figures than column heads. If a number holds a comma or a space, put it in quotation marks.`,
@@ -207,7 +237,16 @@ function openBlock(above: readonly Row[], ageColumns: readonly number[], previou
     previous && /^(tota|unk)/i.test(row.cells[ageColumns[0]!] ?? "") && row.cells.some(isFigure);
   const lines = near.filter((row) => !heads.includes(row) && !isSum(row)).map((row) => filled(row).join(", "));
   const titles = previous?.titles ?? lines;
-  return { heads, titles, label: lines.at(-1) ?? "", rows: [], ageColumns, hasDigits: [], isReworded: false };
+  return {
+    heads,
+    headWidth: widthOfHeads(heads),
+    titles,
+    label: lines.at(-1) ?? "",
+    rows: [],
+    ageColumns,
+    hasDigits: [],
+    isReworded: false,
+  };
 }
 
 function headedAgeColumns(rows: readonly Row[], isHead: (text: string) => boolean): number[] | undefined {

@@ -6,7 +6,7 @@ import { slug } from "../../text/slug.js";
 import { isFigure, readFigures } from "../figures.js";
 import type { Labels, RawRow } from "../raw-table.js";
 import { readAgeLabel } from "./age-labels.js";
-import type { RowBlock } from "./blocks.js";
+import { type RowBlock, refuseSpilledCells } from "./blocks.js";
 import { blockLabels, describeColumns, proposedColumns, type SheetColumn } from "./by-heads.js";
 import { type Claim, claimOf, kindInWords, symbolIn } from "./heads.js";
 import { sexWithin } from "./sexes.js";
@@ -159,6 +159,7 @@ export function rowsOf(series: readonly Series[], rowWord: string): RawRow[] {
       );
       for (const { line, cells } of found.slice(0, MOST_ROWS)) {
         const [text, place] = [cells[panel.ageColumn]!, `${rowWord} ${line}`];
+        refuseSpilledCells({ line, cells }, panel.block, rowWord);
         const label = readAgeLabel(text);
         if (!label) throw new InputError(`${place}: ${quote(text)} is not an age. Ages are whole years.`);
         if (byFrame.size > 1) seen.set(text, (seen.get(text) ?? 0) + 1);

@@ -70,19 +70,22 @@ export function splitStacks(
   const candidates = likelyKeys(sampleOf(all), ageColumn, others, proposed);
   const ages = new Coded(all.length);
   const coded = candidates.map(() => new Coded(all.length));
-  const rows: Row[] = [];
+  let count = 0;
+  const rows: Row[] = new Array(all.length);
   const width = Math.max(ageColumn, ...candidates.map(({ index }) => index)) + 1;
   for (const row of all) {
     const cells = leadingCells(row, width);
     if (!cells[ageColumn]) continue;
-    ages.set(rows.length, cells[ageColumn]);
-    for (let key = 0; key < coded.length; key++) coded[key]!.set(rows.length, cells[candidates[key]!.index]);
+    ages.set(count, cells[ageColumn]);
+    for (let key = 0; key < coded.length; key++) coded[key]!.set(count, cells[candidates[key]!.index]);
+    rows[count++] = row;
     // With nothing to tell tables apart, these are enough to show an age repeated.
-    if (rows.push(row) > 2000 && coded.length === 0) break;
+    if (count > 2000 && coded.length === 0) break;
   }
+  rows.length = count;
   const repeats = new Int32Array(ages.values.length);
   for (let row = 0; row < rows.length; row++) repeats[ages.codes[row]!]!++;
-  const mostRepeats = repeats.reduce((most, count) => Math.max(most, count), 0);
+  const mostRepeats = repeats.reduce((most, own) => Math.max(most, own), 0);
   const found = candidates.flatMap((column, position) => {
     const { values, codes } = coded[position]!;
     if (values.length > mostRepeats) return [];
@@ -94,21 +97,27 @@ export function splitStacks(
   const telling = found.filter(({ key }) => key.values.length > 1);
   const stacks = new Map<string, { labels: Labels; rows: Row[] }>();
   let stack: { rows: Row[] } | undefined;
+  const stackOf = (row: number) =>
+    cached(stacks, telling.map(({ codes }) => codes[row]).join(), () => ({
+      labels: Object.fromEntries(found.map(({ key, codes }) => [key.name, key.values[codes[row]!]!])),
+      rows: [],
+    }));
+  const differsFromAbove = (row: number) => {
+    for (const { codes } of telling) if (codes[row] !== codes[row - 1]) return true;
+    return false;
+  };
   for (let row = 0; row < rows.length; row++) {
-    if (!stack || telling.some(({ codes }) => codes[row] !== codes[row - 1])) {
-      stack = cached(stacks, telling.map(({ codes }) => codes[row]).join(), () => ({
-        labels: Object.fromEntries(found.map(({ key, codes }) => [key.name, key.values[codes[row]!]!])),
-        rows: [],
-      }));
+    if (!stack || differsFromAbove(row)) {
+      stack = stackOf(row);
     }
     stack.rows.push(rows[row]!);
   }
   return { keys: found.map(({ key }) => key), stacks: [...stacks.values()] as Stack[] };
 
   // A flag on a few rows is not a key: each of a key's values covers a good part of life.
-  function spansAges(codes: Int32Array, count: number): boolean {
-    if (count * ages.values.length > 3 * rows.length) return false;
-    const [isSeen, covered] = [new Uint8Array(count * ages.values.length), new Int32Array(count)];
+  function spansAges(codes: Int32Array, values: number): boolean {
+    if (values * ages.values.length > 3 * rows.length) return false;
+    const [isSeen, covered] = [new Uint8Array(values * ages.values.length), new Int32Array(values)];
     for (let row = 0; row < rows.length; row++) {
       const pair = codes[row]! * ages.values.length + ages.codes[row]!;
       covered[codes[row]!]! += 1 - isSeen[pair]!;

@@ -238,6 +238,18 @@ test.each(
   }),
 )("the men are found in %s", async (_, content) => expectMen(await loadText(content(), "#sex=male")));
 
+test.each([
+  ["an age", "sixty,Males,lx,100000", /line 2: "sixty" is not an age/],
+  ["a figure", "60,Males,lx,1OOOOO", /line 2: l\(x\) at age 60 is "1OOOOO"/],
+])("%s damaged on the first row of a long layout is not taken for a head", (_, row, message) =>
+  expect(
+    loadText(csv(["age,sex,function,value", row], MEN.slice(61), ({ x, l }) => `${x},Males,lx,${l.toFixed(0)}`)),
+  ).rejects.toThrow(message),
+);
+
+test("Chinese that could pass for Korean is not printed as Korean", () =>
+  expect(decodeText(encoded("牢毙逞胶".repeat(4), "gbk"))).not.toMatch(/[가-힣]/));
+
 test("a stray cell far out on a sheet is passed over", async () => {
   const cell = (place, text) => `<c r="${place}" t="inlineStr"><is><t>${text}</t></is></c>`;
   const rows = [

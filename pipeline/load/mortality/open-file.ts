@@ -2,6 +2,7 @@ import { basename } from "node:path";
 import { cached, distinct, groupBy } from "../../collections.js";
 import { InputError, printable } from "../../errors.js";
 import { LIMITS } from "../../limits.js";
+import { withPlainDigits } from "../../words.js";
 import { decodeText, lineInOtherCodePage } from "../text/decode.js";
 import { readBytes, withoutExtension } from "../text/files.js";
 import { slug } from "../text/slug.js";
@@ -52,7 +53,7 @@ export function openFile(
     const bytes = readBytes(path, LIMITS.mortalityFileBytes);
     if (bytes.length === 0) throw new InputError("the file is empty.");
     let text: string | undefined;
-    const file = { bytes, text: () => (text ??= decodeText(bytes, TELLING_WORDS)) };
+    const file = { bytes, text: () => (text ??= withPlainDigits(decodeText(bytes, TELLING_WORDS))) };
     const reader = READERS.find((candidate) => candidate.recognises(file))!;
     return {
       fileName: search.fileName,

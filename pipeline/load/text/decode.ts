@@ -84,9 +84,17 @@ function detect(sample: Buffer): string | undefined {
   const isSure = hasManyBytes
     ? best.confidence >= SURE.manyBytes && best.confidence > rival
     : best.confidence >= SURE.oneByte && best.confidence >= 1.5 * rival && sample.length >= 60;
+  if (hasManyBytes && !isWrittenSo(decodeAs(best.name, sample) ?? "")) return undefined;
   if (!isSure || !(isLatin || GARBLED.test(western(sample)))) return undefined;
   // These bytes are other letters in Windows-1250, and nothing tells which was meant.
   return best.name === "ISO-8859-2" && sample.some((byte) => [0xa5, 0xb9, 0xbe].includes(byte)) ? undefined : best.name;
+}
+
+/** These code pages share their bytes, but Korean sets spaces between its words, Japanese has kana, and Chinese neither. */
+function isWrittenSo(text: string): boolean {
+  const count = (pattern: RegExp) => text.match(pattern)?.length ?? 0;
+  if (/[가-힣]/.test(text)) return count(/[가-힣](?= [가-힣])/g) * 10 >= count(/[가-힣]/g);
+  return /[ぁ-ヿ]/.test(text) || count(/\p{Script=Han}(?= \p{Script=Han})/gu) * 10 < count(/\p{Script=Han}/gu);
 }
 
 function decodeAs(codePage: string, bytes: Buffer): string | undefined {

@@ -53,9 +53,10 @@ export function findBlocks(rows: readonly Row[], rowWord: string): RowBlock[] {
     const row = heldRow(lazyRow);
     const wording = isData(row, index);
     if (wording === undefined) {
-      if (blocks.length > 0 && isFiller(row, ageColumns[0]!)) continue;
+      if (isLabelledTotal(row, ageColumns[0]!)) continue;
       dividesFirstYear ||= isPartOfYear(row.cells[ageColumns[0]!] ?? "");
-      if (blocks.length > 0 || hasNewHeads) refuseDamagedAge(row, ageColumns, rowWord);
+      if (blocks.length > 0 || hasNewHeads)
+        refuseDamagedAge(row, ageColumns, sharesLabel(rows, index, ageColumns[0]!), rowWord);
       if (++notes > MOST_NOTES) throw tooMany(`${rowWord} ${row.line}`, "rows with no age", MOST_NOTES);
       hasNewHeads ||= holdsHeads(row);
       between.push(row);
@@ -132,22 +133,33 @@ function dataTest(rows: readonly Row[], ageColumns: readonly number[]) {
       // A damaged figure still makes a row, so that it is reported; a numbered footnote does not.
       const others = hasFigure ? [] : othersIn(row);
       const isDamaged = isLikelyAge(label) && others.length < 3 && others.some((cell) => cell.length < 12);
-      return hasFigure || isDamaged ? wording : undefined;
+      return hasFigure || isDamaged || sharesLabel(rows, index, ageColumns[0]!) ? wording : undefined;
     }
     // A title may hold a number too, but its figures do not line up with those of the next row.
     const neighbours = [rows[index - 1], rows[index + 1]].flatMap((other) => (other ? heldRow(other) : []));
     const linesUp = neighbours.some((other) => labelOf(other) && pattern(other) === pattern(row));
+    if (!hasFigure && sharesLabel(rows, index, ageColumns[0]!)) return wording;
     if (!hasFigure || !linesUp || othersIn(row).every(isPeriod)) return undefined;
     wordings.add(wording);
     return wording;
   };
 }
 
-/** A long layout has labelled rows for totals, and for ages with no figure. They are neither heads nor titles. */
-function isFiller({ cells }: Row, ageColumn: number): boolean {
-  const labels = cells.filter((cell, column) => column !== ageColumn && /\p{L}/u.test(cell)).length;
-  if (/^(total|unk|all ages)$/i.test(cells[ageColumn] ?? "")) return labels > 0 && cells.some(isFigure);
-  return labels > 1 && isLikelyAge(readAgeLabel(cells[ageColumn])) && cells.every(({ length }) => length < 100);
+/** A long layout has labelled rows for totals. They are neither heads nor titles. */
+function isLabelledTotal({ cells }: Row, ageColumn: number): boolean {
+  const isLabel = (cell: string, column: number) => column !== ageColumn && /\p{L}/u.test(cell);
+  return /^(total|unk|all ages)$/i.test(cells[ageColumn] ?? "") && cells.some(isLabel) && cells.some(isFigure);
+}
+
+/** True for a row of a long layout, whatever is wrong with it: it has the same label as a row of figures beside it. */
+function sharesLabel(rows: readonly Row[], index: number, ageColumn: number): boolean {
+  const { cells } = rows[index]!;
+  return [rows[index - 1]?.cells, rows[index + 1]?.cells].some(
+    (other) =>
+      other?.length === cells.length &&
+      isLikelyAge(readAgeLabel(other[ageColumn])) &&
+      cells.some((cell, column) => column !== ageColumn && cell === other[column] && /\p{L}{2}/u.test(cell)),
+  );
 }
 
 function holdsHeads(row: Row): boolean {
@@ -164,18 +176,19 @@ function startsAgain(row: Row, block: RowBlock): boolean {
 }
 
 /** A misread age on the first or last row would otherwise pass for a title or a note. */
-function refuseDamagedAge(row: Row, ageColumns: readonly number[], rowWord: string): void {
+function refuseDamagedAge(row: Row, ageColumns: readonly number[], isLabelled: boolean, rowWord: string): void {
   const label = row.cells[ageColumns[0]!] ?? "";
   const others = row.cells.filter((cell, column) => cell && !ageColumns.includes(column));
   const isHeadOrSum =
     isAgeHead(label) ||
     mentionsAge(label) ||
     isPartOfYear(label) ||
-    (label.length > 12 && others.length < 3) ||
+    (label.length > 12 && others.length < 3 && !isLabelled) ||
     /^(tota|sum|all|source|note|table|insgesamt|unk)|:$/i.test(label);
   // Flags may stand between the figures, but not words.
   const isMostlyFigures =
-    others.some(isFigure) && others.every((cell) => isFigure(cell) || (cell.length === 1 && others.length > 2));
+    others.some(isFigure) &&
+    (isLabelled || others.every((cell) => isFigure(cell) || (cell.length === 1 && others.length > 2)));
   const numbersTheColumns =
     others.length > 1 && others.every((cell, index) => Number.parseInt(cell, 10) === Number(others[0]) + index);
   if (isHeadOrSum || numbersTheColumns || others.every(isPeriod) || !isMostlyFigures) return;

@@ -162,8 +162,9 @@ export function rowsOf(series: readonly Series[], rowWord: string): RawRow[] {
         refuseSpilledCells({ line, cells }, panel.block, rowWord);
         const label = readAgeLabel(text);
         if (!label) throw new InputError(`${place}: ${quote(text)} is not an age. Ages are whole years.`);
-        if (byFrame.size > 1) seen.set(text, (seen.get(text) ?? 0) + 1);
-        const row = cached(rows, byFrame.size > 1 ? `${text} ${seen.get(text)}` : rows.size, () => ({
+        const ages = byFrame.size > 1 ? `${label.age} ${label.open}` : "";
+        if (ages) seen.set(ages, (seen.get(ages) ?? 0) + 1);
+        const row = cached(rows, ages ? `${ages} ${seen.get(ages)}` : rows.size, () => ({
           age: label.age,
           until: label.until,
           open: label.open,

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
+import { run as inspect } from "../../pipeline/cli/commands/inspect.js";
 import { lastAge, loadMortality, value } from "../../pipeline/index.js";
 import { listMortality } from "../../pipeline/load/mortality/load-mortality.js";
 import { splitRows } from "../../pipeline/load/text/rows.js";
@@ -125,6 +126,15 @@ test("a margin of error is never listed, and a table is named by all its heads",
     "Select / qx / Female",
     "Aggregate / qx / Female",
   ]);
+});
+
+test("inspect --list prints each argument unquoted, a tab, and its heads", async () => {
+  const write = vi.spyOn(process.stdout, "write").mockReturnValue(true);
+  const path = join(folder, fileOf("09"));
+  await inspect({ table: `${path}#sex=male`, list: true });
+  const printed = write.mock.calls.join("");
+  write.mockRestore();
+  expect(printed).toBe(`${path}#sex=male,group=basic\tBasic / Male\n${path}#sex=male,group=loaded\tLoaded / Male\n`);
 });
 
 test.each([25, 26, 27, 28, 29])("workbook %i holds the Carlisle table", async (number) => {

@@ -153,6 +153,12 @@ test.each([
   expectNear(rateAt(await loadText(content, `#${head}=${women}`), 65), 0.006);
 });
 
+test("M beside H at the head of a column is the women, and no central rate", async () => {
+  const content = csv("Edad,H,M", MEN, ({ x, q }) => [x, q, WOMEN[x].q].join());
+  expect(await offersOf(loadText(content))).toEqual(["t.csv#sex=male", "t.csv#sex=female"]);
+  expectMen(await loadText(content, "#sex=male"));
+});
+
 test("codes that could be either sex are not guessed", async () => {
   const content = csv("sex,age,qx", bySex("V", "M"), (row) => [row.sex, row.x, figure(row, "q")].join());
   expect(await offersOf(loadText(content, "#sex=male"))).toEqual(["t.csv#sex=v", "t.csv#sex=m"]);

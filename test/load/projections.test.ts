@@ -140,6 +140,8 @@ describe("improvement", () => {
   test("for one generation, for one year, and backward", async () => {
     expectAnnuity(await load(`${MEN},improve=1.5,born=1960`), 55, (age) => retired(age) * 0.985 ** (1960 + age - 2020));
     expectAnnuity(await load(`${MEN},improve=long.csv,static-year=2030`), 55, (age) => retired(age) * left(age, 2030));
+    const earlier = await load("retired.csv#sex=male,base-year=2023,improve=long.csv,static-year=2020");
+    expectNear(rateAt(earlier, 70), retired(70) / left(70, 2023));
   });
 
   test("a scale's sex follows the table's, unless it has its own", async () => {

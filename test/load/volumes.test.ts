@@ -39,6 +39,15 @@ test("text keeps its spelling where YAML would read a number, and a quoted numbe
   expect(volume.sections.at(-1).terms).toEqual({ term: 10 });
 });
 
+test("a table may be nested, and its selectors keep their spelling", async () => {
+  const files = { "books/old.csv": "issue,age,qx\n1.10,60,0.5\n1.10,61,1\n1.1,60,0.25\n1.1,61,1" };
+  const { lives } = await load(
+    "table:\n  table: sult\n  from-age: 60\n  then: {file: old.csv, issue: 1.10}\nrates: 5\nages: 60",
+    files,
+  );
+  expect(lives[0].mortality.living.at(-1) / lives[0].mortality.living.at(-2)).toBe(0.5);
+});
+
 test("a file of very many keys is refused unparsed", () =>
   expect(load(Array.from({ length: 90_000 }, (_, key) => `k${key}: 1\n`).join(""))).rejects.toThrow(
     /more keys than the limit/,

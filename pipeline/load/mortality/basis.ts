@@ -15,7 +15,7 @@ import { LIMITS } from "../../limits.js";
 import { counted, grouped } from "../../words.js";
 import { closeTable } from "./closing.js";
 import { describeCalendar, type Inherited, project, settingOf } from "./project.js";
-import { type Question, within } from "./questions.js";
+import { type SelectorQuestion, within } from "./questions.js";
 import { OPTION_NAMES, type Selectors } from "./selectors.js";
 import { CALENDAR_KEYS, type Loader, openSource } from "./sources.js";
 
@@ -31,7 +31,7 @@ export interface MortalityBasis {
   readonly notes: readonly string[];
   readonly warnings: readonly string[];
   /** Why it may be inspected but not valued. */
-  readonly refusal?: Question;
+  readonly refusal?: SelectorQuestion;
   readonly usesCalendar: boolean;
   readonly estateTax?: boolean;
 }
@@ -112,7 +112,7 @@ function withLaterTable(
     name: `${first.name}, then ${name} from age ${age}`,
     closing: second.closing,
     // The first table is left before its end, so it need not reach old age.
-    refusal: second.refusal && (within(printable(inner.base), second.refusal) as Question),
+    refusal: second.refusal && (within(printable(inner.base), second.refusal) as SelectorQuestion),
   };
 }
 
@@ -137,7 +137,7 @@ function withBlend(
         ? first.closing
         : `${first.closing} In ${second.name}: ${second.closing} Where one table has ended, its rate counts as 1.`,
     warnings: [...both.warnings, ...fraction],
-    refusal: first.refusal ?? (second.refusal && (within(printable(inner.base), second.refusal) as Question)),
+    refusal: first.refusal ?? (second.refusal && (within(printable(inner.base), second.refusal) as SelectorQuestion)),
   };
 }
 

@@ -2,7 +2,7 @@ import { range } from "../../collections.js";
 import { formatPlain } from "../../compute/rounding.js";
 import { InputError, quote } from "../../errors.js";
 import { grouped } from "../../words.js";
-import { type Column, symbolOf } from "./choose-column.js";
+import { type ReadColumn, symbolOf } from "./choose-column.js";
 import { humanShare } from "./life-span.js";
 import { remedy } from "./questions.js";
 import type { RawRow } from "./raw-table.js";
@@ -15,7 +15,7 @@ const MOST_CORRECTIONS_OFFERED = 3;
 const FEWEST_PADDING_RATES = 10;
 
 /** The column with the user's `correct=AGE:FIGURE/AGE:FIGURE` made, and a sentence for each correction. */
-export function corrected(column: Column, rows: readonly RawRow[], selectors: Selectors) {
+export function corrected(column: ReadColumn, rows: readonly RawRow[], selectors: Selectors) {
   const values = [...column.values];
   const notes = correctionsIn(selectors).map((correction) => {
     const [, age, figure] = /^(\d+) ?: ?(\d*\.?\d+)$/.exec(correction) ?? [];
@@ -32,7 +32,7 @@ export function corrected(column: Column, rows: readonly RawRow[], selectors: Se
 const correctionsIn = (selectors: Selectors) => selectors.get("correct")?.split(/\s*[/;]\s*/) ?? [];
 
 /** The rows on which the column has figures, all of them possible. */
-export function checkedRows(column: Column, rows: readonly RawRow[], selectors: Selectors): GivenRow[] {
+export function checkedRows(column: ReadColumn, rows: readonly RawRow[], selectors: Selectors): GivenRow[] {
   const { kind, values } = column;
   const shown = (index: number) => rows[index]!.cells[column.index]!;
   const last = values.findLastIndex((value) => value !== undefined);
@@ -68,7 +68,7 @@ export function checkedRows(column: Column, rows: readonly RawRow[], selectors: 
 }
 
 /** A table of generations fills with zeros the ages that each had passed before it was observed. */
-function firstGiven({ kind, values }: Column): number {
+function firstGiven({ kind, values }: ReadColumn): number {
   const filled = Math.max(
     0,
     values.findIndex((value) => value !== undefined),
@@ -79,7 +79,7 @@ function firstGiven({ kind, values }: Column): number {
   return isPadded ? Math.max(filled, aboveZero) : filled;
 }
 
-function likeliestPer(column: Column, rows: readonly RawRow[]): number {
+function likeliestPer(column: ReadColumn, rows: readonly RawRow[]): number {
   const greatest = Math.max(...column.values.map((value) => value || 0));
   const possible = [1000, 100, 10_000, 100_000, 1_000_000].filter((per) => per >= greatest);
   const share = (per: number) =>
@@ -90,7 +90,7 @@ function likeliestPer(column: Column, rows: readonly RawRow[]): number {
 /** A lone misread number living lies between its neighbours, which is near enough to offer but not to assume. */
 function offerCorrection(
   fault: string,
-  column: Column,
+  column: ReadColumn,
   suspects: number[],
   rows: readonly RawRow[],
   selectors: Selectors,

@@ -4,12 +4,12 @@ import { listed } from "../../words.js";
 import { slug } from "../text/slug.js";
 import { type Figures, readFigures } from "./figures.js";
 import { fitsOldAge } from "./life-span.js";
-import { Question, remedy } from "./questions.js";
+import { remedy, SelectorQuestion } from "./questions.js";
 import { COLUMN_KINDS, type ColumnKind, type RawColumn, type RawRow } from "./raw-table.js";
 import type { Selectors } from "./selectors.js";
-import { compare, dividedBy, impliedRates, intervalsOf, type Reading } from "./ties.js";
+import { compare, dividedBy, type FunctionOfAge, impliedRates, intervalsOf } from "./ties.js";
 
-export interface Column extends Reading, Pick<RawColumn, "head" | "toldBy" | "onlyChecks"> {
+export interface ReadColumn extends FunctionOfAge, Pick<RawColumn, "head" | "toldBy" | "onlyChecks"> {
   /** Its place among each row's cells. */
   readonly index: number;
   readonly per: number;
@@ -18,7 +18,7 @@ export interface Column extends Reading, Pick<RawColumn, "head" | "toldBy" | "on
 export const symbolOf = (kind: ColumnKind | "ex") => `${kind[0]}(x)`;
 
 /** Reads each column's figures as fractions or counts. The user's `kind` and `per` overrule the file. */
-export function readColumns(raw: readonly RawColumn[], rows: readonly RawRow[], selectors: Selectors): Column[] {
+export function readColumns(raw: readonly RawColumn[], rows: readonly RawRow[], selectors: Selectors): ReadColumn[] {
   const askedPer = selectors.number("per");
   if (askedPer !== undefined && !(askedPer > 0)) throw new InputError("the selector per must be above 0.");
   const scaled = raw.find(({ scalingFactor }) => scalingFactor !== undefined)?.scalingFactor;
@@ -70,13 +70,13 @@ export function kindByShape({ values }: Figures, per = 1): "lx" | "qx" | undefin
 }
 
 /** The column that fixes the death rates most closely. */
-export function mostPrecise(all: readonly Column[], rows: readonly RawRow[], abridged: boolean): Column {
+export function mostPrecise(all: readonly ReadColumn[], rows: readonly RawRow[], abridged: boolean): ReadColumn {
   const columns = all.filter(({ onlyChecks }) => !onlyChecks);
   const living = columns.find(({ kind }) => kind === "lx");
   const rates = COLUMN_KINDS.slice(0, 2).flatMap((kind) => columns.filter((column) => column.kind === kind));
   // Where the rates follow from l(x) to their last place, l(x) is the original and the rates are rounded from it.
   if (living && (abridged || rates.every((column) => followsFrom(column, living, rows)))) return living;
-  const doubtOf = (column: Column) =>
+  const doubtOf = (column: ReadColumn) =>
     sum(
       impliedRates(column, rows)
         .slice(0, -1)
@@ -86,7 +86,7 @@ export function mostPrecise(all: readonly Column[], rows: readonly RawRow[], abr
   return best ?? columns.find(({ kind }) => kind === "mx") ?? columns[0]!;
 }
 
-function followsFrom(rates: Column, living: Column, rows: readonly RawRow[]): boolean {
+function followsFrom(rates: ReadColumn, living: ReadColumn, rows: readonly RawRow[]): boolean {
   const fromLiving = impliedRates(living, rows);
   return impliedRates(rates, rows).every((implied, index) => {
     const other = fromLiving[index];
@@ -99,21 +99,21 @@ function followsFrom(rates: Column, living: Column, rows: readonly RawRow[]): bo
  * The lone rates of an abridged table may be chances of dying in each interval, or yearly central rates, which are
  * about a fifth as large. Only one of the two should give a human life span.
  */
-export function asIntervalOrYearly(column: Column, rows: readonly RawRow[], selectors: Selectors) {
+export function asIntervalOrYearly(column: ReadColumn, rows: readonly RawRow[], selectors: Selectors) {
   const [asInterval, asYearly] = (["qx", "mx"] as const).map((kind) =>
     fitsOldAge(intervalsOf({ ...column, kind }, rows)),
   );
   const endsInCertainty = column.values.findLast((value) => value !== undefined) === 1;
   if (!asYearly || (asInterval && (endsInCertainty || !column.toldBy))) return { column, warnings: [] };
   if (asInterval) {
-    throw new Question(`nothing says what the rates under ${quote(column.head)} are.`, "choice", [
+    throw new SelectorQuestion(`nothing says what the rates under ${quote(column.head)} are.`, "choice", [
       { selectors: selectors.with({ kind: "qx" }), note: "the chance of dying in the whole interval" },
       { selectors: selectors.with({ kind: "mx" }), note: "the yearly central death rate" },
     ]);
   }
   const why = "Read as chances of dying in each whole interval, these rates give no human life span";
   if (column.toldBy && !endsInCertainty) {
-    const yearly: Column = { ...column, kind: "mx", toldBy: undefined };
+    const yearly: ReadColumn = { ...column, kind: "mx", toldBy: undefined };
     return { column: yearly, warnings: [`${why}, so they are read as yearly central rates, m(x).`] };
   }
   const other = selectors.with({ interpolate: "yearly" }).pasteable();
@@ -122,8 +122,8 @@ export function asIntervalOrYearly(column: Column, rows: readonly RawRow[], sele
 
 /** A warning for each other column that the chosen one contradicts by more than rounding. */
 export function crossCheck(
-  chosen: Column,
-  others: readonly Reading<ColumnKind | "ex">[],
+  chosen: ReadColumn,
+  others: readonly FunctionOfAge<ColumnKind | "ex">[],
   rows: readonly RawRow[],
 ): string[] {
   const living = [chosen, ...others].find(({ kind }) => kind === "lx");

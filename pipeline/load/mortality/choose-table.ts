@@ -3,7 +3,7 @@ import { InputError, printable, quote } from "../../errors.js";
 import { counted, listed } from "../../words.js";
 import { slug } from "../text/slug.js";
 import { sexNamed, withoutSex } from "./layout/sexes.js";
-import { type Answer, Question } from "./questions.js";
+import { type SelectorAnswer, SelectorQuestion } from "./questions.js";
 import type { Found, RawTable } from "./raw-table.js";
 import { RESERVED_NAMES, type Selectors, unknownSelector } from "./selectors.js";
 
@@ -85,7 +85,7 @@ export class TableChooser {
     return { table, warnings: [...warnings, ...sexNotice(table, selectors)] };
   }
 
-  question(fault: string, tables: readonly RawTable[], selectors: Selectors): Question {
+  question(fault: string, tables: readonly RawTable[], selectors: Selectors): SelectorQuestion {
     const answers = this.answers(tables, selectors);
     const menus = () =>
       distinct(tables.flatMap(offeredKeys)).flatMap((key) => {
@@ -95,11 +95,11 @@ export class TableChooser {
           (key !== "part" || answers.slice(0, 50).some((answer) => String(answer.selectors).includes("part=")));
         return isNeeded ? `  ${key}: ${values.slice(0, MOST_IN_A_MENU).join(", ")}` : [];
       });
-    return new Question(fault, "choice", answers, menus);
+    return new SelectorQuestion(fault, "choice", answers, menus);
   }
 
   /** For each table, the fewest selectors that leave it alone. They are worked out only when asked for. */
-  answers(tables: readonly RawTable[], selectors: Selectors): Answer[] {
+  answers(tables: readonly RawTable[], selectors: Selectors): SelectorAnswer[] {
     const narrowed = new Map<string, readonly RawTable[]>();
     const selectorsFor = (table: RawTable) => {
       let [rivals, path] = [tables, ""];

@@ -5,7 +5,7 @@ import { agesOf, deathRateAt, fromLiving, type LifeTable, lastAge } from "../../
 import { formatFixed } from "../../compute/rounding.js";
 import { InputError } from "../../errors.js";
 import { LIMITS } from "../../limits.js";
-import { Question } from "./questions.js";
+import { SelectorQuestion } from "./questions.js";
 import type { OpenTable } from "./read-living.js";
 import type { Selectors } from "./selectors.js";
 
@@ -15,7 +15,7 @@ export interface ClosedTable {
   /** True when the source itself does not bring everyone to an end. */
   readonly needsNotice: boolean;
   /** Why the table may be inspected but not valued. */
-  readonly refusal?: Question;
+  readonly refusal?: SelectorQuestion;
 }
 
 const LEAST_LAST_RATE = 0.1;
@@ -58,19 +58,21 @@ export function closeTable(open: OpenTable, selectors: Selectors): ClosedTable {
 const allDie = (age: number) => `all who reach age ${age} die within that year.`;
 const usualEnd = (table: LifeTable) => Math.min(LIMITS.oldestAge, Math.max(USUAL_EXTENSION, lastAge(table) + 10));
 
-function stopsShort(table: LifeTable, rate: number, selectors: Selectors): Question {
+function stopsShort(table: LifeTable, rate: number, selectors: Selectors): SelectorQuestion {
   const last = lastAge(table);
   const fault = `the table stops short of old age: its last death rate, at age ${last - 1}, is ${rate}, so whole-life values would be too low.`;
   const lastDeaths = agesOf(table).findLast((age) => age < last && deathRateAt(table, age) > 0);
   // Some publishers put 0 where they mean that there is no more.
   if (rate === 0 && lastDeaths !== undefined && deathRateAt(table, lastDeaths) >= LEAST_LAST_RATE) {
     const note = `To let all die at age ${lastDeaths + 1}, where the rates drop to 0`;
-    return new Question(fault, "remedy", [{ note, selectors: selectors.with({ close: String(lastDeaths + 1) }) }]);
+    return new SelectorQuestion(fault, "remedy", [
+      { note, selectors: selectors.with({ close: String(lastDeaths + 1) }) },
+    ]);
   }
   const close = { note: `To let all die at age ${last}`, selectors: selectors.with({ close: "" }) };
   const extend = { note: "To carry it on by a fitted law", selectors: selectors.with({ extend: "" }) };
   // A law fitted to the young says nothing of the old.
-  return new Question(fault, "remedy", last < 50 ? [close] : [close, extend]);
+  return new SelectorQuestion(fault, "remedy", last < 50 ? [close] : [close, extend]);
 }
 
 function fittedLaw(table: LifeTable) {

@@ -7,7 +7,7 @@ import type { Mortality } from "../../volume.js";
 import { capitalised } from "../../words.js";
 import { loadBasis } from "./basis.js";
 import { bundledTables } from "./bundled.js";
-import { answered, loadable, Question, type Trial } from "./questions.js";
+import { answered, loadable, SelectorQuestion, type TrialLoad } from "./questions.js";
 import { type Selectors, splitTableName, type TableName } from "./selectors.js";
 import { answersFor, type Loader } from "./sources.js";
 
@@ -91,12 +91,12 @@ async function withAnswers<T>(
     return await load(splitTableName(name, folder), loader);
   } catch (error) {
     const base = String(typeof name === "string" ? name : (name?.file ?? name?.table ?? ""));
-    const fault = error instanceof Question ? new InputError(await answered(error, trialWith(loader))) : error;
+    const fault = error instanceof SelectorQuestion ? new InputError(await answered(error, trialWith(loader))) : error;
     throw withPlace(printable(base.split("#")[0]!.slice(0, 300)), fault);
   }
 }
 
-function trialWith(loader: Loader): Trial {
+function trialWith(loader: Loader): TrialLoad {
   return async (selectors) => {
     const { outlook, refusal } = await loadBasis(selectors, loader);
     if (refusal) throw refusal;

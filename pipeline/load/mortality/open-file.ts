@@ -9,8 +9,8 @@ import { slug } from "../text/slug.js";
 import { TableChooser } from "./choose-table.js";
 import { TELLING_WORDS } from "./layout/age-labels.js";
 import { sexNamed } from "./layout/sexes.js";
-import type { Answer } from "./questions.js";
-import type { RawTable, Search } from "./raw-table.js";
+import type { SelectorAnswer } from "./questions.js";
+import type { FileSearch, RawTable } from "./raw-table.js";
 import { READERS } from "./readers/index.js";
 import type { Selectors } from "./selectors.js";
 
@@ -39,7 +39,7 @@ const HEADING_LEFT_OUT = "The heading is in an unknown code page, and is left ou
 
 export function openFile(
   path: string,
-  content: Search["content"],
+  content: FileSearch["content"],
   selectors: Selectors,
   files: OpenedFiles,
 ): Promise<OpenedFile> {
@@ -97,7 +97,7 @@ export function pick(file: OpenedFile, selectors: Selectors, takesYears: boolean
 }
 
 /** The selectors for every table that is left. */
-export function answersIn({ chooser }: OpenedFile, selectors: Selectors, takesYears: boolean): Answer[] {
+export function answersIn({ chooser }: OpenedFile, selectors: Selectors, takesYears: boolean): SelectorAnswer[] {
   const left = chooser.narrow(selectors);
   const years = takesYears ? inYears(left) : undefined;
   if (!years) return chooser.answers(left, selectors);

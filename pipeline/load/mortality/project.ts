@@ -111,11 +111,7 @@ export async function project(
   const scale = isImproved ? await scaleFor(improvement, source, loader) : undefined;
   if (years && base.outlook.kind)
     throw new InputError("select rates cannot be read across several years. Choose one with year=.");
-  const baseYear = years
-    ? (yearFrom(selectors, "base-year") ?? years.given.at(-1))
-    : selectors.has("base-year")
-      ? setting.baseYear
-      : (source.year ?? setting.baseYear);
+  const baseYear = years ? (yearFrom(selectors, "base-year") ?? years.given.at(-1)) : (setting.baseYear ?? source.year);
   if (baseYear === undefined && improvement === 0) return { ...base, usesCalendar: true };
   if (baseYear === undefined) throw new InputError("improve needs base-year, the year that the table's rates are for.");
   const across = years && readAcrossYears(source, calendar, baseYear, scale);

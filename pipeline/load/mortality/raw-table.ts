@@ -100,7 +100,7 @@ export function orRefusal(find: () => Found): Found {
 }
 
 /** What a reader is to look for. */
-export interface Search {
+export interface FileSearch {
   readonly content: "mortality" | "improvement";
   readonly fileName: string;
   /** The user's `column`. */
@@ -118,5 +118,5 @@ export interface MortalityFile {
 export interface Reader {
   /** The format's name, if the file is in it. */
   recognises(file: MortalityFile): string | undefined;
-  read(file: MortalityFile, search: Search): Found | Promise<Found>;
+  read(file: MortalityFile, search: FileSearch): Found | Promise<Found>;
 }

@@ -6,7 +6,14 @@ import { InputError, quote } from "../../errors.js";
 import { grouped, listed } from "../../words.js";
 import { inAgeOrder, isAbridged } from "./ages.js";
 import { checkedRows, corrected, type GivenRow } from "./checked-figures.js";
-import { asIntervalOrYearly, type Column, crossCheck, mostPrecise, readColumns, symbolOf } from "./choose-column.js";
+import {
+  asIntervalOrYearly,
+  crossCheck,
+  mostPrecise,
+  type ReadColumn,
+  readColumns,
+  symbolOf,
+} from "./choose-column.js";
 import { readFigures } from "./figures.js";
 import { remedy } from "./questions.js";
 import type { RawColumn, RawRow } from "./raw-table.js";
@@ -71,21 +78,31 @@ function expectationsIn(raw: readonly RawColumn[], rows: readonly RawRow[]) {
 }
 
 /** A last row is open, whatever its label, if all die on it and yet have years to live. */
-function withOpenEnd(rows: RawRow[], columns: readonly Column[], expectation: number | undefined, abridged: boolean) {
+function withOpenEnd(
+  rows: RawRow[],
+  columns: readonly ReadColumn[],
+  expectation: number | undefined,
+  abridged: boolean,
+) {
   const rate = columns.find(({ kind }) => kind === "qx")?.values.at(-1);
   const isOpen =
     expectation! > 1 && (rate === 1 || (abridged && rate === undefined && rows.at(-1)!.until === undefined));
   return isOpen ? rows.with(-1, { ...rows.at(-1)!, open: true }) : rows;
 }
 
-function expectationAt({ index }: GivenRow, printed: Column["values"] | undefined, columns: readonly Column[]) {
+function expectationAt({ index }: GivenRow, printed: ReadColumn["values"] | undefined, columns: readonly ReadColumn[]) {
   const years = printed?.[index] ?? 0;
   if (years > 0) return { years, from: "e(x)" as const };
   const central = columns.find(({ kind }) => kind === "mx")?.values[index];
   return central! > 0 ? { years: 1 / central!, from: "m(x)" as const } : undefined;
 }
 
-function livingFrom({ kind }: Column, given: readonly GivenRow[], columns: readonly Column[], abridged: boolean) {
+function livingFrom(
+  { kind }: ReadColumn,
+  given: readonly GivenRow[],
+  columns: readonly ReadColumn[],
+  abridged: boolean,
+) {
   const last = given.at(-1)!;
   const lastWidth = abridged && !last.open ? last.age - given.at(-2)!.age : 1;
   const ages = [...given.map(({ age }) => age), last.age + lastWidth];
@@ -103,13 +120,13 @@ function livingFrom({ kind }: Column, given: readonly GivenRow[], columns: reado
   return { ages, living };
 }
 
-function survivalFrom(kind: Column["kind"], value: number, width: number): number {
+function survivalFrom(kind: ReadColumn["kind"], value: number, width: number): number {
   if (kind !== "mx") return kind === "px" ? value : 1 - value;
   return width > 1 ? Math.exp(-width * value) : Math.max(0, 1 - value / (1 + value / 2));
 }
 
 /** The last row's deaths or rate tell how many outlive it, which l(x) alone does not. */
-function livingAfter(last: GivenRow, columns: readonly Column[]): number | undefined {
+function livingAfter(last: GivenRow, columns: readonly ReadColumn[]): number | undefined {
   for (const kind of ["qx", "px", "dx"] as const) {
     const value = columns.find((column) => column.kind === kind)?.values[last.index];
     const next =
@@ -140,13 +157,13 @@ function atEveryAge(given: readonly GivenRow[]): GivenRow[] {
   });
 }
 
-function interpolationNote({ kind }: Column, sampled: boolean): string {
+function interpolationNote({ kind }: ReadColumn, sampled: boolean): string {
   if (sampled) return "The one-year rates between the given ages are interpolated geometrically.";
   const reading = kind === "qx" || kind === "px" ? ", each rate being read as for its whole interval" : "";
   return `The table is abridged${reading}. The numbers living between the given ages are interpolated by a monotone cubic through their logarithms.`;
 }
 
-function readingWarnings({ kind, toldBy, head, values }: Column, given: readonly GivenRow[]): string[] {
+function readingWarnings({ kind, toldBy, head, values }: ReadColumn, given: readonly GivenRow[]): string[] {
   const certainDeath = given.findIndex(({ value }) => (kind === "qx" && value === 1) || (kind === "px" && value === 0));
   const endsEarly = certainDeath >= 0 && certainDeath < given.length - 1;
   const figures = head ? `the figures under ${quote(head)}` : "the figures";

@@ -2,7 +2,7 @@ import { distinct } from "../../collections.js";
 import type { SelectRates } from "../../compute/projection.js";
 import { InputError, quote } from "../../errors.js";
 import { readFigures } from "./figures.js";
-import { Question } from "./questions.js";
+import { SelectorQuestion } from "./questions.js";
 import type { Keying, RawSelect } from "./raw-table.js";
 import type { OpenTable } from "./read-living.js";
 import type { Selectors } from "./selectors.js";
@@ -16,7 +16,7 @@ export interface SelectReading {
   rates(): SelectRates;
 }
 
-interface Layout {
+interface SelectLayout {
   readonly keying: Keying;
   readonly ultimateAhead: number;
 }
@@ -37,7 +37,7 @@ export function readSelect(raw: RawSelect, ultimate: OpenTable, per: number, sel
   const period = cells.reduce((most, { duration }) => Math.max(most, duration + 1), 0);
   const figures = new Map(cells.map(({ age, duration, value }) => [`${age} ${duration}`, value]));
 
-  const ratesBy = ({ keying, ultimateAhead }: Layout) => {
+  const ratesBy = ({ keying, ultimateAhead }: SelectLayout) => {
     const ultimateLiving = (age: number) => ultimate.living[age - ultimateAhead - ultimate.firstAge];
     const figureAt = (age: number, duration: number) =>
       duration < period
@@ -51,7 +51,7 @@ export function readSelect(raw: RawSelect, ultimate: OpenTable, per: number, sel
     };
   };
   // At one attained age, those selected longer ago die no slower.
-  const faultsOf = (layout: Layout) => {
+  const faultsOf = (layout: SelectLayout) => {
     const rateAt = ratesBy(layout);
     return cells.filter(({ age, duration }) => {
       const selectedAt = layout.keying === "attained" ? age - duration : age;
@@ -93,10 +93,10 @@ function chooseLayout(
   raw: RawSelect,
   period: number,
   stated: Keying | undefined,
-  faultsOf: (layout: Layout) => number,
+  faultsOf: (layout: SelectLayout) => number,
   selectors: Selectors,
-): Layout {
-  const layouts: Layout[] = [
+): SelectLayout {
+  const layouts: SelectLayout[] = [
     { keying: "attained", ultimateAhead: 0 },
     ...(raw.endsInUltimate ? [{ keying: "selection" as const, ultimateAhead: period }] : []),
     { keying: "selection", ultimateAhead: 0 },
@@ -116,7 +116,7 @@ function chooseLayout(
     selectors: selectors.with({ "select-age": keying }),
     note: `each row is for ${KEYINGS[keying]}`,
   }));
-  throw new Question("this is a select table, and nothing says which age its rows are for.", "choice", answers);
+  throw new SelectorQuestion("this is a select table, and nothing says which age its rows are for.", "choice", answers);
 }
 
 function checkAges(ages: readonly number[]): void {

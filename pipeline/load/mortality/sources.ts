@@ -8,7 +8,7 @@ import { isFile } from "../text/files.js";
 import { type BundledTable, bundledTables } from "./bundled.js";
 import { LAWS, tableFromLaw } from "./laws.js";
 import type { OpenedFiles } from "./open-file.js";
-import type { Answer } from "./questions.js";
+import type { SelectorAnswer } from "./questions.js";
 import { COLUMN_KINDS, type RawTable, type Sex } from "./raw-table.js";
 import { type OpenTable, readLiving } from "./read-living.js";
 import { readSelect } from "./select-rates.js";
@@ -57,7 +57,7 @@ export async function openSource(selectors: Selectors, loader: Loader, hasCalend
 }
 
 /** The selectors for every table that these leave. */
-export async function answersFor(typed: Selectors, loader: Loader): Promise<Answer[]> {
+export async function answersFor(typed: Selectors, loader: Loader): Promise<SelectorAnswer[]> {
   const path = pathOf(typed, loader);
   if (path === undefined) return [{ selectors: typed, note: (await openSource(typed, loader)).title }];
   const { files, file, selectors } = await opened(path, typed, loader);

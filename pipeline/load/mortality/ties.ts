@@ -6,7 +6,7 @@ import type { AgeLabel, ColumnKind } from "./raw-table.js";
 // How l(x), q(x), p(x), d(x), m(x) and e(x) are tied together. The same ties tell what a column is, and check it.
 
 /** Figures read as one function of a life table, with rates as fractions. */
-export interface Reading<Kind = ColumnKind> extends Figures {
+export interface FunctionOfAge<Kind = ColumnKind> extends Figures {
   readonly kind: Kind;
 }
 
@@ -16,7 +16,7 @@ export interface Implied extends Interval {
 }
 
 /** Whether a row bears a tie out. `tells` is false where rounding is so coarse that anything would. */
-export type Verdict = { readonly agrees: boolean; readonly tells: boolean } | undefined;
+export type RowAgreement = { readonly agrees: boolean; readonly tells: boolean } | undefined;
 
 export function dividedBy({ values, unit }: Figures, per: number): Figures {
   return per === 1 ? { values, unit } : { unit: unit / per, values: values.map((value) => value && value / per) };
@@ -31,7 +31,7 @@ function yearsOf(ages: readonly AgeLabel[], row: number): number {
  * The death rate that a column implies on each row. The passage from m to q rests on a supposition about when people
  * die, which is trusted to within `leeway` times m².
  */
-export function impliedRates({ kind, values, unit }: Reading, ages: readonly AgeLabel[], leeway = 1) {
+export function impliedRates({ kind, values, unit }: FunctionOfAge, ages: readonly AgeLabel[], leeway = 1) {
   const later = [...values, 0].map((value) => value ?? 0);
   if (kind === "dx") for (let row = values.length - 1; row >= 0; row--) later[row]! += later[row + 1]!;
   return values.map((value, row): Implied | undefined => {
@@ -50,7 +50,7 @@ export function impliedRates({ kind, values, unit }: Reading, ages: readonly Age
 }
 
 /** The rows with a rate for a closed interval. */
-export function intervalsOf(reading: Reading, ages: readonly AgeLabel[]): Implied[] {
+export function intervalsOf(reading: FunctionOfAge, ages: readonly AgeLabel[]): Implied[] {
   return impliedRates(reading, ages).filter(
     (implied, row): implied is Implied => Number.isFinite(implied?.rate) && !ages[row]!.open,
   );
@@ -64,7 +64,7 @@ export interface Standard {
 }
 
 /** Whether `other` says the same as the standard, row by row. */
-export function compare(standard: Standard, other: Reading<ColumnKind | "ex">, leeway = 1): Verdict[] {
+export function compare(standard: Standard, other: FunctionOfAge<ColumnKind | "ex">, leeway = 1): RowAgreement[] {
   const { ages, rates } = standard;
   const { kind } = other;
   if (kind === "ex") {
@@ -84,7 +84,7 @@ export function compare(standard: Standard, other: Reading<ColumnKind | "ex">, l
 }
 
 /** The share of the telling rows that agree, or 0 if too few tell. */
-export function shareAgreeing(verdicts: readonly Verdict[]): number {
+export function shareAgreeing(verdicts: readonly RowAgreement[]): number {
   const telling = verdicts.filter((verdict) => verdict?.tells);
   if (telling.length < Math.max(1, Math.min(3, verdicts.length - 1))) return 0;
   return telling.filter((verdict) => verdict!.agrees).length / telling.length;
@@ -109,8 +109,8 @@ function ratesFromDeaths({ rates, living }: Standard, deaths: Figures) {
 }
 
 /** Works back from the last expectation printed, so that the ages beyond the table do not matter. */
-function compareExpectations({ rates, ages }: Standard, { values, unit }: Figures, added: number): Verdict[] {
-  const verdicts: Verdict[] = values.map(() => undefined);
+function compareExpectations({ rates, ages }: Standard, { values, unit }: Figures, added: number): RowAgreement[] {
+  const verdicts: RowAgreement[] = values.map(() => undefined);
   let [expected, doubt] = [Number.NaN, 0];
   for (let row = values.length - 1; row >= 0; row--) {
     const [printed, implied] = [values[row]! + added, rates[row]];

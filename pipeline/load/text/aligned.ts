@@ -1,9 +1,9 @@
-interface Span {
+interface TextSpan {
   start: number;
   end: number;
 }
 
-interface Word extends Span {
+interface Word extends TextSpan {
   readonly text: string;
 }
 
@@ -31,7 +31,7 @@ export function alignedSplitter(text: string): (line: string, most?: number) => 
 }
 
 /** The first cells, if each is one word that stands clear in its own column. */
-function wordsInColumns(line: string, columns: readonly Span[], most: number): string[] | undefined {
+function wordsInColumns(line: string, columns: readonly TextSpan[], most: number): string[] | undefined {
   const words: string[] = [];
   for (let column = 0, from = 0; column < most; column++) {
     const { end } = columns[column]!;
@@ -91,8 +91,8 @@ function phrases(words: readonly Word[]): Word[] {
   return joined;
 }
 
-function columnSpans(figureLines: readonly (readonly Word[])[]): Span[] {
-  const spans: Span[] = [];
+function columnSpans(figureLines: readonly (readonly Word[])[]): TextSpan[] {
+  const spans: TextSpan[] = [];
   for (const { start, end } of figureLines.flat().sort((a, b) => a.start - b.start)) {
     const last = spans.at(-1);
     if (last && start < last.end) last.end = Math.max(last.end, end);
@@ -101,7 +101,7 @@ function columnSpans(figureLines: readonly (readonly Word[])[]): Span[] {
   return spans;
 }
 
-function placeInColumns(words: readonly Word[], columns: readonly Span[]): string[] {
+function placeInColumns(words: readonly Word[], columns: readonly TextSpan[]): string[] {
   if (columns.length === 0) return words.map(({ text }) => text);
   const cells = columns.map(() => "");
   let column = 0;

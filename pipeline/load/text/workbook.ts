@@ -6,7 +6,7 @@ import { LIMITS, mebibytes } from "../../limits.js";
 import { checkSize, type Row, tidy } from "./rows.js";
 import { workbookFormat } from "./workbook-signature.js";
 
-export interface Worksheet {
+export interface WorkbookSheet {
   readonly name: string;
   readonly rows: readonly Row[];
 }
@@ -18,7 +18,7 @@ const VALUES_ONLY = { dense: true, cellDates: true, UTC: true, cellText: false, 
  * The non-blank rows of each sheet of an xlsx, xls or ods workbook.
  * @example const [{ name, rows }] = await readSheets(readFileSync("ons.xlsx"));
  */
-export async function readSheets(bytes: Buffer): Promise<Worksheet[]> {
+export async function readSheets(bytes: Buffer): Promise<WorkbookSheet[]> {
   // The CommonJS build brings the code pages that the oldest xls files need.
   const { read } = createRequire(import.meta.url)("@e965/xlsx") as typeof import("@e965/xlsx");
   try {

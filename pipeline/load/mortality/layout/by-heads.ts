@@ -22,7 +22,7 @@ export interface SheetColumn {
   readonly labels: Record<string, string>;
 }
 
-export interface ColumnGroup {
+export interface HeadGroup {
   readonly labels: Record<string, string>;
   readonly columns: readonly SheetColumn[];
 }
@@ -83,7 +83,7 @@ function labelsIn(texts: readonly string[]): Record<string, string> {
 }
 
 /** Sorts the mortality columns of a panel into tables that stand side by side, such as males and females. */
-export function groupColumns(all: readonly SheetColumn[], wanted: readonly SheetColumn[]): ColumnGroup[] {
+export function groupColumns(all: readonly SheetColumn[], wanted: readonly SheetColumn[]): HeadGroup[] {
   if (wanted.every((column) => Object.keys(column.labels).length > 0)) {
     const groups = groupBy(wanted, (column) => JSON.stringify(column.labels));
     return [...groups.values()].flatMap(splitAtRepeats).map((columns) => ({ labels: columns[0]!.labels, columns }));

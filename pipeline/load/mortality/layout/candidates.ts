@@ -2,12 +2,12 @@ import { slug } from "../../text/slug.js";
 import { readFigures } from "../figures.js";
 import type { Sex } from "../raw-table.js";
 import { groupColumns, isBare } from "./by-heads.js";
-import { type AgePanel, claimOfLabel, type Series } from "./frames.js";
+import { type AgePanel, type AgeSeries, claimOfLabel } from "./frames.js";
 import { type Claim, claimOf, perIn, symbolIn, womensSymbolIn } from "./heads.js";
-import type { Candidate } from "./identify.js";
+import type { ColumnCandidate } from "./identify.js";
 import { sexesOf, sexNamed, sexWithin } from "./sexes.js";
 
-export function functionLabel({ frame }: Series): string {
+export function functionLabel({ frame }: AgeSeries): string {
   return frame.labels[frame.panel.functionKeys[0]?.name ?? ""] ?? "";
 }
 
@@ -30,11 +30,11 @@ export function sexesInHeads({ block, described, ageColumn }: AgePanel): (text: 
 
 /** Each series with its figures read, and all that stands over it, beside it or around its sheet. */
 export function describeSeries(
-  series: readonly Series[],
+  series: readonly AgeSeries[],
   rows: readonly { cells: readonly string[] }[],
   sexOfHead: (text: string) => Sex | undefined,
   surroundings: readonly string[],
-): Candidate[] {
+): ColumnCandidate[] {
   const { described, proposed } = series[0]!.frame.panel;
   const groups = groupColumns(
     described,

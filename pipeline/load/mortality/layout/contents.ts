@@ -7,7 +7,7 @@ import { isAgeHead, mentionsAge } from "./age-labels.js";
 import { type DurationColumns, findDurations } from "./durations.js";
 import type { AgePanel } from "./frames.js";
 import { otherContentIn, speaksOfCentralRates, speaksOfPopulation, symbolIn } from "./heads.js";
-import { areObservedDeaths, type Candidate, identify, isRadix, type Member } from "./identify.js";
+import { areObservedDeaths, type ColumnCandidate, identify, isRadix, type Member } from "./identify.js";
 
 /** A table among some series, by their positions. */
 export interface Unnamed {
@@ -15,7 +15,7 @@ export interface Unnamed {
   readonly durations?: DurationColumns;
 }
 
-interface Finding {
+interface Contents {
   readonly found: readonly Unnamed[];
   /** What to say if nothing is. */
   readonly refusal: InputError;
@@ -24,12 +24,12 @@ interface Finding {
 
 /** The life tables among the candidates. `words` are its titles and heads, and `surroundings` are nearest first. */
 export function findMortality(
-  candidates: readonly Candidate[],
+  candidates: readonly ColumnCandidate[],
   ages: readonly AgeLabel[],
   panel: AgePanel,
   words: readonly string[],
   surroundings: readonly string[],
-): Finding {
+): Contents {
   const ageHeads = panel.described.find(({ index }) => index === panel.ageColumn)!.texts.join(" ");
   const content = otherContentIn(words.join(" ").slice(0, 5000));
   const runs = findDurations(
@@ -90,7 +90,7 @@ export function findMortality(
   return { found, refusal: new InputError(refusal), isOtherContent: content !== undefined };
 }
 
-function whyNoMortality(candidates: readonly Candidate[]): string {
+function whyNoMortality(candidates: readonly ColumnCandidate[]): string {
   if (candidates.some((candidate) => candidate.claim.kind === "dx" && areObservedDeaths(candidate, candidates)))
     return "these are counts of deaths and population, not a life table. Add a column mx of their ratio.";
   const cure = "If one is mortality, name it with the selector column, and say what it holds with kind.";
@@ -102,22 +102,22 @@ function whyNoMortality(candidates: readonly Candidate[]): string {
 
 /** Yearly rates of improvement are small at every age, and do not rise as death rates do. */
 export function findScales(
-  candidates: readonly Candidate[],
+  candidates: readonly ColumnCandidate[],
   ages: readonly AgeLabel[],
   words: readonly string[],
-): Finding {
-  const isMortality = (candidate: Candidate) =>
+): Contents {
+  const isMortality = (candidate: ColumnCandidate) =>
     (candidate.claim.kind !== undefined && !["never", "other"].includes(candidate.claim.kind)) ||
     [1, 100, 1000].some((per) => isHuman(intervalsOf({ kind: "qx", ...dividedBy(candidate, per) }, ages)));
   const content = otherContentIn(words.join(" ").slice(0, 5000));
   const isOfImprovement = content !== undefined && /improvement|scale/.test(content);
-  const isRate = ({ values, head }: Candidate) =>
+  const isRate = ({ values, head }: ColumnCandidate) =>
     values.some(Number.isFinite) &&
     !values.some((value) => Math.abs(value!) > 25) &&
     (isOfImprovement || !/factor/i.test(head));
   const isTitledMortality = !isOfImprovement && words.some((text) => /life table|death rates?|sterbetafel/i.test(text));
   const mortality = candidates.filter(isMortality);
-  const isNamed = ({ head }: Candidate) => /improv|scale|trend|^(aa|bb|mp)(?!\p{L})/iu.test(head);
+  const isNamed = ({ head }: ColumnCandidate) => /improv|scale|trend|^(aa|bb|mp)(?!\p{L})/iu.test(head);
   const scales =
     (content && !isOfImprovement) || isTitledMortality
       ? []

@@ -1,18 +1,18 @@
 import { cached, groupBy } from "../../../collections.js";
 import { slug } from "../../text/slug.js";
-import type { Labels, RawTable, Search } from "../raw-table.js";
-import { type ColumnGroup, groupColumns, namedColumns } from "./by-heads.js";
+import type { FileSearch, Labels, RawTable } from "../raw-table.js";
+import { groupColumns, type HeadGroup, namedColumns } from "./by-heads.js";
 import { functionLabel } from "./candidates.js";
-import type { AgePanel, Frame, Series } from "./frames.js";
+import type { AgePanel, AgeSeries, Frame } from "./frames.js";
 import type { Plan, PlannedTable } from "./plan.js";
 
 /** The series that differ only in their column, or in the function that their rows name. */
 export interface Family {
-  readonly series: readonly Series[];
+  readonly series: readonly AgeSeries[];
   readonly plan: Plan;
 }
 
-export interface Placed {
+export interface PlacedTable {
   readonly family: Family;
   readonly planned: PlannedTable;
   readonly hidden: boolean;
@@ -22,7 +22,7 @@ export interface Placed {
 export function findFamilies(
   frames: readonly Frame[],
   sharesPlans: boolean,
-  planOf: (series: Series[]) => Plan,
+  planOf: (series: AgeSeries[]) => Plan,
 ): Family[] {
   const seriesOfFamilies = [...groupBy(frames, ({ panel }) => panel).values()].flatMap((ofPanel) => {
     const { functionKeys, figures } = ofPanel[0]!.panel;
@@ -32,15 +32,15 @@ export function findFamilies(
     return related.map((own) => [...figures.keys()].flatMap((column) => own.map((frame) => ({ frame, column }))));
   });
   const layouts = new Map<unknown, number>();
-  const layoutOf = (series: readonly Series[]) => {
+  const layoutOf = (series: readonly AgeSeries[]) => {
     const { panel, pieces } = series[0]!.frame;
     const { cells } = pieces[0]!.rows[pieces[0]!.rows.length >> 1]!;
     const place = cached(layouts, sharesPlans ? panel.described : panel, () => layouts.size);
     return `${place} ${series.map((one) => `${one.column.index}${/\d/.test(cells[one.column.index] ?? "")}${functionLabel(one)}`)}`;
   };
-  const plans = new Map<readonly Series[], Plan>();
+  const plans = new Map<readonly AgeSeries[], Plan>();
   for (const alike of groupBy(seriesOfFamilies, layoutOf).values()) {
-    const length = (series: readonly Series[]) => series[0]!.frame.pieces[0]!.rows.length;
+    const length = (series: readonly AgeSeries[]) => series[0]!.frame.pieces[0]!.rows.length;
     const plan = planOf(alike.reduce((longest, next) => (length(next) > length(longest) ? next : longest)));
     for (const series of alike) plans.set(series, plan);
   }
@@ -51,12 +51,12 @@ export function without(labels: Labels, keys: readonly { name: string }[]): Labe
   return Object.fromEntries(Object.entries(labels).filter(([name]) => !keys.some((key) => key.name === name)));
 }
 
-export const asPlanned = (family: Family): Placed[] =>
+export const asPlanned = (family: Family): PlacedTable[] =>
   family.plan.tables.map((planned) => ({ family, planned, hidden: false }));
 
 /** The columns that `column=` names outright, or failing that the tables and columns that have its words over them. */
-export function byColumn(families: readonly Family[], asked: string): Placed[] {
-  const singles = (family: Family, isWanted: (series: Series, position: number) => boolean) =>
+export function byColumn(families: readonly Family[], asked: string): PlacedTable[] {
+  const singles = (family: Family, isWanted: (series: AgeSeries, position: number) => boolean) =>
     family.series.flatMap((series, position) =>
       isWanted(series, position) ? { family, planned: family.plan.single(position), hidden: false } : [],
     );
@@ -90,14 +90,14 @@ export function byColumn(families: readonly Family[], asked: string): Placed[] {
  * is not offered but can be named: any of those that is no life table, and each function of a long layout.
  */
 export function withHiddenSingles(
-  offered: Placed[],
+  offered: PlacedTable[],
   families: readonly Family[],
   frames: readonly Frame[],
-  search: Search,
+  search: FileSearch,
   isReworded: boolean,
-): Placed[] {
+): PlacedTable[] {
   const byFamily = groupBy(offered, ({ family }) => family);
-  const extras: Placed[] = [];
+  const extras: PlacedTable[] = [];
   const singleOf = (family: Family, position: number) => {
     const planned = family.plan.single(position);
     const own = cached(byFamily, family, () => []);
@@ -108,7 +108,7 @@ export function withHiddenSingles(
     return own.at(-1)!;
   };
   const familyOf = new Map(families.flatMap((family) => family.series.map(({ frame }) => [frame, family] as const)));
-  const groupsOf = new Map<AgePanel, ColumnGroup[]>();
+  const groupsOf = new Map<AgePanel, HeadGroup[]>();
   const wanted = (panel: AgePanel) =>
     search.column !== undefined
       ? namedColumns(panel.withDigits, search.column)
@@ -125,12 +125,11 @@ export function withHiddenSingles(
           family.series.findIndex((one) => one.frame === frame && one.column === column),
         );
         if (positions[0]! < 0) return [];
-        const bearsOut = ({ planned }: Placed, at: number) =>
+        const bearsOut = ({ planned }: PlacedTable, at: number) =>
           planned.columns.some(
-            ({ position, kind }) =>
-              position === positions[at] && (columns[at]!.kind ?? kind)?.replace("m", "q") === kind?.replace("m", "q"),
+            ({ position, kind }) => position === positions[at] && isBorneOut(columns[at]!.kind, kind),
           );
-        const isFree = (one: Placed) =>
+        const isFree = (one: PlacedTable) =>
           !one.byHeads && !one.hidden && (panel.functionKeys.length === 0 || one.planned.columns.length === 1);
         const free = (byFamily.get(family) ?? []).filter(isFree);
         const sound = free.find((one) =>
@@ -160,4 +159,9 @@ export function withHiddenSingles(
   const ranked = [...groupBy(marked, ({ order }) => order).values()].flat();
   for (const [rank, { table }] of ranked.entries()) table.byHeads = isUnread ? undefined : { ...table.byHeads!, rank };
   return [...offered, ...extras];
+}
+
+/** A "death rate" that proves to be central is still the table that its head named. */
+function isBorneOut(headed: string | undefined, found: string | undefined): boolean {
+  return headed === undefined || headed === found || (headed === "qx" && found === "mx");
 }

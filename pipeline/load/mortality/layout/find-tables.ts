@@ -2,12 +2,12 @@ import { distinct } from "../../../collections.js";
 import { InputError, quote } from "../../../errors.js";
 import type { Row } from "../../text/rows.js";
 import { slug } from "../../text/slug.js";
-import type { Found, RawSelect, RawTable, Search } from "../raw-table.js";
+import type { FileSearch, Found, RawSelect, RawTable } from "../raw-table.js";
 import { withAgesDown } from "./ages-across.js";
 import { findBlocks } from "./blocks.js";
 import { nameOf } from "./by-heads.js";
-import { asPlanned, byColumn, findFamilies, type Placed, withHiddenSingles, without } from "./families.js";
-import { findFrames, rowsOf, type Series } from "./frames.js";
+import { asPlanned, byColumn, findFamilies, type PlacedTable, withHiddenSingles, without } from "./families.js";
+import { type AgeSeries, findFrames, rowsOf } from "./frames.js";
 import { isPeriod } from "./heads.js";
 import { type PlannedTable, planTables } from "./plan.js";
 import { sexNamed, sexWithin, withoutSex } from "./sexes.js";
@@ -16,7 +16,7 @@ import { sexNamed, sexWithin, withoutSex } from "./sexes.js";
 const MOST_BLOCKS_JUDGED = 50;
 
 /** Every table in a sheet of cells, found by structure. `rowWord` is "line" or "sheet …, row". */
-export function findTables(rows: readonly Row[], search: Search, rowWord: string, sheet = ""): Found {
+export function findTables(rows: readonly Row[], search: FileSearch, rowWord: string, sheet = ""): Found {
   const turned = withAgesDown(rows);
   const word = turned ? "column" : rowWord;
   const blocks = findBlocks(turned ?? rows, word);
@@ -47,7 +47,7 @@ export function findTables(rows: readonly Row[], search: Search, rowWord: string
 }
 
 /** What tells each table from the others of its sex and year: those of its heads that they do not all share. */
-function groupNames(placed: readonly Placed[], oneOfSeveral: boolean): Map<PlannedTable, string> {
+function groupNames(placed: readonly PlacedTable[], oneOfSeveral: boolean): Map<PlannedTable, string> {
   const shown = new Map(placed.filter(({ hidden }) => !hidden).map(({ planned, family }) => [planned, family]));
   if (shown.size < 2) return new Map();
   const stripped = (text: string) =>
@@ -71,7 +71,7 @@ function groupNames(placed: readonly Placed[], oneOfSeveral: boolean): Map<Plann
 }
 
 function rawTable(
-  { family, planned, hidden, byHeads }: Placed,
+  { family, planned, hidden, byHeads }: PlacedTable,
   group: string | undefined,
   oneOfSeveral: boolean,
   sheet: string,
@@ -133,7 +133,7 @@ function rawTable(
   };
 }
 
-function rawSelect(series: readonly Series[], { durations }: PlannedTable, rowWord: string): RawSelect {
+function rawSelect(series: readonly AgeSeries[], { durations }: PlannedTable, rowWord: string): RawSelect {
   const { kind = "qx", keying, usualKeying, endsInUltimate } = durations!;
   const cells = rowsOf(series, rowWord).flatMap(({ age, place, cells }) =>
     cells.map((text, duration) => ({ age, duration, text, place })),

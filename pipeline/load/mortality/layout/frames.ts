@@ -38,7 +38,7 @@ export interface Frame {
 }
 
 /** One function of age: a column of a frame. */
-export interface Series {
+export interface AgeSeries {
   readonly frame: Frame;
   readonly column: SheetColumn;
 }
@@ -147,7 +147,7 @@ function findFunctionKeys(keys: readonly Key[], stacks: readonly Stack[], figure
 const MOST_ROWS = 1000;
 
 /** The series side by side, a row for each age. Those from different frames are matched by their ages. */
-export function rowsOf(series: readonly Series[], rowWord: string): RawRow[] {
+export function rowsOf(series: readonly AgeSeries[], rowWord: string): RawRow[] {
   const rows = new Map<string | number, RawRow & { cells: string[]; places?: string[] }>();
   const byFrame = groupBy(series.entries(), ([, { frame }]) => frame);
   for (const [frame, own] of byFrame) {

@@ -7,7 +7,7 @@ import { compare, dividedBy, impliedRates, intervalsOf, isDerivedFrom, type Stan
 import { type Claim, speaksOfPopulation } from "./heads.js";
 
 /** A column's figures, with all that its heads say. */
-export interface Candidate extends Figures {
+export interface ColumnCandidate extends Figures {
   readonly position: number;
   readonly head: string;
   readonly claim: Claim;
@@ -22,7 +22,7 @@ export interface Candidate extends Figures {
 }
 
 type Meaning = Pick<RawColumn, "per" | "toldBy"> & { readonly kind: ColumnKind | "ex" };
-export type Member = Meaning & { readonly candidate: Candidate };
+export type Member = Meaning & { readonly candidate: ColumnCandidate };
 
 /** A table as its columns are gathered. The first gives the rates that the rest are compared with. */
 interface Gathered {
@@ -37,12 +37,12 @@ const FEWEST_TO_JUDGE = 10;
 const NEAREST_TABLES = 40;
 
 /** Sorts columns into life tables by the ties between their figures. Columns that cannot be mortality are left out. */
-export function identify(candidates: readonly Candidate[], ages: readonly AgeLabel[]): Member[][] {
+export function identify(candidates: readonly ColumnCandidate[], ages: readonly AgeLabel[]): Member[][] {
   const alone = new Map(candidates.map((candidate) => [candidate, meaningAlone(candidate, ages)]));
   lendToSiblings(alone, ages);
   findCentralRates(alone);
   const tables: Gathered[] = [];
-  const loose: Candidate[] = [];
+  const loose: ColumnCandidate[] = [];
   for (const candidate of inOrderOfTrust(alone)) {
     const own = alone.get(candidate);
     const hosts = tables
@@ -85,7 +85,7 @@ const greatest = (figures: Figures) => Math.max(0, ...known(figures));
 const firstLiving = (figures: Figures) => known(figures).find(Boolean) ?? 0;
 export const isRadix = (count: number) => /^10*$/.test(String(count));
 const differ = (a?: string, b?: string) => a !== undefined && b !== undefined && a !== b;
-const mayJoin = (a: Candidate, b: Candidate) => !differ(a.sex, b.sex) && !differ(a.year, b.year);
+const mayJoin = (a: ColumnCandidate, b: ColumnCandidate) => !differ(a.sex, b.sex) && !differ(a.year, b.year);
 
 function readingOf<Kind extends Meaning["kind"]>(figures: Figures, { kind, per = 1 }: { kind: Kind; per?: number }) {
   return { kind: kind as Exclude<Kind, "ex">, ...dividedBy(figures, per) };
@@ -98,7 +98,7 @@ function shareRising(figures: Figures): number {
 }
 
 /** What a column is, judged without the others: what its head says if the figures allow it, or else what they show. */
-function meaningAlone(candidate: Candidate, ages: readonly AgeLabel[]): Meaning | undefined {
+function meaningAlone(candidate: ColumnCandidate, ages: readonly AgeLabel[]): Meaning | undefined {
   const { claim, per } = candidate;
   const { kind, isFirm } = claim;
   if (kind === "never" || (kind === "ex" && greatest(candidate) > 1)) return undefined;
@@ -117,7 +117,7 @@ function meaningAlone(candidate: Candidate, ages: readonly AgeLabel[]): Meaning 
   return { ...shape, toldBy: "shape" };
 }
 
-function isRefuted(candidate: Candidate, kind: ColumnKind, ages: readonly AgeLabel[]): boolean {
+function isRefuted(candidate: ColumnCandidate, kind: ColumnKind, ages: readonly AgeLabel[]): boolean {
   if (known(candidate).length < FEWEST_TO_JUDGE) return false;
   const { isFirm } = candidate.claim;
   if (kind === "lx") {
@@ -135,7 +135,7 @@ function isRefuted(candidate: Candidate, kind: ColumnKind, ages: readonly AgeLab
 }
 
 /** Chances of surviving a year fall as the numbers living do, but give another life span. */
-function asSurvival(candidate: Candidate, ages: readonly AgeLabel[]): Meaning | undefined {
+function asSurvival(candidate: ColumnCandidate, ages: readonly AgeLabel[]): Meaning | undefined {
   const per = candidate.per ?? PERS.find((whole) => whole >= greatest(candidate));
   if (!per || firstLiving(candidate) === per) return undefined;
   const asChances = intervalsOf(readingOf(candidate, { kind: "px", per }), ages);
@@ -144,7 +144,7 @@ function asSurvival(candidate: Candidate, ages: readonly AgeLabel[]): Meaning | 
 }
 
 /** A column with no words over it need only look like mortality. Under unknown words it must give a human life span. */
-function byShape(candidate: Candidate, ages: readonly AgeLabel[]): Meaning | undefined {
+function byShape(candidate: ColumnCandidate, ages: readonly AgeLabel[]): Meaning | undefined {
   const { isBare, per, head } = candidate;
   const values = known(candidate);
   if (values.filter((value) => value < 0).length > 2) return undefined;
@@ -169,7 +169,7 @@ function byShape(candidate: Candidate, ages: readonly AgeLabel[]): Meaning | und
 }
 
 /** Columns that differ only by sex or year are the same function, though one be too short or rough to show it. */
-function lendToSiblings(alone: Map<Candidate, Meaning | undefined>, ages: readonly AgeLabel[]): void {
+function lendToSiblings(alone: Map<ColumnCandidate, Meaning | undefined>, ages: readonly AgeLabel[]): void {
   const siblings = [...alone.keys()].filter(({ isBare, sex, year, claim }) => isBare && !claim.kind && (sex || year));
   const meanings = siblings.flatMap((sibling) => alone.get(sibling) ?? []);
   if (distinct(meanings.map(({ kind }) => kind)).length !== 1 || meanings.length * 2 < siblings.length) return;
@@ -180,14 +180,14 @@ function lendToSiblings(alone: Map<Candidate, Meaning | undefined>, ages: readon
 }
 
 /** A rate that is the deaths over the population is a central one, and those deaths are no part of a life table. */
-function findCentralRates(alone: Map<Candidate, Meaning | undefined>): void {
+function findCentralRates(alone: Map<ColumnCandidate, Meaning | undefined>): void {
   const all = [...alone.keys()];
   const populations = all.filter(({ head }) => speaksOfPopulation(head));
   for (const deaths of populations.length > 0 ? all.filter(({ claim }) => claim.kind === "dx") : []) {
     for (const [candidate, meaning] of alone) {
       if (meaning?.kind !== "qx" || !meaning.toldBy) continue;
       const { values, unit } = dividedBy(candidate, meaning.per ?? 1);
-      const isRatioTo = (population: Candidate) => {
+      const isRatioTo = (population: ColumnCandidate) => {
         const near = (rate: number | undefined, row: number) =>
           Math.abs(rate! * population.values[row]! - deaths.values[row]!) <=
           unit * population.values[row]! + deaths.unit;
@@ -201,7 +201,7 @@ function findCentralRates(alone: Map<Candidate, Meaning | undefined>): void {
 }
 
 /** Each column is tied to those before it, so the surest and most basic come first. q(x) is below its m(x). */
-function inOrderOfTrust(alone: ReadonlyMap<Candidate, Meaning | undefined>): Candidate[] {
+function inOrderOfTrust(alone: ReadonlyMap<ColumnCandidate, Meaning | undefined>): ColumnCandidate[] {
   const ranked = [...alone].map(([candidate, meaning]) => {
     const { kind, toldBy } = meaning ?? {};
     if (kind === "lx")
@@ -217,7 +217,7 @@ function inOrderOfTrust(alone: ReadonlyMap<Candidate, Meaning | undefined>): Can
 }
 
 /** The table whose figures this column follows from, and as what. */
-function bestTie(candidate: Candidate, own: Meaning | undefined, hosts: readonly Gathered[]) {
+function bestTie(candidate: ColumnCandidate, own: Meaning | undefined, hosts: readonly Gathered[]) {
   const isOpen = !own || own.toldBy === "shape";
   const kinds: Meaning["kind"][] = isOpen
     ? ["qx", "px", "lx", "mx", "dx", "ex"]
@@ -241,10 +241,10 @@ function bestTie(candidate: Candidate, own: Meaning | undefined, hosts: readonly
 }
 
 function standsAlone(
-  candidate: Candidate,
+  candidate: ColumnCandidate,
   own: Meaning,
   hosts: readonly Gathered[],
-  all: readonly Candidate[],
+  all: readonly ColumnCandidate[],
   ages: readonly AgeLabel[],
 ): boolean {
   if (own.kind === "dx")
@@ -256,11 +256,11 @@ function standsAlone(
 }
 
 /** The deaths of a life table dwindle to nothing, and need no population beside them. */
-export function areObservedDeaths(deaths: Candidate, all: readonly Candidate[]): boolean {
+export function areObservedDeaths(deaths: ColumnCandidate, all: readonly ColumnCandidate[]): boolean {
   if (all.some(({ head }) => speaksOfPopulation(head))) return true;
   if (deaths.claim.isFirm) return false;
   const values = known(deaths);
-  const isExposure = (other: Candidate) =>
+  const isExposure = (other: ColumnCandidate) =>
     other !== deaths && !other.claim.kind && other.values.every((value, row) => value! >= 2 * deaths.values[row]!);
   return values.length >= FEWEST_TO_JUDGE && (all.some(isExposure) || shareRising(deaths) > 0.85);
 }

@@ -1,11 +1,11 @@
 import { cached, distinct, range } from "../../../collections.js";
 import type { InputError } from "../../../errors.js";
 import { sortedByAge } from "../ages.js";
-import type { Search, Sex } from "../raw-table.js";
+import type { FileSearch, Sex } from "../raw-table.js";
 import { isAgeHead, mentionsAge } from "./age-labels.js";
 import { describeSeries, functionLabel, sexesInHeads } from "./candidates.js";
 import { findMortality, findScales, type Unnamed } from "./contents.js";
-import { type AgePanel, rowsOf, type Series } from "./frames.js";
+import { type AgePanel, type AgeSeries, rowsOf } from "./frames.js";
 import { periodIn, speaksOfCohorts } from "./heads.js";
 
 export interface PlannedTable extends Unnamed {
@@ -31,7 +31,7 @@ export interface Plan {
 }
 
 /** Decides which of a family's series are life tables, or scales of improvement, and names them by their heads. */
-export function planTables(series: readonly Series[], search: Search, sheet: string, rowWord: string): Plan {
+export function planTables(series: readonly AgeSeries[], search: FileSearch, sheet: string, rowWord: string): Plan {
   const { panel } = series[0]!.frame;
   const ages = sortedByAge(rowsOf(series, rowWord)).filter((row, index, all) => row.age !== all[index - 1]?.age);
   const sexOfHead = sexesInHeads(panel);

@@ -6,13 +6,13 @@ import { isAgeHead, isLikelyAge, readUsualAge } from "../layout/age-labels.js";
 import { findTables } from "../layout/find-tables.js";
 import { isHuman } from "../life-span.js";
 import {
+  type FileSearch,
   type Found,
   hasOffers,
   type MortalityFile,
   orRefusal,
   type RawTable,
   type Reader,
-  type Search,
 } from "../raw-table.js";
 import { dividedBy, intervalsOf } from "../ties.js";
 
@@ -42,7 +42,7 @@ export const bookReader: Reader = {
 };
 
 /** Reads plain text as a book, if it has sentences or tables in Markdown and `asOneTable` made nothing of it. */
-export async function orAsBook(asOneTable: Found, file: MortalityFile, search: Search): Promise<Found> {
+export async function orAsBook(asOneTable: Found, file: MortalityFile, search: FileSearch): Promise<Found> {
   const lines =
     file
       .text()
@@ -73,7 +73,7 @@ function noneInBook(fault: string, { refusal }: Found): InputError {
   return new InputError(refusal ? `${fault} Passed over ${refusal.message}` : fault);
 }
 
-async function findInBook({ bytes }: MortalityFile, search: Search): Promise<Found> {
+async function findInBook({ bytes }: MortalityFile, search: FileSearch): Promise<Found> {
   const { bookRows, readBook } = await import("../../book/read-book.js");
   const runs = runsOfFigures(bookRows(await readBook(bytes))).map(({ above, rows }) =>
     orRefusal(() => {

@@ -2,7 +2,7 @@ import { distinct, groupBy } from "../../../collections.js";
 import { InputError, nearestName, quote } from "../../../errors.js";
 import { isPeriod, speaksOfCohorts } from "../layout/heads.js";
 import { sexWithin } from "../layout/sexes.js";
-import type { Found, RawRow, RawSelect, RawTable, Search } from "../raw-table.js";
+import type { FileSearch, Found, RawRow, RawSelect, RawTable } from "../raw-table.js";
 
 // What the Society of Actuaries' XTbML and its CSV export have in common.
 
@@ -24,7 +24,7 @@ export const emptyPart = (): SocietyPart => ({ description: "", scalingFactor: "
 
 const MORTALITY_CONTENT = /^$|mortality|life table|cso|cet|group life/i;
 
-export function societyTables(file: SocietyFile, search: Search): Found {
+export function societyTables(file: SocietyFile, search: FileSearch): Found {
   checkContent(file, search);
   const byAge = file.parts.filter((part) => ageAxis(part) >= 0);
   const selects = search.content === "mortality" ? byAge.filter((part) => isSelect(part, byAge)) : [];
@@ -77,7 +77,7 @@ export function societyTables(file: SocietyFile, search: Search): Found {
   return { tables };
 }
 
-function checkContent({ name, contentType }: SocietyFile, { content, isKindGiven }: Search): void {
+function checkContent({ name, contentType }: SocietyFile, { content, isKindGiven }: FileSearch): void {
   const isScale =
     /projection|improvement/i.test(contentType) ||
     /improvement (scale|rates?|factors?)|projection scale/i.test(contentType || name);

@@ -1,9 +1,10 @@
 import { InputError } from "../errors.js";
 import { checkRate } from "./interest.js";
 import { checkFinite } from "./rounding.js";
-import { checkTerms, statedTerms, type TermName, type Terms } from "./terms.js";
+import { checkTerms, isStated, TERM_NAMES, type TermName, type Terms } from "./terms.js";
 
 const ANNUITY_TERMS = ["term", "defer", "frequency", "timing"] as const;
+const OTHER_TERMS = TERM_NAMES.filter((name) => !ANNUITY_TERMS.some((known) => known === name));
 
 /** Compound interest and annuities-certain, after Milne, arts. 1–30 and 109–133. */
 export interface CertainBasis extends Pick<Terms, (typeof ANNUITY_TERMS)[number]> {
@@ -68,7 +69,7 @@ function growthOverTerm(basis: CertainBasis): number {
 function forceOfInterest(basis: CertainBasis): number {
   const { rate, conversion = 1 } = basis;
   checkTerms(basis);
-  const stray = Object.keys(statedTerms(basis)).find((name) => !ANNUITY_TERMS.some((known) => known === name));
+  const stray = OTHER_TERMS.find((name) => isStated(basis, name));
   if (stray) throw new InputError(`${stray} does not apply to compound interest.`);
   if (typeof rate === "object") throw new InputError("compound interest needs one rate, and not a curve.");
   if (conversion !== Infinity && !(Number.isInteger(conversion) && conversion >= 1))

@@ -77,7 +77,8 @@ export const TABLE_B: readonly CertainValue[] = [
     ...forYears("irs-annuity", "Annuity", "an annuity for"),
     accepts: ["term", "frequency", "timing"],
     places: 4,
-    evaluate: (basis) => annuityCertain({ rate: basis.rate, term: yearsOf(basis) }) * frequencyAdjustment(basis),
+    evaluate: (basis) =>
+      annuityCertain({ rate: basis.rate, term: yearsOf(basis), frequency: paymentsAYear(basis), timing: basis.timing }),
   },
   {
     ...forYears("irs-income", "Income interest", "the income during"),

@@ -1,5 +1,7 @@
 // `**` and Math.pow give other last bits in other releases of Node, and a long figure shows them.
 
+import { LIMITS } from "../limits.js";
+
 /** `base` to the power `exponent`, the same on every engine. A whole power is correctly rounded. */
 export function power(base: number, exponent: number): number {
   if (exponent < 0) return 1 / power(base, -exponent);
@@ -9,30 +11,47 @@ export function power(base: number, exponent: number): number {
 }
 
 /** A number as the sum of two doubles, which holds twice the digits. */
-type Wide = readonly [high: number, low: number];
+interface Wide {
+  readonly high: number;
+  readonly low: number;
+}
+
+const wide = (high: number, low = 0): Wide => ({ high, low });
 
 function wholePower(base: number, exponent: number): number {
-  let result: Wide = [1, 0];
-  let square: Wide = [base, 0];
+  let result: Wide = wide(1);
+  let square: Wide = wide(base);
   for (let left = exponent; left > 0; left = Math.floor(left / 2)) {
     if (left % 2 === 1) result = times(result, square);
     square = times(square, square);
   }
-  return result[0];
+  return result.high;
 }
 
 /** Dekker's product: halving the digits of each factor makes the rounding error exactly recoverable. */
-function times([a, lowA]: Wide, [b, lowB]: Wide): Wide {
+function times({ high: a, low: lowA }: Wide, { high: b, low: lowB }: Wide): Wide {
   const product = a * b;
-  const [upperA, upperB] = [upperHalf(a), upperHalf(b)];
-  const [restA, restB] = [a - upperA, b - upperB];
+  const upperA = upperHalf(a);
+  const upperB = upperHalf(b);
+  const restA = a - upperA;
+  const restB = b - upperB;
   const lost = upperA * upperB - product + upperA * restB + restA * upperB + restA * restB + (a * lowB + lowA * b);
-  if (!Number.isFinite(lost)) return [product, 0];
+  if (!Number.isFinite(lost)) return wide(product);
   const high = product + lost;
-  return [high, lost - (high - product)];
+  return wide(high, lost - (high - product));
 }
 
 function upperHalf(value: number): number {
   const spread = value * 134_217_729;
   return spread - (spread - value);
+}
+
+/** The whole powers from 0, for every age that there can be. Each is as `power` would give. */
+export function powersOf(base: number): Float64Array {
+  let running: Wide = wide(1);
+  return new Float64Array(LIMITS.oldestAge + 2).map(() => {
+    const { high } = running;
+    running = times(running, wide(base));
+    return high;
+  });
 }

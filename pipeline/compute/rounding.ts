@@ -40,10 +40,9 @@ const MOST_PLACES = 100;
 /** At least `places`, and enough to show `significant` figures. */
 export function placesFor(value: number, places: number, significant?: number): number {
   if (!significant || value === 0) return places;
-  const exponent = Number(
-    checkFinite(value)
-      .toExponential(significant - 1)
-      .split("e")[1],
-  );
+  // The logarithm is quick, but near a power of ten only the rounded digits can tell.
+  const logarithm = Math.log10(Math.abs(checkFinite(value)));
+  const isClear = Math.abs(logarithm - Math.round(logarithm)) * POWERS_OF_TEN[Math.min(significant, 9)]! > 1;
+  const exponent = isClear ? Math.floor(logarithm) : Number(value.toExponential(significant - 1).split("e")[1]);
   return Math.min(MOST_PLACES, Math.max(places, significant - 1 - exponent));
 }

@@ -133,9 +133,12 @@ export function termsFrom(given: (name: TermName) => number | string | undefined
   return terms as Terms;
 }
 
+export const isStated = (terms: Terms, name: TermName) =>
+  terms[name] !== undefined && terms[name] !== TERMS[name].usual;
+
 /** The terms alone, less any that say what is assumed anyway. */
 export function statedTerms(terms: Terms): Terms {
-  return termsFrom((name) => (terms[name] === TERMS[name].usual ? undefined : terms[name]));
+  return termsFrom((name) => (isStated(terms, name) ? terms[name] : undefined));
 }
 
 /** A term as it is typed or transcribed. Text that is no number is passed on, for `checkTerms` to judge. */
@@ -146,7 +149,8 @@ export function readTerm(text: string): number | string {
 }
 
 export function checkTerms(terms: Terms): void {
-  for (const name of TERM_NAMES) checkTerm(name, terms[name]);
+  // The terms that are present, since a listing checks thousands of bases that have only one.
+  for (const name in terms) if (Object.hasOwn(TERMS, name)) checkTerm(name as TermName, terms[name as TermName]);
   const { increase = 0, term } = terms;
   if (increase < 0 && 1 + ((term ?? Infinity) - 1) * increase < -1e-9) {
     const most = Math.floor(1 - 1 / increase + 1e-9);
@@ -179,7 +183,5 @@ export function describeTerms(terms: Terms): string {
 
 /** The sentences that a preface owes to these sets of terms. */
 export function conventionsOf(sets: readonly Terms[]): string[] {
-  return TERM_NAMES.flatMap(
-    (name) => (sets.some((terms) => name in statedTerms(terms)) && TERMS[name].convention) || [],
-  );
+  return TERM_NAMES.flatMap((name) => (sets.some((terms) => isStated(terms, name)) && TERMS[name].convention) || []);
 }

@@ -144,21 +144,28 @@ function weightedBeta(a: number, b: number, growth: number): number {
   return total;
 }
 
-// A book asks for the same few flows once for each difference of age.
-const recentFlows = new Map<string, YearlyFlow>();
-const MOST_RECENT_FLOWS = 2000;
+// A book asks for the same few flows once for each difference of age, so a payout remembers its latest.
+const payouts = new Map<string, Payout>();
 
 function payout(key: string, paymentsIn: (span: Span) => Payment[]): Payout {
-  return (span) => {
-    if (recentFlows.size > MOST_RECENT_FLOWS) recentFlows.clear();
-    return cached(recentFlows, `${key} ${span.from} ${span.to} ${span.discount} ${span.endDiscount}`, () => {
-      const flow = new Float64Array(8);
-      for (const { value, chances } of paymentsIn(span)) {
-        for (let bits = 0; bits < 1 << chances.length; bits++) {
-          flow[bits]! += chances.reduce((product, chance, life) => product * chance[(bits >> life) & 1]!, value);
-        }
-      }
-      return flow;
-    });
-  };
+  return cached(payouts, key, () => {
+    let latest: { span: Span; flow: YearlyFlow } | undefined;
+    return (span) => {
+      if (!latest || !isSameSpan(latest.span, span)) latest = { span, flow: flowOf(paymentsIn(span)) };
+      return latest.flow;
+    };
+  });
+}
+
+const isSameSpan = (a: Span, b: Span) =>
+  a.discount === b.discount && a.endDiscount === b.endDiscount && a.from === b.from && a.to === b.to;
+
+function flowOf(payments: readonly Payment[]): YearlyFlow {
+  const flow = new Float64Array(8);
+  for (const { value, chances } of payments) {
+    for (let bits = 0; bits < 1 << chances.length; bits++) {
+      flow[bits]! += chances.reduce((product, chance, life) => product * chance[(bits >> life) & 1]!, value);
+    }
+  }
+  return flow;
 }

@@ -57,6 +57,13 @@ export interface Collation {
   readonly counts: Readonly<Record<Verdict, number>>;
 }
 
+export function seriesIn(figures: readonly Figure[]): Series[] {
+  const found = new Set<Series>();
+  for (let index = 0; index < figures.length; index++)
+    if (figures[index]!.series !== figures[index - 1]?.series) found.add(figures[index]!.series);
+  return [...found];
+}
+
 export const isClose = ({ verdict }: Figure) => verdict === "agrees" || verdict === "rounding";
 export const isSound = (figure: Figure) => isClose(figure) || figure.verdict === "carried";
 export const isAccused = ({ verdict }: Figure) => verdict === "slip" || verdict === "misprint";

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { distinct } from "../collections.js";
+import { flushFiles } from "../publish/files.js";
 import type { FileRecord, Group } from "../publish/manifest.js";
 import type { OutputFolder } from "../publish/output-folder.js";
 import type { Volume } from "../volume.js";
@@ -44,7 +45,7 @@ export async function buildVolume(job: VolumeJob, formats: readonly Format[], fo
   );
   if (stale.length === 0) return { written: [], warnings: leftBehind };
 
-  const collating = volume.originals.length > 0 ? job.run("collateOriginals", volume, output.staging) : undefined;
+  const collating = volume.originals.length > 0 ? job.run("collateOriginals", output.staging) : undefined;
   const appendices = Promise.resolve(collating).then((collated) => (collated ? [collated.appendix] : []));
   const [collated, , pdf, csvs, workbook] = await Promise.all([
     collating,
@@ -60,6 +61,7 @@ export async function buildVolume(job: VolumeJob, formats: readonly Format[], fo
   }));
   const { name, title, subtitle, description, shelf, shelfOrder } = volume;
   const sources = distinct(volume.lives.map(({ mortality }) => `${capitalised(mortality.title)}: ${mortality.source}`));
+  await flushFiles(written.map(({ path }) => join(output.staging, path)));
   output.publish({
     volume: { name, title, subtitle, description, shelf, shelfOrder, sources, collations: collated?.summaries ?? [] },
     files: written,
@@ -70,6 +72,6 @@ export async function buildVolume(job: VolumeJob, formats: readonly Format[], fo
 
 async function makeWorkbook({ volume, output, date, run }: VolumeJob): Promise<FileRecord[]> {
   const path = `${volume.name}/${volume.name}.xlsx`;
-  const { result: figures, ...digest } = await run("writeWorkbook", volume, date, join(output.staging, path));
+  const { result: figures, ...digest } = await run("writeWorkbook", date, join(output.staging, path));
   return [{ path, group: "xlsx", ...digest, figures, pages: 0 }];
 }

@@ -24,9 +24,11 @@ export async function buildVolumes(
 ): Promise<VolumeOutcome[]> {
   const { output, workers, counter, report } = effects;
   return pLimit(workers.count * VOLUMES_IN_HAND_PER_WORKER).map(costliestFirst(volumes), async (volume) => {
-    const built = await buildVolume({ run: workers.startJob(counter), volume, output, date }, formats, force).catch(
-      (error: unknown) => ({ error }),
-    );
+    const built = await buildVolume(
+      { run: workers.startJob(volume, counter), volume, output, date },
+      formats,
+      force,
+    ).catch((error: unknown) => ({ error }));
     output.clearWorkOf(volume.name);
     const outcome = { name: volume.name, ...built };
     report(outcome);

@@ -18,7 +18,7 @@ export function makeCsvs(job: VolumeJob): Promise<FileRecord[]> {
     csv,
     parts: Promise.all(
       csv.parts.map((part, position) =>
-        run("writeCsvPart", volume, part, join(output.scratch, volume.name, `${csv.name}.${position}`)),
+        run("writeCsvPart", part, join(output.scratch, volume.name, `${csv.name}.${position}`)),
       ),
     ),
   }));

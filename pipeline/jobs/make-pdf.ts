@@ -16,20 +16,18 @@ export async function makePdf(
   appendices: Promise<Chapter[]>,
 ): Promise<{ files: FileRecord[]; warnings: readonly string[] }> {
   const { volume, output, date, run } = job;
-  const { pages, tables, entries, index } = await run("planPages", volume);
+  const { pages, tables, entries, index } = await run("planPages");
   const batches = await Promise.all(
     chunks(pages, PAGES_IN_A_BATCH).map((some, position) => {
       const standingOnThem = tables.slice(some[0]!.blocks[0]!.table - 1, some.at(-1)!.blocks.at(-1)!.table);
       return run(
         "drawPages",
-        volume,
         { pages: some, tables: standingOnThem },
         join(output.scratch, volume.name, `${position}.pages`),
       );
     }),
   );
   const binding = {
-    volume,
     plan: { entries, index },
     tablePageCount: pages.length,
     batches,

@@ -1,4 +1,5 @@
 import { InputError, messageOf } from "../errors.js";
+import { open, type SharedVolume } from "./shared-volume.js";
 
 // Each family of tasks is loaded on first use: a worker that only writes CSVs never loads the PDF libraries.
 const TASKS = {
@@ -15,6 +16,12 @@ const TASKS = {
 export type TaskName = keyof typeof TASKS;
 export type Task<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
 
+export interface TaskRequest {
+  readonly name: TaskName;
+  readonly volume: SharedVolume;
+  readonly args: readonly unknown[];
+}
+
 /** An error's class does not survive the passage between threads, so it travels as data. */
 export type Outcome = { result: unknown } | { failure: string; isInputError: boolean };
 
@@ -22,10 +29,10 @@ export async function loadTasks(names: readonly TaskName[]): Promise<void> {
   await Promise.all(names.map((name) => TASKS[name]()));
 }
 
-export default async function runTask({ name, args }: { name: TaskName; args: unknown[] }): Promise<Outcome> {
+export default async function runTask({ name, volume, args }: TaskRequest): Promise<Outcome> {
   try {
     const task = (await TASKS[name]()) as (...args: unknown[]) => unknown;
-    return { result: await task(...args) };
+    return { result: await task(open(volume), ...args) };
   } catch (error) {
     return { failure: messageOf(error), isInputError: error instanceof InputError };
   }

@@ -3,13 +3,18 @@ import type { Piscina } from "piscina";
 import { range } from "../collections.js";
 import { InputError, messageOf } from "../errors.js";
 import { packagePath } from "../package-files.js";
+import type { Volume } from "../volume.js";
 import { tuneEngineForShortJobs } from "./engine-tuning.js";
+import { share } from "./shared-volume.js";
 import { TaskQueue } from "./task-queue.js";
-import type { Outcome, Task, TaskName } from "./worker.js";
+import type { Outcome, Task, TaskName, TaskRequest } from "./worker.js";
 
+type AfterVolume<Arguments> = Arguments extends [Volume, ...infer Rest] ? Rest : never;
+
+/** Runs a task, which is given the volume and then `args`. */
 export type RunTask = <Name extends TaskName>(
   name: Name,
-  ...args: Parameters<Task<Name>>
+  ...args: AfterVolume<Parameters<Task<Name>>>
 ) => Promise<Awaited<ReturnType<Task<Name>>>>;
 
 export interface TaskCounter {
@@ -55,12 +60,12 @@ export class Workers {
   }
 
   /** Gives a way to run the tasks of one volume. Once one fails, those still waiting are not started. */
-  startJob(counter: TaskCounter): RunTask {
+  startJob(volume: Volume, counter: TaskCounter): RunTask {
     let failure: unknown;
     const attempt = async (thread: number, name: TaskName, args: unknown[]) => {
       try {
         if (failure) throw failure;
-        return await this.dispatch(thread, name, args);
+        return await this.dispatch(thread, { name, volume: share(volume), args });
       } catch (error) {
         failure ??= error;
         throw failure;
@@ -103,8 +108,8 @@ export class Workers {
     return this.pools;
   }
 
-  private async dispatch(thread: number, name: TaskName, args: unknown[]): Promise<unknown> {
-    const outcome: Outcome = await (await this.start())[thread]!.run({ name, args }).catch((error) => {
+  private async dispatch(thread: number, request: TaskRequest): Promise<unknown> {
+    const outcome: Outcome = await (await this.start())[thread]!.run(request).catch((error) => {
       // Stopping ends the threads, which is no crash; whoever stopped them is about to exit.
       if (this.stopping) return new Promise<never>(() => {});
       throw new Error(`a worker crashed: ${messageOf(error)}`);

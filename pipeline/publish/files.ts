@@ -1,16 +1,6 @@
 import { createHash } from "node:crypto";
-import {
-  closeSync,
-  existsSync,
-  fsyncSync,
-  mkdirSync,
-  openSync,
-  readSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeSync,
-} from "node:fs";
+import { closeSync, existsSync, mkdirSync, openSync, readSync, renameSync, rmSync, statSync, writeSync } from "node:fs";
+import { open } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { errorCode } from "../errors.js";
 import { writeFailure } from "./write-failures.js";
@@ -51,16 +41,20 @@ export class FileWriter {
     for (let done = 0; done < bytes.length; ) done += writeSync(this.descriptor, bytes, done);
   };
 
-  close({ durable = false } = {}): void {
-    try {
-      if (durable) fsyncSync(this.descriptor);
-    } finally {
-      closeSync(this.descriptor);
-    }
+  close(): void {
+    closeSync(this.descriptor);
   }
 }
 
-/** Writes a file that is to be published, on to the disk itself, and gives its digest. */
+/** Waits until the files are on the disk itself, as they must be before they are published. No worker is held up. */
+export async function flushFiles(paths: readonly string[]): Promise<void> {
+  for (const path of paths) {
+    const file = await open(path, "r+");
+    await file.sync().finally(() => file.close());
+  }
+}
+
+/** Writes a file that is to be published, and gives its digest. */
 export async function writeDigested<T>(
   path: string,
   produce: (write: Write) => T | Promise<T>,
@@ -70,13 +64,14 @@ export async function writeDigested<T>(
   let bytes = 0;
   try {
     const result = await produce((data) => {
-      file.write(data);
-      hash.update(data);
-      bytes += Buffer.byteLength(data);
+      const encoded = typeof data === "string" ? Buffer.from(data) : data;
+      file.write(encoded);
+      hash.update(encoded);
+      bytes += encoded.length;
     });
     return { sha256: hash.digest("hex"), bytes, result };
   } finally {
-    file.close({ durable: true });
+    file.close();
   }
 }
 
@@ -90,7 +85,13 @@ export function writePieces(path: string, pieces: Iterable<Uint8Array | string>)
 export async function replaceFile(path: string, pieces: Iterable<string>): Promise<void> {
   const partial = join(dirname(path), `.${basename(path)}.${process.pid}.partial`);
   try {
-    await writePieces(partial, pieces);
+    const file = new FileWriter(partial);
+    try {
+      for (const piece of pieces) file.write(piece);
+    } finally {
+      file.close();
+    }
+    await flushFiles([partial]);
     renameSync(partial, path);
   } catch (error) {
     if (existsSync(partial)) rmSync(partial);

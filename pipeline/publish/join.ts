@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { InputError, printable } from "../errors.js";
-import { checksumOf, readInChunks, writeDigested } from "./files.js";
+import { checksumOf, flushFiles, readInChunks, writeDigested } from "./files.js";
 import { type FileRecord, requireManifest } from "./manifest.js";
 import type { Delivery, OutputFolder } from "./output-folder.js";
 import { expectedChecksums } from "./verify.js";
@@ -39,4 +39,5 @@ async function stage(source: string, file: FileRecord, output: OutputFolder): Pr
     : undefined;
   if (copy?.sha256 !== file.sha256)
     throw new InputError(`${printable(source)}: ${copy ? "damaged" : "missing"}. Build that shard again.`);
+  await flushFiles([join(output.staging, file.path)]);
 }

@@ -37,6 +37,8 @@ interface Letter extends Pick<State, "size" | "fill"> {
   readonly places: Point[];
 }
 
+const glyphOutlines = new Map<string, string>();
+
 const TOKEN = /\([^)]*\)|<[\da-f]*>|\/[\w-]+|-?[\d.]+|[a-z]+/gi;
 /** Places are given in tenths of a point, and outlines in 250ths of the type size. */
 const [UNITS_IN_A_POINT, UNITS_IN_AN_EM] = [10, 250];
@@ -57,9 +59,10 @@ export function pagePicture(page: DrawnPage): string {
   const { letters, rules } = readOperators(page);
   const outlines = new Map<string, { readonly id: string; readonly marker: string }>();
   const lines = letters.map(({ font, code, size, fill, places }) => {
-    const { id } = cached(outlines, `${font.style.face} ${font.glyph(code)} ${fill}`, () => {
+    const glyph = `${font.style.face} ${font.glyph(code)}`;
+    const { id } = cached(outlines, `${glyph} ${fill}`, () => {
       const own = `g${outlines.size}`;
-      const outline = outlineOf(openFace(font.style.face), font.glyph(code));
+      const outline = cached(glyphOutlines, glyph, () => outlineOf(openFace(font.style.face), font.glyph(code)));
       return { id: own, marker: `<marker id="${own}"><path fill="${fill}" d="${outline}"/></marker>\n` };
     });
     // A marker is scaled by the width of its line, and the two ends have none.
@@ -93,13 +96,14 @@ function stepsThrough(points: readonly Point[], start: Point): string {
 const SVG_COMMANDS = { moveTo: "m", lineTo: "l", quadraticCurveTo: "q", bezierCurveTo: "c", closePath: "" };
 
 function outlineOf(file: FontFile, glyph: number): string {
+  const { unitsPerEm } = file;
   let pen: Point = [0, 0];
   let previous = "";
   const commands = file.getGlyph(glyph).path.commands.map(({ command, args }) => {
     // A filled outline closes itself.
     if (args.length === 0) return "";
     const points = chunks(args, 2).map((pair) =>
-      pair.map((units) => Math.round((units * UNITS_IN_AN_EM) / file.unitsPerEm)),
+      pair.map((units) => Math.round((units * UNITS_IN_AN_EM) / unitsPerEm)),
     );
     const steps = compact(points.flatMap(([x, y]) => [x! - pen[0], y! - pen[1]]));
     const letter = SVG_COMMANDS[command];
@@ -111,7 +115,8 @@ function outlineOf(file: FontFile, glyph: number): string {
 }
 
 function readOperators({ operators, styleOf }: DrawnPage) {
-  const letters = new Map<string, Letter>();
+  const letters: Letter[] = [];
+  const byStyle = new Map<string, Letter[]>();
   const rules = new Map<string, string>();
   const saved: State[] = [];
   let state: State = { origin: [0, 0], fill: "#000", stroke: "#000", lineWidth: 1, size: 0, tracking: 0 };
@@ -132,11 +137,14 @@ function readOperators({ operators, styleOf }: DrawnPage) {
     if (!/^[(<]/.test(operand)) advance -= (Number(operand) * size) / 1000;
     else {
       const bytes = Buffer.from(operand.slice(1, -1), operand.startsWith("<") ? "hex" : "latin1");
+      const inStyle = cached(byStyle, `${font!.key} ${size} ${fill}`, () => []);
       for (let index = 0; index < bytes.length; index += 2) {
         const code = bytes.readUInt16BE(index);
-        const make = () => ({ font: font!, code, size, fill, places: [] });
-        if (String.fromCharCode(code).trim())
-          cached(letters, `${font!.key} ${code} ${size} ${fill}`, make).places.push(at(line[0] + advance, line[1]));
+        if (!inStyle[code] && String.fromCharCode(code).trim()) {
+          inStyle[code] = { font: font!, code, size, fill, places: [] };
+          letters.push(inStyle[code]);
+        }
+        inStyle[code]?.places.push(at(line[0] + advance, line[1]));
         advance += (font!.width(code) * size) / 1000 + tracking;
       }
     }
@@ -170,5 +178,5 @@ function readOperators({ operators, styleOf }: DrawnPage) {
       operands = [];
     }
   }
-  return { letters: [...letters.values()], rules };
+  return { letters, rules };
 }

@@ -4,7 +4,7 @@ import { type Cells, cellCount, gridFromDiagonals } from "../cells.js";
 import { discountFactor, spotRate } from "../interest.js";
 import { type LifeTable, livingFrom } from "../life-table.js";
 import type { Measure } from "../measure.js";
-import { power } from "../power.js";
+import { powersOf } from "../power.js";
 import { JOINT, SINGLE, type Status } from "../status.js";
 import { onStatus } from "./on-status.js";
 
@@ -44,13 +44,12 @@ export const COMMUTATION_TRAITS = {
 export function commutationColumn(name: string, { tables, rate }: Basis, cells: Cells): Float64Array {
   const column = COLUMNS.find((known) => known.name === name)!;
   const discount = discountFactor(spotRate(rate, 0));
-  const discounts: number[] = [];
-  const discountTo = (age: number) => (discounts[age] ??= power(discount, age));
+  const discounts = powersOf(discount);
   const diagonalFrom = (ages: readonly number[]) => {
-    if (!tables.some(({ byAgeNow }) => byAgeNow)) return columnFrom(column, tables, ages, discountTo);
+    if (!tables.some(({ byAgeNow }) => byAgeNow)) return columnFrom(column, tables, ages, discounts);
     // A life a year older was selected a year later, so each cell starts a column of its own.
     const older = range(0, cellCount(tables, ages) - 1).map((years) => ages.map((age) => age + years));
-    return Float64Array.from(older, (own) => columnFrom(column, tables, own, discountTo)[0]!);
+    return Float64Array.from(older, (own) => columnFrom(column, tables, own, discounts)[0]!);
   };
   if (cells !== "grid") return diagonalFrom(cells);
   return gridFromDiagonals(tables, (offsets) =>
@@ -62,16 +61,18 @@ function columnFrom(
   { base, sums }: CommutationColumn,
   tables: readonly LifeTable[],
   ages: readonly number[],
-  discountTo: (age: number) => number,
+  discounts: Float64Array,
 ): Float64Array {
   const elder = Math.max(...ages);
   const lives = tables.map((table, life) => livingFrom(table, ages[life]!));
-  const living = (year: number) => lives.reduce((product, own) => product * (own[year] ?? 0), 1);
-  const values = new Float64Array(Math.min(...lives.map(({ length }) => length))).map((_, year) =>
-    base === "living"
-      ? living(year) * discountTo(elder + year)
-      : (living(year) - living(year + 1)) * discountTo(elder + year + 1),
-  );
+  const values = new Float64Array(Math.min(...lives.map(({ length }) => length)));
+  for (let year = values.length - 1, next = 0; year >= 0; year--) {
+    let living = 1;
+    for (const own of lives) living *= own[year]!;
+    values[year] =
+      base === "living" ? living * discounts[elder + year]! : (living - next) * discounts[elder + year + 1]!;
+    next = living;
+  }
   for (const skipped of sums) {
     for (let year = values.length - 1, later = 0; year >= 0; year--) {
       const withThisYear = later + values[year]!;

@@ -3,7 +3,7 @@ import { describeRates, rateLabel } from "../../compute/interest.js";
 import { tablesOfSeries } from "../../original.js";
 import { type Html, html, htmlPage } from "../../render/html.js";
 import { counted, grouped, listed } from "../../words.js";
-import { diagonalOf, type Figure, isClose, VERDICT_NAMES, VERDICTS } from "../collation.js";
+import { diagonalOf, type Figure, isClose, seriesIn, VERDICT_NAMES, VERDICTS } from "../collation.js";
 import type { SurveyedCollation } from "../identify/collate-source.js";
 import {
   agesPhrase,
@@ -52,7 +52,7 @@ ${VERDICT_NAMES.map((verdict) => `.${verdict} { background: ${MARKS[verdict].was
 export function htmlReport(collation: SurveyedCollation): string {
   const { source, figures, findings, notes, survey } = collation;
   const shown = new Set(figuresToShow(figures));
-  const titles = new Map(distinct(figures.map(({ series }) => series)).map((series) => [series, seriesTitle(series)]));
+  const titles = new Map(seriesIn(figures).map((series) => [series, seriesTitle(series)]));
   const sections = [...groupBy(figures, ({ series }) => titles.get(series)!)];
   const tables = [...titles.keys()].flatMap((series) => tablesOfSeries(series, source));
   const body = html`<header>

@@ -1,9 +1,9 @@
 import { chunks, distinct } from "../../collections.js";
-import { isCurve, rateValue } from "../../compute/interest.js";
+import { rateValue } from "../../compute/interest.js";
 import { LIFE_NAMES } from "../../compute/life-table.js";
-import { TERM_NAMES, type TermName } from "../../compute/terms.js";
+import { TERM_NAMES } from "../../compute/terms.js";
 import { type CsvCell, textCsv } from "../../render/csv/text-csv.js";
-import { type Collation, errorOf, type Figure } from "../collation.js";
+import { type Collation, errorOf, type Figure, seriesIn } from "../collation.js";
 import type { SurveyedCollation } from "../identify/collate-source.js";
 import type { FoundFigure } from "../identify/survey.js";
 import { agesPhrase } from "../phrases.js";
@@ -19,42 +19,45 @@ const VERDICT_FIELDS = "per,printed,computed,units_off,verdict,likely_reading,li
 
 /** The CSV of every figure, in pieces. It is itself an original that `diff` can read. */
 export function* figuresCsv({ figures }: Collation): Generator<string> {
-  const series = distinct(figures.map((figure) => figure.series));
+  const series = seriesIn(figures);
   const otherTerms = TERM_NAMES.slice(USUAL_TERMS.length).filter((name) => series.some(({ terms }) => name in terms));
   const hasMortality = series.some(({ mortality }) => mortality);
-  const namesAnyText = series.some(({ rate, mortality }) => isCurve(rate) || /[^\w-]|^-/.test(mortality?.name ?? ""));
   const last = [...otherTerms, ...(hasMortality ? ["mortality"] : [])];
   yield textCsv([["measure", "rate", ...LIFE_NAMES, ...USUAL_TERMS, ...VERDICT_FIELDS, ...last]]);
+  // What a series' rows share is quoted once. An empty cell at each join brings its comma.
+  const run = (cells: readonly CsvCell[]) => textCsv([cells]).slice(0, -1);
+  const shared = new Map(
+    series.map((one) => [
+      one,
+      {
+        start: run([one.measure, rateValue(one.rate), ""]),
+        terms: run(["", ...USUAL_TERMS.map((name) => one.terms[name]), one.per, ""]),
+        end: run(["", ...otherTerms.map((name) => one.terms[name]), ...(hasMortality ? [one.mortality?.name] : [])]),
+      },
+    ]),
+  );
   for (const some of chunks(figures, ROWS_AT_A_TIME)) {
-    const rows = some.map((figure) => csvCells(figure, otherTerms));
-    if (hasMortality) for (const [index, row] of rows.entries()) row.push(some[index]!.series.mortality?.name);
-    // Rows that agree hold nothing to quote, and a large table is nearly all such rows.
-    const holdText = namesAnyText || some.some(({ printed, evidence }) => evidence !== "" || !/^[\d.]+$/.test(printed));
-    yield holdText ? textCsv(rows) : `${rows.join("\n")}\n`;
+    let text = "";
+    for (const figure of some) {
+      const { ages, printed, computed, verdict, likelyReading, likelyAges, evidence } = figure;
+      const { start, terms, end } = shared.get(figure.series)!;
+      // A figure that agrees holds nothing to quote, and a large table is nearly all such figures.
+      const judged =
+        verdict === "agrees" && /^[\d.]+$/.test(printed)
+          ? `${printed},${computed},${unitsOf(figure)},agrees,,,`
+          : run([
+              printed,
+              orNull(computed),
+              unitsOf(figure),
+              verdict,
+              likelyReading,
+              likelyAges && agesPhrase(likelyAges),
+              evidence,
+            ]);
+      text += `${start}${ages[0]},${ages[1] ?? ""},${ages[2] ?? ""}${terms}${judged},${figure.line}${end}\n`;
+    }
+    yield text;
   }
-}
-
-function csvCells(figure: Figure, otherTerms: readonly TermName[]): CsvCell[] {
-  const { measure, rate, terms, per } = figure.series;
-  const [x, y, z] = figure.ages;
-  return [
-    measure,
-    rateValue(rate),
-    x,
-    y,
-    z,
-    ...USUAL_TERMS.map((name) => terms[name]),
-    per,
-    figure.printed,
-    orNull(figure.computed),
-    unitsOf(figure),
-    figure.verdict,
-    figure.likelyReading,
-    figure.likelyAges && agesPhrase(figure.likelyAges),
-    figure.evidence,
-    figure.line,
-    ...otherTerms.map((name) => terms[name]),
-  ];
 }
 
 /** The figures alone, as a long-form original. `nameOf` gives the mortality column from a series' own name, if any. */

@@ -5,6 +5,7 @@ import { lookupScript } from "../../render/lookup/lookup-data.js";
 import { pagePicture, typicalFolio } from "../../render/page-picture.js";
 import { type Binding, bindBook } from "../../render/pdf/bind/bind-book.js";
 import { openBook } from "../../render/pdf/book.js";
+import type { Volume } from "../../volume.js";
 
 interface StoredPages {
   readonly path: string;
@@ -12,15 +13,20 @@ interface StoredPages {
 }
 
 /** Writes the PDF. It also gives what the download page needs of the book: its look-up data, and a picture of a page. */
-export async function bindPdf(binding: Binding, stored: readonly StoredPages[], path: string) {
-  const { volume, plan, batches } = binding;
+export async function bindPdf(
+  volume: Volume,
+  rest: Omit<Binding, "volume">,
+  stored: readonly StoredPages[],
+  path: string,
+) {
+  const { plan, batches } = rest;
   const { frame, template } = openBook(volume);
   const folio = typicalFolio(volume, plan.index);
   let operators: Buffer | undefined;
   const pages = pagesIn(stored, (page, own) => {
     if (own === folio) operators = inflateSync(page);
   });
-  const pdf = await writeDigested(path, (write) => bindBook(binding, pages, write));
+  const pdf = await writeDigested(path, (write) => bindBook({ ...rest, volume }, pages, write));
   const fontUse = new Map(batches.flatMap((batch) => [...batch.fontUse]));
   const { frontPages } = pdf.result;
   return {

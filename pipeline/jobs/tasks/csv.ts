@@ -24,7 +24,7 @@ export function writeCsvPart(volume: Volume, part: CsvPart, stem: string): { pat
   }
 }
 
-export function joinCsv(partPaths: readonly string[], path: string) {
+export function joinCsv(_: Volume, partPaths: readonly string[], path: string) {
   return writeDigested(path, (write) => {
     for (const partPath of partPaths) {
       readInChunks(partPath, write);
@@ -33,6 +33,6 @@ export function joinCsv(partPaths: readonly string[], path: string) {
   });
 }
 
-export function zipCsvs(entries: readonly ZipEntry[], date: Date | undefined, path: string) {
+export function zipCsvs(_: Volume, entries: readonly ZipEntry[], date: Date | undefined, path: string) {
   return writeDigested(path, (write) => writeZip(entries, date, write));
 }

@@ -10,6 +10,8 @@ import { textCsv } from "./text-csv.js";
 const CHUNK_BYTES = 1 << 20;
 /** Room for a rate's label and three ages. */
 const MOST_KEY_BYTES = 256;
+/** Shared, since one writer is flushed before the next starts, and fresh memory is slow to touch. */
+const CHUNK = Buffer.allocUnsafe(CHUNK_BYTES + 256 * (MOST_FIGURE_BYTES + MOST_KEY_BYTES));
 const [COMMA, NEWLINE, ZERO] = [44, 10, 48];
 
 export function gridCsvFields(lives: number): string[] {
@@ -22,7 +24,7 @@ const prefixOf = (label: string, ages: readonly number[]) => Buffer.from(label +
 
 /** Writes the rows of grids as bytes. Each chunk given to `emit` is valid only until `emit` returns. */
 export class GridCsvWriter {
-  private readonly bytes = Buffer.allocUnsafe(CHUNK_BYTES + 256 * (MOST_FIGURE_BYTES + MOST_KEY_BYTES));
+  private readonly bytes = CHUNK;
   private end = 0;
 
   constructor(

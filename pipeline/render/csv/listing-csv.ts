@@ -17,5 +17,7 @@ export function listingCsv(listing: Listing): string {
   });
   const asPrinted = () =>
     listing.keys.map((key, row) => [...key, ...listing.columns.map((column) => figure(column, row))]);
-  return textCsv([listingCsvFields(listing), ...(byRate.length > 0 ? byRate : asPrinted())]);
+  // The rows are all numbers, which need no quoting.
+  const rows = (byRate.length > 0 ? byRate : asPrinted()).map((row) => `${row.join()}\n`);
+  return textCsv([listingCsvFields(listing)]) + rows.join("");
 }

@@ -178,7 +178,11 @@ function extremes({ volume }: OpenBook, section: GridSection, measure: Measure):
   const [xs = [], ys = [], zs] = section.ages.map((ages) =>
     ages.filter((age, index) => index % SAMPLING_STEP === 0 || age === ages.at(-1)),
   );
-  const ofThree = zs && xs.flatMap((x) => ys.flatMap((y) => zs.map((z) => [x, y, z])));
+  const ofThree =
+    zs &&
+    xs
+      .flatMap((x) => ys.flatMap((y) => zs.map((z) => [x, y, z])))
+      .filter(([x, y, z]) => !section.interchangeable || (x! <= y! && y! <= z!));
   const samples = section.equalAges ? [section.ages.map(([age]) => age!)] : (ofThree ?? ["grid" as const]);
   const flat = flatRates(section.rates);
   return distinct([rates[0], ...flat.slice(-1), ...section.rates.filter(isCurve)]).flatMap((rate) =>

@@ -13,6 +13,7 @@ export class Typesetter {
   private readonly fonts: Record<StyleName, Font>;
   /** The same words come back at every rate, and on every page. */
   private readonly shaped = new WeakMap<Lettering, Map<string, ShapedLine>>();
+  private readonly wrapped = new WeakMap<Lettering, Map<string, string[]>>();
 
   constructor(private readonly template: Template) {
     const { styles } = template;
@@ -41,6 +42,11 @@ export class Typesetter {
   /** Breaks text into as few lines as fit, and then evens their lengths. */
   wrap(text: string, lettering: Lettering, width: number): string[] {
     if (this.width(text, lettering) <= width) return text ? [text] : [];
+    const known = cached(this.wrapped, lettering, () => new Map());
+    return [...cached(known, `${width} ${text}`, () => this.evenLines(text, lettering, width))];
+  }
+
+  private evenLines(text: string, lettering: Lettering, width: number): string[] {
     let lines = this.fill(text, lettering, width);
     for (let narrower = width * 0.96; lines.length > 1 && narrower > width / 2; narrower *= 0.96) {
       const evener = this.fill(text, lettering, narrower);

@@ -1,18 +1,18 @@
 import { constants, crc32, deflateRawSync } from "node:zlib";
 import { Zip, type ZipInputFile } from "fflate";
-import { sum } from "../collections.js";
 import { QUICK_DEFLATE } from "../render/deflate.js";
-import { type Checked, crcOfWhole } from "./crc.js";
 import { readInChunks, type Write } from "./files.js";
 
-/** A file of what `deflatePiece` gave, with the CRC and the size of what it was given. */
-export interface ZipPiece extends Checked {
-  readonly path: string;
+/** The CRC and the size of a file before it is compressed. */
+interface Checked {
+  readonly crc: number;
+  readonly bytes: number;
 }
 
-export interface ZipEntry {
+export interface ZipEntry extends Checked {
   readonly name: string;
-  readonly pieces: readonly ZipPiece[];
+  /** The files that hold, in order, what `deflatePiece` gave. */
+  readonly deflated: readonly string[];
 }
 
 const DEFLATED = 8;
@@ -26,9 +26,9 @@ export function deflatePiece(bytes: Uint8Array): Buffer {
 }
 
 export function writeZip(entries: readonly ZipEntry[], date: Date | undefined, write: Write): void {
-  zipEach(entries, date, write, ({ pieces }, emit) => {
-    for (const { path } of pieces) readInChunks(path, emit);
-    return { crc: crcOfWhole(pieces), bytes: sum(pieces.map(({ bytes }) => bytes)) };
+  zipEach(entries, date, write, (entry, emit) => {
+    for (const path of entry.deflated) readInChunks(path, emit);
+    return entry;
   });
 }
 

@@ -2,33 +2,20 @@ import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { crc32 } from "node:zlib";
-import fc from "fast-check";
 import { expect, test } from "vitest";
-import { crcOfWhole } from "../../pipeline/publish/crc.js";
 import { writeDigested } from "../../pipeline/publish/files.js";
 import { deflatePiece, writeZip } from "../../pipeline/publish/zip.js";
 import { isInstalled } from "../support/cli.js";
 import { fileWith, folderWith, readText } from "../support/files.js";
-import { SEEDED } from "../support/tables.js";
 
 const checked = (piece) => ({ crc: crc32(piece), bytes: piece.length });
-
-test("the CRCs of pieces give zlib's CRC of the whole", () => {
-  const piece = fc.tuple(fc.string({ minLength: 1 }), fc.nat(70_000)).map(([text, size]) => Buffer.alloc(size, text));
-  fc.assert(
-    fc.property(fc.array(piece, { maxLength: 4 }), (pieces) => {
-      expect(crcOfWhole(pieces.map(checked))).toBe(crc32(Buffer.concat(pieces)));
-    }),
-    SEEDED,
-  );
-});
 
 const PARTS = ["rate,value\n", "4,1.5\n", "5,1.25\n"].map((text) => Buffer.from(text));
 
 async function zipOf(name, date) {
-  const pieces = PARTS.map((part) => ({ path: fileWith(deflatePiece(part)), ...checked(part) }));
+  const entry = { name, deflated: PARTS.map((part) => fileWith(deflatePiece(part))), ...checked(Buffer.concat(PARTS)) };
   const path = join(folderWith(), "tables.zip");
-  await writeDigested(path, (write) => writeZip([{ name, pieces }], date, write));
+  await writeDigested(path, (write) => writeZip([entry], date, write));
   return path;
 }
 

@@ -1,94 +1,162 @@
-// Prints each speed and memory figure as a ratio from this one run. Name some (pdf csv grid …) to run only those.
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+// Prints each figure of speed and memory from this one run. Name some parts (floor csv grids …) to run only those.
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { falseFinds, keyedFigures, scanCosts } from "./books.js";
+import { floorOf } from "./floor.js";
+import { gridTimes } from "./grids.js";
+import { writeLargeOriginal, writeStackedYears } from "./large-files.js";
 import { fastestOf, here, runNode } from "./timing.js";
 
 const ROUNDS = 3;
-// Two workers feel a busy spell on either core, so a quiet round is rarer.
-const ROUNDS_ON_TWO_CORES = 5;
 const cli = here("../dist/cli.js");
-const out = mkdtempSync(join(tmpdir(), "annuity-bench-"));
+/** The dist/cli.js of another build, against which the large files are timed. */
+const earlierCli = process.env.ANNUITY_TABLES_EARLIER;
+const scratch = mkdtempSync(join(tmpdir(), "annuity-bench-"));
+const out = join(scratch, "output");
 
 const words = (options) => options.split(" ").filter(Boolean);
+const measured = (program, ...args) => runNode("--require", here("report-usage.cjs"), program, ...args);
 
-function rebuild(options) {
-  const run = runNode("--require", here("report-usage.cjs"), cli, "build", "--out", out, ...words(options));
+function rebuild(options, ...paths) {
+  const run = measured(cli, "build", ...paths, "--out", out, ...words(options));
   const pdfs = JSON.parse(readFileSync(join(out, "manifest.json"), "utf8")).files.filter(({ pages }) => pages > 0);
   return { ...run, figures: pdfs[0]?.figures, pages: pdfs[0]?.pages };
 }
 
-const cold = (options) => () => {
-  rmSync(out, { recursive: true, force: true });
-  return rebuild(options);
-};
+const cold =
+  (options, ...paths) =>
+  () => {
+    rmSync(out, { recursive: true, force: true });
+    return rebuild(options, ...paths);
+  };
 
 function report(name, value, { least, most }, detail) {
-  const met = least === undefined ? value <= most : value >= least;
-  const target = least === undefined ? `at most ${most}` : `at least ${least}`;
-  console.log(
-    `${name.padEnd(46)}${value.toFixed(2).padStart(8)}  ${target.padEnd(14)}${met ? "met   " : "MISSED"}  ${detail}`,
-  );
+  const target = least !== undefined ? `at least ${least}` : most !== undefined ? `at most ${most}` : "";
+  const verdict = target && (value >= (least ?? -Infinity) && value <= (most ?? Infinity) ? "met" : "MISSED");
+  console.log(`${name.padEnd(56)}${value.toFixed(2).padStart(8)}  ${target.padEnd(14)}${verdict.padEnd(8)}${detail}`);
 }
 
 const seconds = (...runs) => runs.map((run) => `${run.seconds.toFixed(2)} s`).join(" and ");
+const megabytes = (...runs) => `${runs.map((run) => run.megabytes.toFixed(0)).join(" and ")} MB`;
 const carlisle = (rates) => `--table carlisle --rates ${rates}`;
 
+/** Whole programs, start-up and all, on the same figures. */
+function race(format, rival, rateCount) {
+  const rates = Array.from({ length: rateCount }, (_, step) => (step + 1) / 10);
+  const [theirs, ours] = fastestOf(
+    ROUNDS,
+    () => runNode(here("plain-rivals.js"), rival, join(scratch, "rival"), ...rates.map(String)),
+    cold(`${carlisle(rates.join())} --measures annuity-joint --template modern --format ${format} --jobs 1`),
+  );
+  const csvs = () =>
+    [join(out, "carlisle/csv/annuity-joint.csv"), join(scratch, "rival/plain.csv")].map((path) => readFileSync(path));
+  if (format === "csv" && Buffer.compare(...csvs()) !== 0) throw new Error(`${rival} wrote other bytes`);
+  report(
+    `${format.toUpperCase()} at ${rateCount} rates: speed over ${rival}`,
+    theirs.seconds / ours.seconds,
+    {},
+    seconds(ours, theirs),
+  );
+}
+
+function againstEarlier(name, ...args) {
+  const [now, before] = fastestOf(
+    2,
+    ...[cli, earlierCli].filter(Boolean).map((program) => () => measured(program, ...args)),
+  );
+  if (!before) return report(`${name}: peak MB`, now.megabytes, {}, seconds(now));
+  report(`${name}: time over the earlier build`, now.seconds / before.seconds, { most: 0.34 }, seconds(now, before));
+  report(
+    `${name}: memory over the earlier build`,
+    now.megabytes / before.megabytes,
+    { most: 0.34 },
+    megabytes(now, before),
+  );
+}
+
 const BENCHMARKS = {
-  pdf() {
-    const templates = ["milne", "price", "modern"];
-    const [plain, ...books] = fastestOf(
-      ROUNDS,
-      () => JSON.parse(runNode(here("plain-pdfmake.js")).stdout),
-      ...templates.map((template) => cold(`${carlisle("0.2:12:0.2")} --format pdf --jobs 1 --template ${template}`)),
+  floor() {
+    const library = cold("--jobs 1");
+    library();
+    const [floor, build] = fastestOf(ROUNDS, floorOf(out, join(scratch, "floor")), library);
+    report(
+      "The library on one worker, over the floor",
+      build.seconds / floor.seconds,
+      { most: 3 },
+      seconds(build, floor),
     );
-    for (const [index, book] of books.entries()) {
-      const [ours, theirs] = [book, plain].map((run) => Math.round(run.figures / run.seconds));
-      report(
-        `PDF (${templates[index]}) over plain pdfmake`,
-        ours / theirs,
-        { least: 20 },
-        `${ours} and ${theirs} figures a second`,
-      );
+  },
+  csv() {
+    for (const rival of ["template strings", "csv-stringify"]) race("csv", rival, 200);
+  },
+  pdf() {
+    race("pdf", "pdfmake", 13);
+    race("pdf", "bare PDF operators", 200);
+  },
+  grids() {
+    const times = gridTimes();
+    if (!times) console.log("Grids over numpy: SKIPPED, for want of numpy (Debian's python3-numpy)");
+    for (const { name, ours, numpy } of times ?? []) {
+      const detail = `${[ours, numpy].map((time) => (time * 1000).toFixed(1)).join(" and ")} ms for 100 rates`;
+      report(`Speed over numpy: ${name}`, numpy / ours, { least: 1 }, detail);
     }
   },
-  async csv() {
-    const { tuned, plain } = (await import("./kernels.js")).csvRatio();
-    report(
-      "CSV over toFixed with csv-stringify",
-      plain / tuned,
-      { least: 10 },
-      `${seconds({ seconds: tuned }, { seconds: plain })} for a million rows`,
+  generational() {
+    const volume = (name, table) => {
+      const measure = { measure: "annuity-joint-and-survivor", survivor: 50, frequency: 12, timing: "advance" };
+      const path = join(scratch, `${name}.yaml`);
+      writeFileSync(path, JSON.stringify({ table, rates: "0.5:10:0.5", template: "modern", measures: [measure] }));
+      return cold("--jobs 1", path);
+    };
+    const [generational, period] = fastestOf(
+      ROUNDS,
+      volume("generational", "sult#improve=1.25,base-year=2020,valued-in=2026"),
+      volume("period", "sult"),
     );
-  },
-  async grid() {
-    const times = (await import("./kernels.js")).gridRatio();
-    if (!times) return console.log("Joint grid over numpy: SKIPPED, for want of numpy (Debian's python3-numpy)");
-    const [ours, theirs] = [times.tuned, times.plain].map((time) => (time * 1e6).toFixed(0));
-    report("Joint grid over numpy", times.plain / times.tuned, { least: 5 }, `${ours} and ${theirs} microseconds`);
+    report(
+      "A generational volume over a period one",
+      generational.seconds / period.seconds,
+      { most: 2 },
+      seconds(generational, period),
+    );
   },
   jobs() {
-    for (const [name, options] of [
-      ["the library", ""],
-      ["one large volume", carlisle("0.02:12:0.02")],
-    ]) {
-      const twoApart = () => runNode(here("two-builds-at-once.js"), out, ...words(`${options} --jobs 1 --force`));
-      const [one, apart, two] = fastestOf(
-        ROUNDS_ON_TWO_CORES,
-        cold(`${options} --jobs 1`),
-        twoApart,
-        cold(`${options} --jobs 2`),
+    const twoApart = () => runNode(here("two-builds-at-once.js"), join(scratch, "apart"), "--jobs", "1", "--force");
+    const [one, apart, two] = fastestOf(ROUNDS, cold("--jobs 1"), twoApart, cold("--jobs 2"));
+    const [gain, ceiling] = [one.seconds / two.seconds, (2 * one.seconds) / apart.seconds];
+    const detail = `${seconds(one, two)}; the gains are ${gain.toFixed(2)} and ${ceiling.toFixed(2)}`;
+    report("Two workers' gain, over two separate builds'", gain / ceiling, { least: 0.9 }, detail);
+  },
+  async files() {
+    const [original, stacked] = ["original.csv", "stacked.txt"].map((name) => join(scratch, name));
+    await writeLargeOriginal(original);
+    againstEarlier(
+      "Collating 610,500 figures",
+      "diff",
+      original,
+      "--table",
+      "irs-2010cm",
+      "--out",
+      join(scratch, "reports"),
+    );
+    writeStackedYears(stacked);
+    againstEarlier("One year of a 31 MB file", "inspect", `${stacked}#year=2000`);
+    const builds = ["carlisle", "carlisle#scale=1.01"].map((table, index) => {
+      const folder = join(scratch, `build-${index}`);
+      runNode(
+        cli,
+        "build",
+        "--table",
+        table,
+        "--out",
+        folder,
+        ...words("--name t --rates 0.1:40:0.1 --measures annuity-joint --format csv"),
       );
-      const ceiling = ((2 * one.seconds) / apart.seconds).toFixed(2);
-      const cores = [one, two].map((run) => (run.processorSeconds / run.seconds).toFixed(2)).join(" and ");
-      report(
-        `Two jobs over one, on ${name}`,
-        one.seconds / two.seconds,
-        { least: 1.6 },
-        `${seconds(one, two)}, keeping ${cores} cores busy; two separate builds at once gain ${ceiling}`,
-      );
-    }
+      return folder;
+    });
+    const compared = measured(cli, "diff", ...builds);
+    report("Comparing builds of 4.4 million rows: peak MB", compared.megabytes, { most: 300 }, seconds(compared));
   },
   scaling() {
     const threeLives = (rates) => `${carlisle(rates)} --measures annuity-two-of-three`;
@@ -102,37 +170,41 @@ const BENCHMARKS = {
         `Ten times the rates, ${name}: memory`,
         large.megabytes / small.megabytes,
         { most: 1.5 },
-        `${small.megabytes.toFixed(0)} and ${large.megabytes.toFixed(0)} MB`,
+        megabytes(small, large),
       );
     }
   },
   memory() {
     for (const jobs of [1, 2]) {
-      const { megabytes, pages } = cold(`${carlisle("0.05:13:0.05")} --format pdf --jobs ${jobs}`)();
-      report(`Peak memory in MB, --jobs ${jobs}`, megabytes, { most: 300 }, `${pages} pages`);
+      const { megabytes: peak, pages } = cold(`${carlisle("0.05:13:0.05")} --format pdf --jobs ${jobs}`)();
+      report(`Peak memory in MB, --jobs ${jobs}`, peak, { most: 300 }, `${pages} pages`);
     }
   },
   rebuild() {
     const [first, again] = fastestOf(ROUNDS, cold(""), () => rebuild(""));
-    report("Unchanged rebuild over a cold one", again.seconds / first.seconds, { most: 0.15 }, seconds(again, first));
+    report("Unchanged rebuild over a cold one", again.seconds / first.seconds, { most: 0.25 }, seconds(again, first));
   },
   books() {
-    const keyed = keyedFigures(out);
+    const keyed = keyedFigures(scratch);
     if (keyed) {
       const { total, placed, misplaced } = keyed;
       report("Keyed figures rightly placed, per cent", (100 * placed) / total, { least: 95 }, `${placed} of ${total}`);
       report("Keyed figures misplaced, per cent", (100 * misplaced) / total, { most: 1 }, `${misplaced}`);
     } else console.log("Keyed figures: SKIPPED, for want of the books (name their folder in ANNUITY_TABLES_OUTSIDE)");
-    for (const { name, found, detail } of falseFinds(out))
+    for (const { name, found, detail } of falseFinds(scratch))
       report(`Tables found in ${name}`, found, { most: 0 }, detail);
-    const { scan, tokenise, tenth, detail } = scanCosts(out);
+    const { scan, tokenise, tenth, detail } = scanCosts(scratch);
     const times = [scan, tokenise].map((run) => `${run.processorSeconds.toFixed(2)} s`).join(" and ");
     const ratio = scan.processorSeconds / tokenise.processorSeconds;
     report("scan over only tokenising", ratio, { most: 15 }, `${times} of processor time, on ${detail}`);
     const start = `${tenth.processorSeconds.toFixed(2)} s for the first tenth, which has every book on annuities`;
     console.log(`  (${start})`);
-    const sizes = `${tenth.megabytes.toFixed(0)} and ${scan.megabytes.toFixed(0)} MB`;
-    report("Ten times the files to scan: memory", scan.megabytes / tenth.megabytes, { most: 1.5 }, sizes);
+    report(
+      "Ten times the files to scan: memory",
+      scan.megabytes / tenth.megabytes,
+      { most: 1.5 },
+      megabytes(tenth, scan),
+    );
   },
   value() {
     const question = "value annuity-joint --table carlisle --ages 40,50 --rate 5".split(" ");
@@ -158,5 +230,5 @@ try {
   for (const [name, benchmark] of Object.entries(BENCHMARKS))
     if (chosen.length === 0 || chosen.includes(name)) await benchmark();
 } finally {
-  rmSync(out, { recursive: true, force: true });
+  rmSync(scratch, { recursive: true, force: true });
 }

@@ -44,7 +44,7 @@ export {
 export { formatFixed } from "./compute/rounding.js";
 export type { Terms, Timing } from "./compute/terms.js";
 export { type Grid, type GridRequest, grid, type ValueRequest, value } from "./compute/valuation.js";
-export { type Worksheet, type WorksheetLine, type WorksheetRequest, worksheet } from "./compute/worksheet.js";
+export { type Worksheet, type WorksheetLine, type WorksheetRequest, worksheet } from "./compute/worksheet/worksheet.js";
 export { InputError } from "./errors.js";
 export {
   type LoadOptions,

@@ -15,9 +15,7 @@ import { fileURLToPath } from "node:url";
 
 const CHECKSUM_FILE = "dist/program-checksum.txt";
 // The other libraries are seldom loaded, or find files of their own beside themselves.
-const BUNDLED = "csv-parse csv-stringify fastest-levenshtein fflate fontkit p-limit pdfmake saxes yaml yargs zod".split(
-  " ",
-);
+const BUNDLED = "csv-stringify fastest-levenshtein fflate fontkit p-limit pdfmake saxes yaml yargs zod".split(" ");
 
 /** Changes whenever the code, a template or a library's version does. Builds record it to know when to run again. */
 function programChecksum() {

@@ -14,8 +14,7 @@ import { bundledVolumeNames, volumeNamesOnRequest, volumePath } from "../load/vo
 import { type Declared, MOST_SIGNIFICANT, type VolumeDefinition } from "../load/volume/schema.js";
 import { USUAL_MEASURES } from "../load/volume/sections.js";
 import { readVolumeFile } from "../load/volume/volume-file.js";
-import type { BUILD_OPTIONS } from "./commands.js";
-import type { Arguments } from "./options.js";
+import type { Arguments, BUILD_OPTIONS } from "./options.js";
 
 export type BuildArguments = Arguments<typeof BUILD_OPTIONS> & { volumes?: string[] };
 

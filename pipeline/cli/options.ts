@@ -1,24 +1,24 @@
 import { readTerm, TERM_NAMES, TERMS, type TermName, type Terms } from "../compute/terms.js";
 import { InputError, quote } from "../errors.js";
 
-// Options that several commands share. Everything is read as text, so that a mistake can be shown as it was typed.
+// The options of every command. Everything is read as text, so that a mistake can be shown as it was typed.
 
 type Given = string | string[];
 const last = (given: Given) => String([given].flat().at(-1));
 
-export const text = (describe: string) => ({ type: "string", requiresArg: true, describe, coerce: last }) as const;
+const text = (describe: string) => ({ type: "string", requiresArg: true, describe, coerce: last }) as const;
 
 /** May be given several times. */
 const texts = (describe: string) =>
   ({ type: "string", requiresArg: true, describe, coerce: (given: Given) => [given].flat() }) as const;
 
 /** A list with commas, which may also be given several times. */
-export const list = (describe: string) =>
+const list = (describe: string) =>
   ({ type: "string", requiresArg: true, describe, coerce: (given: Given) => [given].flat().join() }) as const;
 
-export const flag = (describe: string) => ({ type: "boolean", describe }) as const;
+const flag = (describe: string) => ({ type: "boolean", describe }) as const;
 
-export function numeric(name: string, describe: string) {
+function numeric(name: string, describe: string) {
   const coerce = (given: Given) => {
     const typed = last(given).trim();
     const number = /\d/.test(typed) ? Number(typed.replace(/^[£$]|%$|,(?=\d{3}\b)/g, "")) : Number.NaN;
@@ -28,7 +28,7 @@ export function numeric(name: string, describe: string) {
   return { type: "string", requiresArg: true, describe, coerce } as const;
 }
 
-export const TABLE = texts(
+const TABLE = texts(
   "A bundled table, a law or a file, with selectors after #. One serves every life; several go to x, y, z",
 );
 
@@ -41,9 +41,72 @@ function folderName(given: Given): string {
 export const OUT = { ...text("The output folder"), coerce: folderName, default: "output" } as const;
 
 /** They are checked with the measure that they are for. */
-export const TERM_OPTIONS = Object.fromEntries(
+const TERM_OPTIONS = Object.fromEntries(
   TERM_NAMES.map((name) => [name, { ...text(TERMS[name].summary), coerce: (given: Given) => readTerm(last(given)) }]),
 ) as unknown as { [Name in TermName]: { coerce(given: Given): Terms[Name] } };
+
+export const BUILD_OPTIONS = {
+  out: OUT,
+  format: list("csv, pdf or xlsx; by default csv,pdf"),
+  jobs: numeric("jobs", "Worker threads; by default one for each core, up to 8"),
+  force: flag("Rebuild even what is up to date"),
+  prune: flag("Remove from the output folder the volumes that this command does not name"),
+  shard: text("Build only this share of the volumes, as in 2/8"),
+  table: TABLE,
+  rates: list("With --table: rates in per cent, as 3,4.5,6 or 0.2:20:0.2"),
+  measures: list("With --table: by default single, joint and last-survivor annuities"),
+  lives: numeric("lives", "With --table: 3 for the joint and last-survivor measures on three lives"),
+  template: text("price, milne or modern"),
+  paper: text("a4 or letter"),
+  ages: list("With --table: the ages to tabulate, as 20-90 or 20:90:5"),
+  places: numeric("places", "With --table: decimal places"),
+  significant: numeric("significant", "With --table: small figures gain places until they have this many figures"),
+  title: text("With --table: the title of the book"),
+  name: text("With --table: the name of its folder and PDF"),
+  ...TERM_OPTIONS,
+};
+
+export const VALUE_OPTIONS = {
+  table: TABLE,
+  ages: list("The age of each life, as 40,50 or 65.25"),
+  rate: text("Effective annual interest in per cent, segment rates as 1.76/4.15/5.13, or a file of spot rates"),
+  ...TERM_OPTIONS,
+  conversion: text("For compound interest alone: conversions a year, or continuous"),
+  amount: numeric("amount", "The sum, or the yearly payment, to price"),
+  loading: numeric("loading", "A loading, in per cent of the net value"),
+  worksheet: flag("For the irs measures: show the working from the printed factors, as the regulations do"),
+  payout: numeric("payout", "A unitrust's stated payout, in per cent; --rate is then the section 7520 rate"),
+  months: numeric("months", "Whole months from a unitrust's valuation to its first payout; one period by default"),
+  lsd: flag("Show pounds, shillings and pence"),
+  places: numeric("places", "Decimal places; 6 by default"),
+  json: flag("Print an object whose value has full precision"),
+};
+
+export const DIFF_OPTIONS = {
+  table: TABLE,
+  measure: text("What the figures are, if the file does not say"),
+  rate: text("Their rate of interest, if the file does not say"),
+  per: numeric("per", "100 where the book prints per £100"),
+  ...TERM_OPTIONS,
+  out: { ...OUT, describe: "Reports are written to the folder diff within this" },
+  json: flag("Print every figure with its verdict"),
+  check: flag("Exit 1 if the verdicts differ from the accepted baseline, or if two builds differ"),
+  accept: flag("Store the verdicts beside the original as its baseline"),
+  extract: text("Write the figures that were found to this file, as an original to correct and keep"),
+};
+
+export const SCAN_OPTIONS = {
+  table: { ...TABLE, describe: "A mortality table to try, besides the bundled ones" },
+  jobs: BUILD_OPTIONS.jobs,
+  json: flag("Print an entry for each table found"),
+};
+
+export const INSPECT_OPTIONS = {
+  csv: flag("Print age,lx,qx; for a select or generational table, now,age,lx,qx"),
+  list: flag("List every table in the file, ready to paste"),
+};
+
+export const JOIN_OPTIONS = { out: OUT, prune: flag("Remove from the output folder the volumes that no shard holds") };
 
 /** The arguments that a table of options gives a command. */
 export type Arguments<Options> = {
@@ -51,3 +114,5 @@ export type Arguments<Options> = {
     ? string
     : (Options[Name] extends { coerce(given: Given): infer Value } ? Value : boolean) | undefined;
 };
+
+export type DiffArguments = Arguments<typeof DIFF_OPTIONS> & { originals?: string[] };

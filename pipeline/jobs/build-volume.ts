@@ -3,24 +3,15 @@ import { isDeepStrictEqual } from "node:util";
 import { distinct } from "../collections.js";
 import { flushFiles } from "../publish/files.js";
 import type { FileRecord, Group } from "../publish/manifest.js";
-import type { OutputFolder } from "../publish/output-folder.js";
-import type { Volume } from "../volume.js";
 import { capitalised } from "../words.js";
 import { inputsOf } from "./inputs.js";
 import { makeCsvs } from "./make-csvs.js";
 import { makePdf } from "./make-pdf.js";
-import type { RunTask } from "./workers.js";
+import type { VolumeJob } from "./workers.js";
 
 export const FORMATS = ["csv", "pdf", "xlsx"] as const;
 export type Format = (typeof FORMATS)[number];
 export const USUAL_FORMATS: readonly Format[] = ["csv", "pdf"];
-
-export interface VolumeJob {
-  readonly run: RunTask;
-  readonly volume: Volume;
-  readonly output: OutputFolder;
-  readonly date?: Date;
-}
 
 export interface BuiltVolume {
   /** Empty when the volume was up to date. */

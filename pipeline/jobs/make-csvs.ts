@@ -4,7 +4,7 @@ import { isCurve } from "../compute/interest.js";
 import type { FileRecord } from "../publish/manifest.js";
 import type { ZipEntry } from "../publish/zip.js";
 import { type CsvFile, csvFilesOf } from "../render/csv/csv-files.js";
-import type { VolumeJob } from "./build-volume.js";
+import type { VolumeJob } from "./workers.js";
 
 /** Stages every CSV of a volume, and a zip of them all. */
 export async function makeCsvs(job: VolumeJob): Promise<FileRecord[]> {

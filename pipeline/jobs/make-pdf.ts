@@ -6,7 +6,7 @@ import { writePieces } from "../publish/files.js";
 import type { FileRecord } from "../publish/manifest.js";
 import { PICTURE_FILE } from "../publish/site/download-page.js";
 import { LOOKUP_FILE } from "../render/lookup/lookup-data.js";
-import type { VolumeJob } from "./build-volume.js";
+import type { VolumeJob } from "./workers.js";
 
 const PAGES_IN_A_BATCH = 100;
 

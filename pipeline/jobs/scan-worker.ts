@@ -1,11 +1,11 @@
 import { workerData } from "piscina";
 import { type Candidates, type GivenTable, loadCandidates } from "../diff/identify/candidates.js";
 import { surveyBook } from "../diff/identify/survey.js";
-import { spanPhrase, tablePhrase, tableRecord } from "../diff/report/survey-report.js";
 import { InputError } from "../errors.js";
 import { LIMITS } from "../limits.js";
 import { readBook } from "../load/book/read-book.js";
 import { readBytes } from "../load/text/files.js";
+import { spanPhrase, tablePhrase, tableRecord } from "../render/report/survey-report.js";
 
 export interface ScanSettings {
   readonly given: readonly GivenTable[];

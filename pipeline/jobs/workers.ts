@@ -3,6 +3,7 @@ import pLimit, { type LimitFunction } from "p-limit";
 import type { Piscina } from "piscina";
 import { InputError, messageOf } from "../errors.js";
 import { packagePath } from "../package-files.js";
+import type { OutputFolder } from "../publish/output-folder.js";
 import type { Volume } from "../volume.js";
 import { share } from "./shared-volume.js";
 import type { Outcome, Task, TaskName, TaskRequest } from "./worker.js";
@@ -14,6 +15,13 @@ export type RunTask = <Name extends TaskName>(
   name: Name,
   ...args: AfterVolume<Parameters<Task<Name>>>
 ) => Promise<Awaited<ReturnType<Task<Name>>>>;
+
+export interface VolumeJob {
+  readonly run: RunTask;
+  readonly volume: Volume;
+  readonly output: OutputFolder;
+  readonly date?: Date;
+}
 
 export interface TaskCounter {
   queued(): void;
@@ -67,16 +75,19 @@ export class Workers {
 
   /** Not until it is needed, so that a build with nothing to do starts no thread. */
   private start(): Promise<Piscina> {
-    this.pool ??= import("piscina").then(
-      ({ Piscina }) =>
-        new Piscina({
-          filename: pathToFileURL(packagePath("dist", "worker.js")).href,
-          minThreads: this.count,
-          maxThreads: this.count,
-          // Below 2 GB V8 grows a heap cautiously, which keeps a long build's memory near a short one's.
-          resourceLimits: { maxYoungGenerationSizeMb: Number(process.env.YG ?? 12), maxOldGenerationSizeMb: 1900 },
-        }),
-    );
+    this.pool ??= import("piscina").then(({ Piscina }) => {
+      const pool = new Piscina({
+        filename: pathToFileURL(packagePath("dist", "worker.js")).href,
+        minThreads: this.count,
+        maxThreads: this.count,
+        // Below 2 GB V8 grows a heap cautiously, which keeps a long build's memory near a short one's.
+        resourceLimits: { maxYoungGenerationSizeMb: 12, maxOldGenerationSizeMb: 1900 },
+      });
+      // A failed volume's last task may answer just as the threads are being stopped.
+      return pool.on("error", (error) => {
+        if (!this.stopping) throw error;
+      });
+    });
     return this.pool;
   }
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { tally } from "../../pipeline/diff/phrases.js";
-import { collationAppendix } from "../../pipeline/diff/report/appendix.js";
 import { loadMortality } from "../../pipeline/index.js";
+import { collationAppendix } from "../../pipeline/render/report/appendix.js";
 import { accusationsIn, collated, collatedText, faultsIn, figureAt } from "../support/collation.js";
 import { hasOutside, outsidePath, projectPath, readText } from "../support/files.js";
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { htmlReport } from "../../pipeline/diff/report/html-report.js";
-import { figuresCsv } from "../../pipeline/diff/report/records.js";
+import { htmlReport } from "../../pipeline/render/report/html-report.js";
+import { figuresCsv } from "../../pipeline/render/report/records.js";
 import { collatedText } from "../support/collation.js";
 import { projectPath, readCsv } from "../support/files.js";
 import { workbook } from "../support/workbook.js";

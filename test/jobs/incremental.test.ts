@@ -6,6 +6,7 @@ import { expect, test } from "vitest";
 import { buildVolumes } from "../../pipeline/jobs/build.js";
 import { sourceDate } from "../../pipeline/jobs/inputs.js";
 import { parseShard, volumesOfShard } from "../../pipeline/jobs/shards.js";
+import { share } from "../../pipeline/jobs/shared-volume.js";
 import runTask from "../../pipeline/jobs/worker.js";
 import { volumePath } from "../../pipeline/load/volume/bundled.js";
 import { resolveVolume } from "../../pipeline/load/volume/resolve-volume.js";
@@ -23,8 +24,8 @@ const FILES = {
 
 const load = async (path) => (await resolveVolume(readVolumeFile(path))).volume;
 
-async function onThisThread(name, ...args) {
-  const outcome = await runTask({ name, args });
+async function onThisThread(volume, name, ...args) {
+  const outcome = await runTask({ name, volume: share(volume), args });
   if ("failure" in outcome) throw new Error(outcome.failure);
   return outcome.result;
 }
@@ -40,7 +41,17 @@ async function built(settings) {
     const report = ({ name, written, warnings, error }) =>
       said.push(...(error ? [`${name}: ${error.message}`] : [...(written.length > 0 ? [name] : []), ...warnings]));
     await session(output, async (held) => {
-      const effects = { output: held, workers: { count: 1, startJob: () => run }, report };
+      const effects = {
+        output: held,
+        workers: {
+          count: 1,
+          startJob:
+            (volume) =>
+            (...task) =>
+              run(volume, ...task),
+        },
+        report,
+      };
       await buildVolumes(volumes, { formats: ["csv"], force: false, ...settings, ...changed }, effects);
       expect([held.staging, held.scratch].filter(existsSync).flatMap((path) => readdirSync(path))).toEqual([]);
     });
@@ -101,8 +112,8 @@ test("a volume whose task fails keeps its earlier files", async () => {
   const { output, build } = await built();
   const before = snapshot(output);
   const inTurn = pLimit(1);
-  const run = (name, ...args) =>
-    inTurn(() => (name === "zipCsvs" ? Promise.reject(new Error("no luck")) : onThisThread(name, ...args)));
+  const run = (volume, name, ...args) =>
+    inTurn(() => (name === "zipCsvs" ? Promise.reject(new Error("no luck")) : onThisThread(volume, name, ...args)));
   expect([await build({ files: AT_FOUR, run }), snapshot(output)]).toEqual([["a: no luck"], before]);
 });
 

@@ -1,19 +1,9 @@
 import { createHash } from "node:crypto";
-import {
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parse } from "csv-parse/sync";
-import { afterAll } from "vitest";
+import { inject } from "vitest";
 
 export const projectPath = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 
@@ -21,8 +11,7 @@ export const projectPath = (path) => fileURLToPath(new URL(`../../${path}`, impo
 export const outsidePath = (path) => join(process.env.ANNUITY_TABLES_OUTSIDE ?? projectPath("../shared/outside"), path);
 export const hasOutside = existsSync(outsidePath("mortality"));
 
-const root = mkdtempSync(join(tmpdir(), "annuity-test-"));
-afterAll(() => rmSync(root, { recursive: true, force: true }));
+const root = inject("scratch");
 
 export function folderWith(files = {}) {
   const folder = mkdtempSync(join(root, "case-"));

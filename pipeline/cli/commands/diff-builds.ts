@@ -2,8 +2,8 @@ import { sum } from "../../collections.js";
 import { formatPlain } from "../../compute/rounding.js";
 import { compareBuilds, type FileChange, type Move } from "../../diff/builds/compare-builds.js";
 import { counted } from "../../words.js";
+import type { DiffArguments } from "../options.js";
 import { columns, EXIT, print } from "../terminal.js";
-import type { DiffArguments } from "./diff.js";
 
 const MOVES_AT_A_TIME = 1000;
 

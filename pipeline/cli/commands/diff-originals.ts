@@ -7,9 +7,6 @@ import { type Candidates, loadCandidates } from "../../diff/identify/candidates.
 import { collateSource, type SurveyedCollation } from "../../diff/identify/collate-source.js";
 import type { Span, Survey } from "../../diff/identify/survey.js";
 import { agesPhrase, computedText, errata, findingPhrase, tally } from "../../diff/phrases.js";
-import { collationsJson, extractCsv } from "../../diff/report/records.js";
-import { reportFiles } from "../../diff/report/report-files.js";
-import { spanPhrase, tablePhrase, unidentifiedPhrase } from "../../diff/report/survey-report.js";
 import { InputError, locate } from "../../errors.js";
 import { LIMITS } from "../../limits.js";
 import { bundledTables } from "../../load/mortality/bundled.js";
@@ -20,10 +17,13 @@ import { decodeText } from "../../load/text/decode.js";
 import { isFile, readBytes } from "../../load/text/files.js";
 import { bundledVolumeNames, volumePath } from "../../load/volume/bundled.js";
 import { replaceFile } from "../../publish/files.js";
+import { collationsJson, extractCsv } from "../../render/report/records.js";
+import { reportFiles } from "../../render/report/report-files.js";
+import { spanPhrase, tablePhrase, unidentifiedPhrase } from "../../render/report/survey-report.js";
 import type { OriginalSource } from "../../volume.js";
 import { counted } from "../../words.js";
+import type { DiffArguments } from "../options.js";
 import { columns, EXIT, notify, print, tell } from "../terminal.js";
-import type { DiffArguments } from "./diff.js";
 
 const MOST_LINES = 12;
 

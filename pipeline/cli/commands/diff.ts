@@ -1,9 +1,6 @@
 import { existsSync, statSync } from "node:fs";
 import { InputError } from "../../errors.js";
-import type { DIFF_OPTIONS } from "../commands.js";
-import type { Arguments } from "../options.js";
-
-export type DiffArguments = Arguments<typeof DIFF_OPTIONS> & { originals?: string[] };
+import type { DiffArguments } from "../options.js";
 
 export async function run(args: DiffArguments): Promise<void> {
   if (args.check && args.accept) throw new InputError("give --check or --accept, not both.");

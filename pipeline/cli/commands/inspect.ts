@@ -7,8 +7,7 @@ import { listMortality, loadMortality } from "../../load/mortality/load-mortalit
 import { textCsv } from "../../render/csv/text-csv.js";
 import type { Mortality } from "../../volume.js";
 import { capitalised, counted } from "../../words.js";
-import type { INSPECT_OPTIONS } from "../commands.js";
-import type { Arguments } from "../options.js";
+import type { Arguments, INSPECT_OPTIONS } from "../options.js";
 import { columns, notify, print } from "../terminal.js";
 
 const SAMPLE_AGES = [20, 40, 65, 80];

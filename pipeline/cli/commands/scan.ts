@@ -11,8 +11,7 @@ import { LIMITS } from "../../limits.js";
 import { loadMortality } from "../../load/mortality/load-mortality.js";
 import { packagePath } from "../../package-files.js";
 import { byText, counted } from "../../words.js";
-import type { SCAN_OPTIONS } from "../commands.js";
-import type { Arguments } from "../options.js";
+import type { Arguments, SCAN_OPTIONS } from "../options.js";
 import { startProgress } from "../progress.js";
 import { notify, print, tell } from "../terminal.js";
 

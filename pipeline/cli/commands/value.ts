@@ -16,8 +16,7 @@ import { loadMortality } from "../../load/mortality/load-mortality.js";
 import { parseAgesOfLives } from "../../load/number-lists.js";
 import { loadRate, rateWarnings } from "../../load/rates.js";
 import { capitalised } from "../../words.js";
-import type { VALUE_OPTIONS } from "../commands.js";
-import type { Arguments } from "../options.js";
+import type { Arguments, VALUE_OPTIONS } from "../options.js";
 import { columns, notify, print } from "../terminal.js";
 
 type ValueArguments = Omit<Arguments<typeof VALUE_OPTIONS>, "rate"> & { measure: string; rate: Rate | undefined };
@@ -116,7 +115,7 @@ async function valueOnLives(measure: Measure, args: ValueArguments) {
 }
 
 async function showWorksheet(subject: Subject, args: ValueArguments): Promise<void> {
-  const { checkHasWorksheet, worksheet } = await import("../../compute/worksheet.js");
+  const { checkHasWorksheet, worksheet } = await import("../../compute/worksheet/worksheet.js");
   checkHasWorksheet(subject.name);
   refuseStray(args, ["conversion", "loading", "lsd", "places"], "a worksheet");
   if (!isOnLives(subject)) refuseStray(args, ["table", "ages"], subject.name);

@@ -2,11 +2,11 @@ import { join } from "node:path";
 import { collate } from "../../diff/collate.js";
 import type { Collation } from "../../diff/collation.js";
 import { tally } from "../../diff/phrases.js";
-import { collationAppendix } from "../../diff/report/appendix.js";
-import { reportFiles } from "../../diff/report/report-files.js";
 import { readOriginal } from "../../load/originals/read-original.js";
 import { writePieces } from "../../publish/files.js";
 import type { FileRecord } from "../../publish/manifest.js";
+import { collationAppendix } from "../../render/report/appendix.js";
+import { reportFiles } from "../../render/report/report-files.js";
 import type { Volume } from "../../volume.js";
 
 /** Collates a volume's originals, stages their reports, and returns the appendix for its PDF. */

@@ -9,7 +9,7 @@ import { formatDecimalMoney, formatPoundsShillingsPence } from "../../compute/mo
 import { formatFixed, formatPlain, placesFor } from "../../compute/rounding.js";
 import { checkTerms, describeTerms, readTerm, statedTerms, type Terms, termsFrom } from "../../compute/terms.js";
 import { value } from "../../compute/valuation.js";
-import { type Worksheet, worksheet } from "../../compute/worksheet.js";
+import { type Worksheet, worksheet } from "../../compute/worksheet/worksheet.js";
 import { InputError, quote } from "../../errors.js";
 import { fractionWarning, parseAgesOfLives, parseInterest, parseRate } from "../../load/number-lists.js";
 import { capitalised, grouped, listed, withPlainDigits } from "../../words.js";

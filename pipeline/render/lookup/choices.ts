@@ -8,7 +8,7 @@ import { LIFE_NAMES, sameTable } from "../../compute/life-table.js";
 import type { Measure } from "../../compute/measure.js";
 import { findMeasure, MEASURES } from "../../compute/measures/index.js";
 import { describeTerms, TERM_NAMES, TERMS, type TermName, type Terms, termsFrom } from "../../compute/terms.js";
-import { hasWorksheet } from "../../compute/worksheet.js";
+import { hasWorksheet } from "../../compute/worksheet/worksheet.js";
 import type { GridColumn, GridSection } from "../../volume.js";
 import { capitalised } from "../../words.js";
 import { type LookupData, type LookupLife, livesOf } from "./lookup-data.js";

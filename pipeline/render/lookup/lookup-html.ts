@@ -2,7 +2,7 @@
 
 import { distinct, range } from "../../collections.js";
 import { formatPlain } from "../../compute/rounding.js";
-import type { Worksheet } from "../../compute/worksheet.js";
+import type { Worksheet } from "../../compute/worksheet/worksheet.js";
 import { capitalised, grouped } from "../../words.js";
 import { type Html, html } from "../html.js";
 import { niceStep } from "../scales.js";

@@ -1,4 +1,4 @@
-import type { Verdict } from "../collation.js";
+import type { Verdict } from "../../diff/collation.js";
 
 /** Each verdict has a sign as well as a colour, for print and for readers who cannot tell the colours apart. */
 export const MARKS: Record<Verdict, { sign: string; ink: string; wash: string }> = {

@@ -2,11 +2,11 @@ import { chunks, distinct } from "../../collections.js";
 import { rateValue } from "../../compute/interest.js";
 import { LIFE_NAMES } from "../../compute/life-table.js";
 import { TERM_NAMES } from "../../compute/terms.js";
-import { type CsvCell, textCsv } from "../../render/csv/text-csv.js";
-import { type Collation, errorOf, type Figure, seriesIn } from "../collation.js";
-import type { SurveyedCollation } from "../identify/collate-source.js";
-import type { FoundFigure } from "../identify/survey.js";
-import { agesPhrase } from "../phrases.js";
+import { type Collation, errorOf, type Figure, seriesIn } from "../../diff/collation.js";
+import type { SurveyedCollation } from "../../diff/identify/collate-source.js";
+import type { FoundFigure } from "../../diff/identify/survey.js";
+import { agesPhrase } from "../../diff/phrases.js";
+import { type CsvCell, textCsv } from "../csv/text-csv.js";
 import { tableRecord } from "./survey-report.js";
 
 const ROWS_AT_A_TIME = 200;

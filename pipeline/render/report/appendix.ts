@@ -1,9 +1,17 @@
 import { groupBy } from "../../collections.js";
+import { type Collation, errorOf, type Figure, firstCause, VERDICT_NAMES, VERDICTS } from "../../diff/collation.js";
+import {
+  agesPhrase,
+  computedText,
+  errata,
+  findingPhrase,
+  seriesPhrase,
+  tally,
+  unitsPhrase,
+} from "../../diff/phrases.js";
 import { printable } from "../../errors.js";
 import type { Chapter, ProseBlock } from "../../prose.js";
 import { capitalised, counted, listed } from "../../words.js";
-import { type Collation, errorOf, type Figure, firstCause, VERDICT_NAMES, VERDICTS } from "../collation.js";
-import { agesPhrase, computedText, errata, findingPhrase, seriesPhrase, tally, unitsPhrase } from "../phrases.js";
 
 const MOST_ERRATA_PRINTED = 60;
 const MOST_REMARKS_PRINTED = 10;

@@ -1,8 +1,8 @@
 import { describeRates, rateValue } from "../../compute/interest.js";
-import { type Html, html } from "../../render/html.js";
+import type { FoundTable, Span, Survey, UnidentifiedTable } from "../../diff/identify/survey.js";
+import { seriesTitle } from "../../diff/phrases.js";
 import { capitalised, counted, grouped } from "../../words.js";
-import type { FoundTable, Span, Survey, UnidentifiedTable } from "../identify/survey.js";
-import { seriesTitle } from "../phrases.js";
+import { type Html, html } from "../html.js";
 
 // What was found in a raw text, in words, in HTML and as JSON.
 

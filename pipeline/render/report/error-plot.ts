@@ -1,8 +1,8 @@
 import { range } from "../../collections.js";
-import { type Html, html } from "../../render/html.js";
-import { niceStep } from "../../render/scales.js";
+import { errorOf, type Figure, isComparable, VERDICT_NAMES } from "../../diff/collation.js";
 import { grouped } from "../../words.js";
-import { errorOf, type Figure, isComparable, VERDICT_NAMES } from "../collation.js";
+import { type Html, html } from "../html.js";
+import { niceStep } from "../scales.js";
 import { MARKS } from "./marks.js";
 
 const AREA = { left: 70, right: 790, top: 12, bottom: 232 };

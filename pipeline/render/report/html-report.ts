@@ -1,10 +1,7 @@
 import { chunks, distinct, groupBy, stepsBetween } from "../../collections.js";
 import { describeRates, rateLabel } from "../../compute/interest.js";
-import { tablesOfSeries } from "../../original.js";
-import { type Html, html, htmlPage } from "../../render/html.js";
-import { counted, grouped, listed } from "../../words.js";
-import { diagonalOf, type Figure, isClose, seriesIn, VERDICT_NAMES, VERDICTS } from "../collation.js";
-import type { SurveyedCollation } from "../identify/collate-source.js";
+import { diagonalOf, type Figure, isClose, seriesIn, VERDICT_NAMES, VERDICTS } from "../../diff/collation.js";
+import type { SurveyedCollation } from "../../diff/identify/collate-source.js";
 import {
   agesPhrase,
   computedText,
@@ -14,7 +11,10 @@ import {
   seriesPhrase,
   seriesTitle,
   tallies,
-} from "../phrases.js";
+} from "../../diff/phrases.js";
+import { tablesOfSeries } from "../../original.js";
+import { counted, grouped, listed } from "../../words.js";
+import { type Html, html, htmlPage } from "../html.js";
 import { errorPlot } from "./error-plot.js";
 import { MARKS } from "./marks.js";
 import { surveyHtml } from "./survey-report.js";

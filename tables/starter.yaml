@@ -33,6 +33,7 @@ measures:
   - annuity-last-survivor
   # A measure with its own options:
   # - { measure: annuity-single, term: 10, frequency: 12, timing: advance }
+  # - { measure: annuity-joint-and-survivor, survivor: 50, guarantee: 5 }
   # Several side by side:
   # - measure: [assurance-single, premium-single]
 

@@ -1,0 +1,122 @@
+import { cpSync, existsSync, readdirSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect, test } from "vitest";
+import { formatFixed, loadMortality, value } from "../pipeline/index.js";
+import { folderWith, projectPath, readText } from "./support/files.js";
+import { run, succeed } from "./support/in-process.js";
+
+const PAGES = [
+  "README.md",
+  ...readdirSync(projectPath("docs")).flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : [])),
+];
+const textOf = (page) => readText(projectPath(page));
+const blocksIn = (page, language) =>
+  Array.from(textOf(page).matchAll(new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\``, "gms")), ([, block]) => block);
+
+const wordsOf = (line) =>
+  Array.from(line.replace(/\s+#\s.*/, "").matchAll(/"([^"]*)"|\S+/g), ([word, quoted]) => quoted ?? word);
+const ours = (line) => /^(?:npx )?annuity-tables (.*)/.exec(line)?.[1];
+
+const cwd = folderWith();
+cpSync(projectPath("docs/examples"), join(cwd, "docs/examples"), { recursive: true });
+
+const SESSIONS = PAGES.flatMap((page) =>
+  blocksIn(page, "console").flatMap((block) =>
+    block
+      .split(/^\$ /m)
+      .slice(1)
+      .map((step) => ({ page, line: step.split("\n")[0], shown: step.slice(step.indexOf("\n") + 1) })),
+  ),
+);
+
+test.each(SESSIONS)("$page shows what this prints: $line", async ({ line, shown }) => {
+  const [program, pattern, file] = wordsOf(line);
+  const printed =
+    program === "grep"
+      ? `${readText(cwd, file)
+          .split("\n")
+          .filter((row) => row.includes(pattern))
+          .join("\n")}\n`
+      : (await succeed(wordsOf(ours(line)), { cwd })).stdout;
+  // An ellipsis stands for whatever is left out.
+  const pieces = shown.split(/\n?…\n?/).map((piece) => piece.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
+  expect(printed).toMatch(
+    new RegExp(`^${pieces.join(".*")}${shown.startsWith("…") && !shown.startsWith("…\n") ? "" : "$"}`, "s"),
+  );
+});
+
+const COMMANDS = PAGES.flatMap((page) =>
+  blocksIn(page, "sh")
+    .flatMap((block) => block.replace(/\\\n\s*/g, "").split("\n"))
+    .flatMap((line) => (ours(line) ? { page, line: ours(line) } : [])),
+);
+
+test.each(COMMANDS)("$page has a command that runs, or lacks only the reader's own file: $line", async ({ line }) => {
+  // The largest volumes would take most of the tests' time, and other tests build them.
+  const words = wordsOf(line.replace(/^build irs-2010cm/, "build pioneers").replaceAll("$SLURM_ARRAY_TASK_ID", "1"));
+  const { status, stderr } = await run(words, { cwd });
+  const needsOwnFile = !line.includes("docs/") && /\.(csv|xlsx|txt|html|xml|yaml)\b|FOLDER|texts|shard-/.test(line);
+  if (needsOwnFile) expect(stderr).toMatch(/no such file|not a finished build/);
+  else expect(status, stderr).toBe(0);
+});
+
+test("the examples of the terms of payment are right", async () => {
+  const examples = [...textOf("docs/measures.md").matchAll(/`(--[^`]+)` gives ([\d.]+)/g)];
+  expect(examples.length).toBeGreaterThan(8);
+  for (const [, options, figure] of examples) {
+    const { stdout } = await succeed(`value annuity-single --table carlisle --ages 65 --rate 5 ${options}`);
+    expect([options, stdout.trim()]).toEqual([options, figure]);
+  }
+});
+
+test("the examples of the measures are right", async () => {
+  const table = await loadMortality("carlisle");
+  const rows = [
+    ...textOf("docs/measures.md").matchAll(/^\| `([a-zS-]+)` .*\| (\d+\.\d{6})(?: at ([\d, ]*\d)(?![\d\w]))?(.*)\|$/gm),
+  ];
+  expect(rows.length).toBeGreaterThan(30);
+  for (const [, name, figure, ages, rest] of rows) {
+    if (name.includes("certain")) {
+      expect((await succeed(`value ${name} --rate 5 --term 21`)).stdout.trim()).toBe(figure);
+      continue;
+    }
+    const isStatus = ["single", "joint", "last-survivor", "two-of-three"].includes(name);
+    const isColumn = /^[a-z](-next)?$/.test(name);
+    const measure = isStatus
+      ? `annuity-${name}`
+      : isColumn
+        ? `commutation-${name}-single`
+        : name.replace("-S", "-single");
+    const stated = (pattern) => Number(pattern.exec(rest)?.[1]) || undefined;
+    const request = {
+      table,
+      rate: 5,
+      ages: (ages ?? (isColumn ? "40" : "50, 55, 60")).split(",").map(Number),
+      term: stated(/for (\d+)/),
+      defer: stated(/deferred (\d+)/),
+      survivor: stated(/with (\d+)/),
+      ...(rest.includes("monthly in advance") && { frequency: 12, timing: "advance" }),
+    };
+    expect([name, formatFixed(value(measure, request), 6)]).toEqual([name, figure]);
+  }
+});
+
+test("a volume file that a page shows is the one that it links to", () =>
+  expect(blocksIn("docs/pensions.md", "yaml")[0]).toBe(textOf("docs/examples/scheme.yaml")));
+
+test("every link leads to a file, and to a heading in it", () => {
+  const anchorsOf = (path) =>
+    Array.from(readText(path).matchAll(/^#+ (.*)/gm), ([, heading]) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+  const broken = PAGES.flatMap((page) =>
+    Array.from(textOf(page).matchAll(/\]\((?!http)([^)#]*)(?:#([^)]*))?\)/g)).flatMap(([link, file, anchor]) => {
+      const path = file ? join(dirname(projectPath(page)), file) : projectPath(page);
+      return existsSync(path) && (!anchor || anchorsOf(path).includes(anchor)) ? [] : `${page} ${link}`;
+    }),
+  );
+  expect(broken).toEqual([]);
+});

@@ -40,6 +40,8 @@ const isFileName = (text: string) => /\.[a-z]{2,4}$/i.test(text.trim()) && readR
 
 /** A rate, segment rates such as `1.76/4.15/5.13`, or the name of a curve. */
 export function parseInterest(text: string, readCurve: CurveReader): Rate {
+  if (text.includes("/") && !readSegmentRates(text) && !isFileName(text) && readRate(text) === undefined)
+    throw new InputError(`${quote(text)} is not a rate. Segment rates are three, as in 1.76/4.15/5.13.`);
   const rate = readSegmentRates(text) ?? (isFileName(text) ? readCurve(text.trim()) : parseRate(text));
   checkRate(rate);
   return rate;

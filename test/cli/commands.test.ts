@@ -34,6 +34,7 @@ describe("value", () => {
       (await succeed(`value ${measure} --table irs-90cm --ages 75 --rate 3.2`)).stderr;
     expect(await noticeOf("annuity-single")).toMatch(/not the factor that section 7520 prescribes.*irs-annuity-single/);
     expect(await noticeOf("irs-annuity-single")).toBe("");
+    expect(await noticeOf("irs-annuity-single --amount 100")).toMatch(/unrounded factor. --worksheet/);
   });
 
   test("a stated payout is adjusted by Table F, as in 26 CFR 1.664-4(e)(4)", async () => {
@@ -73,6 +74,8 @@ test.each([
   ["value irs-annuity-single --table irs-2010cm --ages 75 --rate 3.2 --payout 5", /--payout does not apply/],
   ["value irs-remainder-certain --rate 5 --term 3 --conversion 2", /--conversion does not apply/],
   ["value annuity-certain --rate 1/2/3 --term 3", /not a curve/],
+  ["value annuity-single --table sult --ages 60 --rate 1/2", /Segment rates are three/],
+  ["value irs-unitrust-remainder-single --table irs-90cm --ages 60 --rate 5 --frequency 4", /without --payout/],
   ["verify nowhere", /not a finished build/],
 ])("%s exits 2", async (line, message) => expect(await refusal(line)).toMatch(message));
 

@@ -129,3 +129,19 @@ test("a volume file, an original, a baseline and a manifest stored in format 1 s
   expect(readText(cwd, "built/couple/csv/annuity-joint.csv")).toContain("25,7,7,0.300000");
   expect(readText(cwd, "built/manifest.json")).toContain('"date": "2023-11-14T22:13:20.000Z"');
 });
+
+test("so do those that use the keys, columns and fields added to format 1", async () => {
+  const cwd = folderWith();
+  cpSync(projectPath("test/stored/format-1-extended"), cwd, { recursive: true });
+  // The typeface is too large to be worth storing.
+  expect(verifyFolder(join(cwd, "built")).faults).toEqual([{ fault: "missing", path: "fonts/eb-garamond.ttf" }]);
+  await succeed("diff page.csv --check", { cwd });
+  await succeed(build("scheme.yaml --out built"), { cwd });
+  // Half die, and the survivors' payments of 1, and then 2, are discounted at 25 and 100 per cent.
+  expect(readText(cwd, "built/scheme/csv/annuity-single.csv")).toContain(
+    `curve.csv,7,${(0.5 / 1.25 + (0.25 * 2) / 4).toFixed(3)}`,
+  );
+  expect(JSON.parse(readText(cwd, "built/manifest.json")).files.map(({ path }) => path)).toContain(
+    "scheme/scheme.xlsx",
+  );
+});

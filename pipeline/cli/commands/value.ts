@@ -45,6 +45,10 @@ async function showFigure(subject: Subject, given: ValueArguments): Promise<void
   const args = payout === undefined ? given : atAdjustedPayout(subject, payout, given);
   const { factor, ...about } = isOnLives(subject) ? await valueOnLives(subject, args) : valueCertain(subject, args);
   const result = checkFinite(loadedPremium(factor, loading ?? 0) * (amount ?? 1));
+  if (amount !== undefined && (await import("../../compute/worksheet/worksheet.js")).hasWorksheet(subject.name))
+    notify([
+      "This amount is from the unrounded factor. --worksheet works from the printed ones, as the regulations do.",
+    ]);
   const lsd = args.lsd ? formatPoundsShillingsPence(result) : undefined;
   if (args.json) {
     const unitrust = { payout, months, adjustedPayoutRate: payout === undefined ? undefined : args.rate };
@@ -107,7 +111,8 @@ async function livesOf({ name }: Subject, args: ValueArguments) {
 
 async function valueOnLives(measure: Measure, args: ValueArguments) {
   refuseStray(args, ["conversion"], `${measure.name}: its rate is an effective annual one`);
-  refuseStray(args, ["months"], `${measure.name}${measure.rateName ? " without --payout" : ""}`);
+  if (measure.rateName) refuseStray(args, ["frequency", "timing", "months"], `${measure.name} without --payout`);
+  refuseStray(args, ["months"], measure.name);
   const { tables, ages } = await livesOf(measure, args);
   const factor = value(measure.name, { ...statedTerms(args), table: tables, ages, rate: args.rate });
   notify(statutoryNotice(measure, tables));

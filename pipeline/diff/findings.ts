@@ -117,6 +117,8 @@ function truncation(figures: readonly Figure[], { series, measure, carry }: Reco
 }
 
 const USUAL_INTERVALS = [5, 10, 6, 4, 3, 2];
+/** In a small table, a few misprints may miss the multiples of some interval by chance. */
+const LEAST_CONTRAST_IN_DEVIATIONS = 3;
 
 function interpolation(figures: readonly Figure[], series: Series): Finding[] {
   if (series.lives !== 2) return [];
@@ -126,18 +128,19 @@ function interpolation(figures: readonly Figure[], series: Series): Finding[] {
     const between = figures.filter((figure) => differenceOf(figure) % interval !== 0);
     const diagonals = [...groupBy(between, differenceOf).values()];
     const off = between.filter((figure) => !isClose(figure));
+    const contrast = shareOf(computed, isClose) - shareOf(between, isClose);
+    const close = shareOf(figures, isClose);
+    const byChance = Math.sqrt(close * (1 - close) * (1 / computed.length + 1 / between.length));
     // A slip also spoils a whole difference, but leaves its steps holding, and would not spare just the multiples.
     const looksInterpolated =
       distinct(computed.map(differenceOf)).length >= 2 &&
       diagonals.length >= 3 &&
       shareOf(computed, isSound) >= 0.9 &&
       shareOf(computed, isClose) >= 0.8 &&
-      shareOf(computed, isClose) - shareOf(between, isClose) >= 0.2 &&
+      contrast >= Math.max(0.2, LEAST_CONTRAST_IN_DEVIATIONS * byChance) &&
       (diagonals.length >= 8 || shareOf(off, (figure) => !isSound(figure)) >= 0.2) &&
       shareOf(diagonals, (diagonal) => shareOf(diagonal, isClose) < 0.8) >= 0.7;
-    return looksInterpolated
-      ? [{ interval, computed, between, off, contrast: shareOf(computed, isClose) - shareOf(between, isClose) }]
-      : [];
+    return looksInterpolated ? [{ interval, computed, between, off, contrast }] : [];
   }).sort((a, b) => b.contrast - a.contrast);
   if (!best) return [];
   const near = (among: readonly Figure[]) => `${grouped(among.filter(isClose).length)} of ${grouped(among.length)}`;

@@ -36,9 +36,25 @@ export function readPrintedNumbers(
     texts.filter((_, index) => !plain[index]),
     texts.length,
   );
-  const numbers = plain.map((number, index) => number ?? readNumber(texts[index]!, computed[index]!, points));
+  const asPrinted = plain.map((number, index) => number ?? readNumber(texts[index]!, computed[index]!, points));
+  const numbers = withWholeParts(asPrinted, computed);
   const isUniform = numbers.every(({ places }) => places > 0 && places === numbers[0]!.places);
   return withoutPadding(isUniform ? numbers : byHabit(numbers, texts, computed, points, fallbackPlaces), computed);
+}
+
+/** Some books print the whole number only where it changes. The decimals are then all that can be judged. */
+function withWholeParts(numbers: PrintedNumber[], computed: readonly number[]): PrintedNumber[] {
+  const isBare = ({ value, places }: PrintedNumber, index: number) => value < 1 && places > 1 && computed[index]! >= 1;
+  const bare = numbers.filter(isBare).length;
+  if (bare < Math.max(FEWEST_TO_SHOW_A_HABIT, numbers.length / 4)) return numbers;
+  const restored = numbers.map((number, index) =>
+    isBare(number, index) ? { ...number, value: number.value + Math.round(computed[index]! - number.value) } : number,
+  );
+  const right = restored.filter(
+    ({ value, places }, index) =>
+      isBare(numbers[index]!, index) && Math.abs(value - computed[index]!) < 3 * unitAt(places),
+  );
+  return right.length * 2 > bare ? restored : numbers;
 }
 
 /** The odd marks that the series has for its point. One that turns up once or twice is damage, and not a habit. */
@@ -154,7 +170,7 @@ function readNumber(text: string, computed: number, points: string): PrintedNumb
     .replace(/^[£$]\s*/, "")
     .replace(/^[−–]/, "-")
     .replace(/^\+/, "")
-    .replace(/\s*[·∙•⋅˙]\s*/, ".");
+    .replace(/\s*[.·∙•⋅˙]\s*/, ".");
   const [, whole = "", mark, decimals] = ODD_POINT.exec(signed) ?? [];
   // "1,234" and "44 33" may each hold a point or a thousands mark. The size of the true value tells which.
   const readings = [

@@ -11,6 +11,7 @@ import { htmlReport } from "../../pipeline/render/report/html-report.js";
 import { collationsJson, extractCsv } from "../../pipeline/render/report/records.js";
 import { fileWith, hasOutside, outsidePath, projectPath, readCsv, readText } from "../support/files.js";
 import { score } from "./keys.js";
+import { madeUpBook, scoreMadeUp } from "./layouts.js";
 import { seeded, smoothTable, unknownAnnuities } from "./made-up-tables.js";
 import { annuities, candidates, collatedBook, collatedRaw, recordsOf } from "./support.js";
 
@@ -62,6 +63,22 @@ describe("one table is found in any shape", () => {
     expect(collation.survey.remarks).toEqual([]);
     for (const { printed, line } of collation.figures) expect(text.split("\n")[line - 1]).toContain(printed);
   });
+});
+
+test.each([
+  ["a triangle of two ages", "text"],
+  ["a triangle, year by year", "html"],
+  ["the first age given once", "text"],
+  ["assurances on two lives", "markdown"],
+  ["whole numbers left out", "text"],
+  ["a rate of a statute", "html"],
+])("%s, in %s", async (layout, format) => {
+  const table = await loadMortality("carlisle");
+  const { text, key } = madeUpBook({ layout, format, mortality: "carlisle", table, rate: 4, isDamaged: false });
+  const collation = await collatedRaw(text);
+  const { total, placed } = scoreMadeUp(key, recordsOf(collation));
+  expect([placed, collation.figures.length, collation.counts.agrees]).toEqual([total, total, total]);
+  expect(collation.survey.remarks).toEqual([]);
 });
 
 describe("other kinds of table", () => {
@@ -154,6 +171,51 @@ describe("what the text has wrong is said, and is not laid on the author", () =>
     expect(figures.map(({ ages, printed }) => [ages[0], printed])).toEqual(
       range(20, 40).map((age) => [age, cell(age)]),
     );
+  });
+
+  test("a figure parted at its point is whole, and one that has gained or lost an end is no misprint", async () => {
+    const damage = {
+      62: (text) => text.replace(".", " ."),
+      65: (text) => text.replace(".", ". "),
+      68: (text) => `1${text}`,
+      52: (text) => text.slice(1),
+    };
+    const cell = (age) => (damage[age] ?? String)(carlisle(4, age).toFixed(3));
+    const { figures } = await collatedRaw(singleLives(range(48, 72), cell));
+    expect(figures.map(({ printed }) => printed)).toEqual(range(48, 72).map(cell));
+    expect(figures.filter(({ verdict }) => verdict !== "agrees")).toMatchObject(
+      [52, 68].map((age) => ({ ages: [age], verdict: "unexplained", evidence: expect.stringContaining("one end") })),
+    );
+  });
+
+  test("a lost change of whole number does not make the rest an annuity-due", async () => {
+    const value = (age) => carlisle(5, age).toFixed(3);
+    const isChange = (age) => age === 15 || (age !== 18 && value(age).slice(0, -4) !== value(age - 1).slice(0, -4));
+    const cell = (age) => (isChange(age) ? value(age) : value(age).slice(age === 33 ? -3 : -4));
+    const { figures, counts } = await collatedRaw(singleLives(range(15, 60), cell));
+    expect(figures.map(({ computed }) => computed.toFixed(3))).toEqual(range(15, 60).map(value));
+    expect(counts).toMatchObject({ agrees: 45, unreadable: 1 });
+  });
+
+  test("a column does not run on into the cells of the next panel", async () => {
+    const [mortality, format] = ["deparcieux", "a token to a line"];
+    const book = { layout: "a last panel apart from its ages", format, mortality, rate: 4, isDamaged: false };
+    const { text, key } = madeUpBook({ ...book, table: await loadMortality(mortality) });
+    expect(scoreMadeUp(key, recordsOf(await collatedRaw(text)))).toMatchObject({ placed: 36, misplaced: 0 });
+  });
+
+  test("a few misprints that miss the multiples of some interval are no sign of interpolation", async () => {
+    const rows = range(0, 11).flatMap((difference) =>
+      [30, 31, 32].map((x) => {
+        const fault = x === 31 && difference % 4 > 0 ? 0.3 : 0;
+        return `carlisle,annuity-joint,4,${x},${x + difference},${(carlisle(4, x, x + difference) + fault).toFixed(3)}`;
+      }),
+    );
+    const { findings, counts } = await collatedBook(
+      fileWith(["mortality,measure,rate,x,y,printed", ...rows].join("\n")),
+    );
+    expect(findings).toEqual([]);
+    expect(counts.agrees).toBe(27);
   });
 
   test("a column that is the mean of two others is not collated", async () => {

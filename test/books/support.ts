@@ -13,7 +13,15 @@ export const collatedBook = async (path, request = {}, among = candidates) =>
 export const collatedRaw = (text, name = "book.txt") => collatedBook(fileWith(text, name));
 
 export const recordsOf = ({ figures }) =>
-  figures.map(({ series, ages: [x, y], printed }) => ({ ...series, mortality: series.mortality.name, x, y, printed }));
+  figures.map(({ series, ages: [x, y, z], printed }) => ({
+    ...series,
+    ...series.terms,
+    mortality: series.mortality.name,
+    x,
+    y,
+    z,
+    printed,
+  }));
 
 /** An annuity on joint lives, summed year by year, with nothing of the product's arithmetic. */
 export async function annuities(name) {

@@ -39,8 +39,9 @@ export interface Kind {
   readonly isCommon: boolean;
 }
 
-const RATES_ON_ONE_LIFE = [1, 1.5, 2, 2.5, 3, 3.25, 3.5, 4, 4.5, 5, 5.5, 6, 7, 8, 9, 10];
+export const RATES_ON_ONE_LIFE = [1, 1.5, 2, 2.5, 3, 3.25, 3.5, 4, 4.5, 5, 5.5, 6, 7, 8, 9, 10];
 export const USUAL_RATES = [3, 3.5, 4, 4.5, 5, 6];
+const GREATEST_RATE = 25;
 const COMMON_FAMILIES = ["annuity", "assurance", "premium", "expectation"];
 const MOST_DIAGONALS_KEPT = 50_000;
 
@@ -118,6 +119,7 @@ export class Candidates {
   readonly kinds: readonly Kind[];
   private readonly commonSheets = new Map<Candidate, Sheet[]>();
   private readonly otherSheets = new Map<string, Sheet[]>();
+  private readonly usable = new Map<string, boolean>();
   private everyCommonSheet?: Sheet[];
   private diagonals = 0;
 
@@ -167,6 +169,28 @@ export class Candidates {
     return sheets;
   }
 
+  /** The annuities on one life that have this value at this age, at some tenth or eighth of one per cent. */
+  atRatesGiving(value: number, age: number): Sheet[] {
+    const kinds = this.kinds.filter(({ lives, measure }) => lives === 1 && measure.unit === "annuity");
+    return this.all.flatMap((candidate) =>
+      kinds.flatMap((kind) => {
+        // The reciprocal of an annuity is nearly linear in the rate, so secants find the rate in a few steps.
+        const gapAt = (rate: number) => 1 / (this.sheet(candidate, kind, rate)[0]?.at([age]) ?? Number.NaN) - 1 / value;
+        let [last, lastGap, rate] = [3, gapAt(3), 6];
+        for (let step = 0; step < 3 && rate > 0 && rate < GREATEST_RATE && Math.abs(rate - last) > 1e-4; step++) {
+          const gap = gapAt(rate);
+          [last, lastGap, rate] = [rate, gap, rate - (gap * (rate - last)) / (gap - lastGap)];
+        }
+        const round = [10, 8]
+          .map((parts) => Math.round(rate * parts) / parts)
+          .find((one) => Math.abs(one - rate) < 0.003);
+        return round && round > 0 && round < GREATEST_RATE
+          ? this.atRates([candidate], [round]).filter((sheet) => sheet.kind === kind)
+          : [];
+      }),
+    );
+  }
+
   private atRate(candidate: Candidate, rate: Rate | undefined): Sheet[] {
     const common = this.common(candidate).filter((sheet) => sheet.rate === rate);
     const others = this.kinds.filter(
@@ -184,12 +208,17 @@ export class Candidates {
     if (tables.length > 1 && tables.length !== kind.lives) return [];
     // Undiscounted, the columns of one life are the mortality table itself.
     if (rate === 0 && kind.lives === 1 && kind.measure.unit === "column") return [];
-    try {
-      checkUse(kind.measure, kind.lives, rate, kind.terms, tablesForLives(tables, kind.lives));
-    } catch {
-      return [];
-    }
-    return [new Sheet(candidate, kind, rate, onComputing)];
+    // A refusal is slow to make, and one plain rate above 0 stands for all.
+    const key = `${this.kinds.indexOf(kind)} ${typeof rate === "number" && rate > 0 ? "" : rateLabel(rate)} ${candidate.name}`;
+    const isUsable = cached(this.usable, key, () => {
+      try {
+        checkUse(kind.measure, kind.lives, rate, kind.terms, tablesForLives(tables, kind.lives));
+        return true;
+      } catch {
+        return false;
+      }
+    });
+    return isUsable ? [new Sheet(candidate, kind, rate, onComputing)] : [];
   }
 }
 

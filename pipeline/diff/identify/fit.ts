@@ -128,7 +128,8 @@ function walk(text: string, column: Column, guess: Guess, anchor: Placed, direct
       (placed.length - kept === 1 && isRecognisable(text, next, guess.places));
     if (isSure) lastSure = placed.length;
     // A wild figure or two at the end still belongs to the table if it stands at the next age.
-    const isAtNextAge = next.labelled > 0 && guess.step && next.figure.places <= guess.places + 1;
+    const isAtNextAge =
+      next.labelled > 0 && guess.step && [0, guess.places, guess.places + 1].includes(next.figure.places);
     if (isSure || (isAtNextAge && placed.length - lastSure <= 2 && placed.length - kept === 1)) {
       kept = placed.length;
       last = row;

@@ -227,7 +227,9 @@ export class Guesser {
     const { stub } = this.column[row]!;
     if (!stub) return [];
     const found = new Map<string, { read: Reading; ages: Ages }>();
-    for (const read of cached(this.readings, lives, () => readingsOf(lives, this.heading(), this.agesOfRows))) {
+    for (const read of cached(this.readings, lives, () =>
+      readingsOf(lives, this.heading(), this.agesOfRows, this.column),
+    )) {
       const ages = read(stub);
       if (ages?.every((age) => age >= 0 && age <= LIMITS.oldestAge))
         cached(found, String(ages), () => ({ read, ages }));
@@ -281,7 +283,7 @@ export function hasSmoothRun({ figures }: Block): boolean {
 }
 
 /** Debris may stand before the ages and other columns after them, and a heading may hold the second age. */
-function readingsOf(lives: number, heading: Heading, agesOfRows: ReadonlyMap<Stub, Ages>): Reading[] {
+function readingsOf(lives: number, heading: Heading, agesOfRows: ReadonlyMap<Stub, Ages>, column: Column): Reading[] {
   const reading =
     (count: number, ages: (numbers: Ages) => Ages): Reading =>
     ({ numbers }) =>
@@ -298,6 +300,7 @@ function readingsOf(lives: number, heading: Heading, agesOfRows: ReadonlyMap<Stu
   if (lives === 3) return [...plain, ...equal];
   const inOrder = [
     ...plain,
+    withFirstAgeCarried(column),
     ...heading.ages.map((fixed) => fromOne((age) => [age, fixed])),
     ...heading.differences.flatMap((years) => [
       fromOne((age) => [age, age + years]),
@@ -313,6 +316,20 @@ function readingsOf(lives: number, heading: Heading, agesOfRows: ReadonlyMap<Stu
     ),
     ...equal,
   ];
+}
+
+/** The first age may stand only at the top of its group, where the run of second ages starts afresh. */
+function withFirstAgeCarried(column: Column): Reading {
+  const ages = new Map<Stub, Ages>();
+  let [first, previous]: (number | undefined)[] = [];
+  for (const { stub } of column) {
+    if (!stub || ages.has(stub)) continue;
+    const second = stub.numbers.at(-1)!;
+    if (previous === undefined || second <= previous) first = stub.numbers.at(-2) ?? first;
+    if (first !== undefined) ages.set(stub, [first, second]);
+    previous = second;
+  }
+  return (stub) => ages.get(stub);
 }
 
 class Shortlist {

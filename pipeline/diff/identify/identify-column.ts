@@ -2,7 +2,7 @@ import { cached, distinct, median, sum } from "../../collections.js";
 import type { Rate } from "../../compute/interest.js";
 import type { Column } from "../../load/book/columns.js";
 import { compoundInterestRate } from "./artefacts.js";
-import { type Candidate, type Candidates, type Sheet, USUAL_RATES } from "./candidates.js";
+import { type Candidate, type Candidates, RATES_ON_ONE_LIFE, type Sheet, USUAL_RATES } from "./candidates.js";
 import { evidenceOf, isInterestAlone } from "./evidence.js";
 import { type Fit, follow, type Guess, isHit, isNear, type Placed, relativeError, sameAges, stepped } from "./fit.js";
 import { GREATEST_VALUE, type Guesser, SMOOTH } from "./guesses.js";
@@ -130,12 +130,19 @@ function* rareGuesses(search: Search, atHand: readonly Candidate[], isProved: ()
   const likely = (atHand.length > 0 ? atHand : search.inBook()).slice(0, MOST_MORTALITIES_IN_DEPTH);
   const isSmooth = guesser.smoothShare >= SMOOTH;
   const hasAges = column.filter(({ stub }) => stub).length * 2 > column.length;
-  yield* byAges(sheetsOf(likely, setting.rates));
+  const nearbyRates = distinct(setting.neighbours.slice(0, 3).flatMap(({ sheet }) => sheet.rate ?? []));
+  yield* byAges(sheetsOf(likely, setting.rates.length > 0 ? setting.rates : nearbyRates));
   if (!isProved() && isSmooth && atHand.length === 1 && setting.rates.length === 1 && search.maySpend(1))
     for (const anchor of anchors) yield guesser.fromSheets(sheetsOf(atHand, setting.rates), anchor);
   if (!isProved() && hasAges && likely.length > 0 && search.maySpend(likely.length))
     yield* byAges(sheetsOf(likely, [...USUAL_RATES, 0]));
-  if (isProved() || !hasAges || !isSmooth || likely.length > 0 || column.length < 10) return;
+  if (isProved() || !hasAges || !isSmooth || (guesser.places <= 3 && column.length < 10)) return;
+  const middle = anchors[anchors.length >> 1]!;
+  const { stub, value } = column[middle]!;
+  const couldBeAnnuity = stub && value > 3 && guesser.places > 2 && !guesser.isLarge;
+  if (setting.rates.length === 0 && couldBeAnnuity && search.maySpend(4))
+    yield guesser.fromAges(candidates.atRatesGiving(value, stub.numbers.at(-1)!), middle);
+  if (isProved() || likely.length > 0) return;
   const rates = setting.rates.length > 0 ? setting.rates : USUAL_RATES;
   if (search.maySpend((candidates.all.length * rates.length) / USUAL_RATES.length))
     yield* byAges(sheetsOf(candidates.all, rates));
@@ -170,7 +177,7 @@ function marginOf(fit: Fit, search: Search): number {
   const { slot } = fit.placed[0]!.figure;
   const charges = [
     candidate.isGiven ? 0 : kin.length > 0 || isNamed ? 0.5 : Math.log2(candidates.all.length),
-    rate === undefined || setting.rates.includes(rate) || alike.length > 0 ? 0.5 : rate === 0 ? 6 : 3.5,
+    rate === undefined || setting.rates.includes(rate) || alike.length > 0 ? 0.5 : chargeForRate(rate),
     kin.some(({ sheet }) => sheet.kind === kind) ? 0.5 : kind.rarity,
     fit.per === 1 || alike.length > 0 ? 0 : 1,
     alike.some(({ placed }) => placed[0]!.figure.slot === slot) ? -1.5 : 0,
@@ -187,6 +194,8 @@ function marginOf(fit: Fit, search: Search): number {
   ];
   return bits - sum(charges) - proofs.findLast((proof) => proof !== false)!;
 }
+
+const chargeForRate = (rate: Rate) => (RATES_ON_ONE_LIFE.includes(rate as number) ? 3.5 : rate === 0 ? 6 : 8);
 
 function chargeForAges(fit: Fit, labelled: number, alike: readonly Fit[]): number {
   const { lives } = fit.sheet.kind;

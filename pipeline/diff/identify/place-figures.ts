@@ -6,10 +6,11 @@ import { packed } from "../recompute.js";
 import { asMean, type Mean, mechanicalRows, type Pattern } from "./artefacts.js";
 import type { Candidate, Candidates, Sheet } from "./candidates.js";
 import { mendFit } from "./damaged-cells.js";
-import { type Ages, type Fit, isHit, isNear, isRecognisable, type Placed, place } from "./fit.js";
+import { type Ages, type Fit, isHit, isNear, isRecognisable, type Placed, place, sameAges } from "./fit.js";
 import { Guesser, hasSmoothRun, SMOOTH } from "./guesses.js";
 import { identifyExactly, identifyLoosely, type Search, type Weighed } from "./identify-column.js";
 import { headRateOf, type Setting, Wording } from "./setting.js";
+import { findStragglers } from "./stragglers.js";
 
 /** A block, with what has been made of it. */
 export interface Region {
@@ -32,7 +33,7 @@ const NEIGHBOURHOOD = { blocks: 6, characters: 8000, fits: 24 };
 const UNPROMPTED = { rows: 8, places: 2 };
 const BITS_FROM_A_FELLOW_COLUMN = 2;
 /** Slow searches are rationed, in mortalities searched: so many to start with, for each column found, and by length. */
-const RATION = { atFirst: 40, forAColumn: 2, characters: 5000 };
+const RATION = { atFirst: 40, forAColumn: 2, characters: 5000, columnsInVain: 3 };
 /** Two columns on one mortality are as good a sign of an annuity table as its heading would be. */
 const BITS_IN_PLACE_OF_WORDS = 10;
 const MOST_SECOND_LOOKS = 3;
@@ -58,6 +59,8 @@ class Placer {
   private readonly agesOfRows = new Map<Stub, Ages>();
   private readonly grounds = new Map<RawFigure, string>();
   private readonly used = new Set<Candidate>();
+  /** By block, the columns that have asked for a slow search since anything was found there. */
+  private readonly searchedInVain = new Map<number, Set<Column>>();
   private ration = RATION.atFirst;
 
   constructor(
@@ -87,6 +90,7 @@ class Placer {
     for (const region of regions) this.lookAgain(region);
     for (const region of regions) {
       this.releaseStrangers(region);
+      this.placeStragglers(region);
       this.mend(region);
     }
     for (const region of regions) this.setQuotationsAside(region);
@@ -206,6 +210,9 @@ class Placer {
       isTaken: (sheet, { ages, figure }) => this.isTaken(sheet, ages, figure.start),
       isInSameBlock: (fit) => fits.includes(fit),
       maySpend: (mortalities) => {
+        const searched = cached(this.searchedInVain, index, () => new Set());
+        const isHeaded = setting.named.length > 0 && setting.rates.length > 0;
+        if (searched.add(column).size > RATION.columnsInVain && !isHeaded) return false;
         const isAllowed = this.ration + block.start / RATION.characters >= mortalities;
         if (isAllowed) this.ration -= mortalities;
         return isAllowed;
@@ -228,6 +235,7 @@ class Placer {
   private accept(region: Region, fit: Fit): void {
     region.fits.push(fit);
     this.ration += RATION.forAColumn;
+    this.searchedInVain.delete(region.index);
     this.used.add(fit.sheet.candidate);
     const hasOwnStubs = distinct(fit.placed.map(({ figure }) => figure.stub)).length * 2 > fit.placed.length;
     for (const placed of fit.placed) {
@@ -281,19 +289,51 @@ class Placer {
     const scattered = sum(columns.map(({ length }) => (length < 3 ? length : 0)));
     const wild = sum(close.map((fit) => fit.placed.filter((placed) => isWild(placed, fit)).length));
     const isShuffled = wild > 2 && wild + scattered > SHUFFLED_SHARE * block.figures.length;
-    for (const fit of close) {
+    for (const fit of fits) {
+      // Its column has run on into another panel, and that cell has a figure that fits it.
+      const isUsurper = (placed: Placed) =>
+        !isRecognisable(this.text, placed, fit.places) && this.isHeld(fits, fit.sheet, placed);
       const fitsAnother = ({ figure, ages }: Placed) =>
         fits.some((other) => other.sheet.kind.lives === ages.length && isHit(place(other, figure, ages)));
       const strangers = fit.placed.filter(
-        (placed) => !(Math.abs(placed.error) <= 5) && ((isShuffled && isWild(placed, fit)) || fitsAnother(placed)),
+        (placed) =>
+          !(Math.abs(placed.error) <= 5) &&
+          (isUsurper(placed) || (!fit.isLoose && ((isShuffled && isWild(placed, fit)) || fitsAnother(placed)))),
       );
-      for (const placed of strangers.slice(0, fit.placed.length - 1)) {
-        const places = this.placesOf(fit.sheet, placed.ages);
-        places.splice(places.indexOf(placed.figure.start), 1);
-        fit.placed.splice(fit.placed.indexOf(placed), 1);
-        this.claimed.delete(placed.figure);
-      }
+      for (const placed of strangers.slice(0, fit.placed.length - 1)) this.release(fit, placed);
     }
+  }
+
+  private release(fit: Fit, placed: Placed): void {
+    const places = this.placesOf(fit.sheet, placed.ages);
+    places.splice(places.indexOf(placed.figure.start), 1);
+    fit.placed.splice(fit.placed.indexOf(placed), 1);
+    this.claimed.delete(placed.figure);
+  }
+
+  /** Whether another figure is beyond doubt this cell's. A square grid has each value twice, but on different rows. */
+  private isHeld(fits: readonly Fit[], sheet: Sheet, { ages, figure }: Placed): boolean {
+    if (this.placesOf(sheet, ages).every((start) => start === figure.start)) return false;
+    const isSameCell = (other: Placed) =>
+      sameAges(other.ages, ages) || (other.figure.row === figure.row && sameAges(other.ages.toReversed(), ages));
+    return fits.some(
+      (fit) =>
+        fit.sheet === sheet && fit.placed.some((one) => isSameCell(one) && isRecognisable(this.text, one, fit.places)),
+    );
+  }
+
+  private placeStragglers(region: Region): void {
+    const unplaced = region.columns.flatMap((column) => this.unclaimedParts(column));
+    const isHeld = (sheet: Sheet, placed: Placed) => this.isHeld(region.fits, sheet, placed);
+    for (const { fit, placed } of findStragglers(this.text, region.fits, unplaced, isHeld)) {
+      for (const other of region.fits) {
+        const wrong = other.placed.find(({ figure }) => figure === placed.figure);
+        if (wrong) this.release(other, wrong);
+      }
+      region.fits.push({ ...fit, step: undefined, placed: [placed] });
+      this.claim(fit.sheet, placed);
+    }
+    region.fits = region.fits.filter(({ placed }) => placed.length > 0);
   }
 
   private mend({ block, fits }: Region): void {

@@ -1,9 +1,11 @@
 import { cached, distinct, groupBy, sum } from "../../collections.js";
 import { describeRates, orderedRates, type Rate, rateLabel } from "../../compute/interest.js";
+import { formatFixed, POWERS_OF_TEN } from "../../compute/rounding.js";
 import { statedTerms } from "../../compute/terms.js";
 import { printable } from "../../errors.js";
 import type { RawFigure } from "../../load/book/blocks.js";
 import type { Book, Place } from "../../load/book/book-text.js";
+import { readHeading } from "../../load/book/headings.js";
 import type { PrintedFigure, Series } from "../../original.js";
 import { counted, listed } from "../../words.js";
 import { agesPhrase } from "../phrases.js";
@@ -190,6 +192,13 @@ class Surveyor {
     const heading = fits.length > 0 ? this.wording.headingOf(index) : undefined;
     const telling = fits.filter(({ placed, isLoose }) => placed.length >= 5 && !isLoose);
     const rates = distinct(telling.flatMap(({ sheet }) => sheet.rate ?? []));
+    // Debris can pass for a head, below a title that is right.
+    const isStated = (rate: Rate) =>
+      heading!.rates.length === 1 &&
+      heading!.text
+        .split("\n")
+        .slice(-4)
+        .some((line) => String(readHeading(line).rates) === String(rate));
     const messages = telling.flatMap((fit) => {
       const { rate, candidate } = fit.sheet;
       // One rate over columns at several is the only head that could be read, and may be anyone's.
@@ -202,6 +211,7 @@ class Surveyor {
         headed !== undefined &&
           rate !== undefined &&
           headed !== rate &&
+          !(rates.length === 1 && isStated(rate)) &&
           `A column headed ${describeRates([headed])} has the figures for ${describeRates([rate])}.`,
         isOtherMortality &&
           `The heading names ${named[0]!.tables[0]!.title}, but the figures are those of ${titleOf(fit)}.`,
@@ -347,10 +357,18 @@ function orderOfAges({ sheet, placed }: Fit): (ages: Ages) => Ages {
 }
 
 /** The rows whose stubs should be their ages and are not. An age that is merely missing is no disagreement. */
-function misreadAges({ placed, sheet }: Fit, text: string): Placed[] {
+function misreadAges({ placed, sheet, step }: Fit, text: string): Placed[] {
   const stubs = distinct(placed.map(({ figure }) => figure.stub));
   if (placed.length < 3 || stubs.length * 2 <= placed.length) return [];
-  return placed.filter(({ figure: { stub, value, start, slot }, ages, labelled }, row) => {
+  const shows = ({ figure, ages }: Placed, life: number) => figure.stub?.numbers.includes(ages[life]!);
+  // An age that stands in a head, or once for a group, is not looked for among the debris of each row.
+  const inHeads = [...placed[0]!.ages.keys()].filter(
+    (life) => step?.[life] === 0 && placed.filter((one) => shows(one, life)).length * 2 < placed.length,
+  );
+  return placed.filter((one, row) => {
+    const { stub, value, start, slot } = one.figure;
+    const { ages, labelled } = one;
+    if (inHeads.length > 0 && ages.every((_, life) => inHeads.includes(life) || shows(one, life))) return false;
     if (!stub || labelled === 1 || stub === placed[row - 1]?.figure.stub || Number.isNaN(value)) return false;
     // The numbers of a formula or a sentence were never meant for ages.
     if (/[\\=]|\p{L}{4}/u.test(text.slice(stub.start, slot === 0 && start - stub.end < 40 ? start : stub.end)))
@@ -363,8 +381,22 @@ function misreadAges({ placed, sheet }: Fit, text: string): Placed[] {
 }
 
 function doubtAbout(placed: Placed, { places }: Fit, text: string): string | undefined {
+  if (isRunTogether(placed, places, text))
+    return "it is the right figure with digits gained or lost at one end, as when OCR joins or parts words";
   if (isRecognisable(text, placed, places) || (placed.labelled > 0 && isNear(placed, 0.05))) return undefined;
   return "only its place in the text says what it is";
+}
+
+function isRunTogether({ figure, expected, error }: Placed, places: number, text: string): boolean {
+  if (Number.isNaN(error) || (Math.abs(error) <= 1 && figure.places === places)) return false;
+  const digitsOf = (number: string) => number.replace(/\D/g, "").replace(/^0(?=\d{3})/, "");
+  const found = digitsOf(text.slice(figure.start, figure.end));
+  return [-1, 0, 1].some((units) => {
+    const right = digitsOf(formatFixed(Math.max(0, expected + units / POWERS_OF_TEN[places]!), places));
+    const isJoined =
+      found.length > right.length && right.length > 3 && (found.endsWith(right) || found.startsWith(right));
+    return isJoined || (found.length < right.length && found.length > 2 && right.endsWith(found));
+  });
 }
 
 function lastWords(text: string): string {

@@ -1,4 +1,5 @@
 import { POWERS_OF_TEN } from "../../compute/rounding.js";
+import { withBrokenFiguresMended } from "./broken-figures.js";
 import { isLong, stretchesOfNumbers, type Token } from "./tokens.js";
 
 /** The small whole numbers that stand before some figures. They are usually the ages, but may hold anything else. */
@@ -32,7 +33,7 @@ const PAIRS_NEARBY = 16;
  */
 export function* findBlocks(text: string): Generator<Block> {
   for (const tokens of stretchesOfNumbers(text)) {
-    const figures = withStubs(withPairsSettled(tokens, text));
+    const figures = withStubs(withBrokenFiguresMended(withPairsSettled(tokens, text), text));
     if (figures.length > 0) yield { figures, start: tokens[0]!.start, end: figures.at(-1)!.end };
   }
 }

@@ -19,6 +19,7 @@ const FARTHEST_SEQUEL = 600;
  * like the ones below them while changing least often, which Viterbi's method finds.
  */
 export function findColumns({ figures }: Block): Column[] {
+  restoreWholeParts(figures);
   const layout = layoutOf(figures);
   const strides = bestStrides(figures, layout);
   const above = new Int32Array(figures.length).fill(-1);
@@ -40,6 +41,35 @@ export function findColumns({ figures }: Block): Column[] {
   const whole = joinedByAges(columns);
   for (const column of whole) restorePoints(column);
   return whole;
+}
+
+/**
+ * Some books print the whole number only where it changes. That shows where bare decimals run on into a figure whose
+ * whole number is one away from the last printed, and then they are valued as if they had theirs.
+ */
+function restoreWholeParts(figures: readonly RawFigure[]): void {
+  const isBare = ({ start, end, places }: RawFigure) => places > 1 && end - start <= places + 1;
+  if (!figures.some(isBare)) return;
+  const restored = new Map<RawFigure, number>();
+  let [changes, smoothChanges] = [0, 0];
+  for (const [index, figure] of figures.entries()) {
+    const age = figure.stub?.numbers.at(-1) ?? Number.NaN;
+    const isAbove = ({ slot, places, stub }: RawFigure) =>
+      slot === figure.slot && places === figure.places && Math.abs(age - (stub?.numbers.at(-1) ?? Number.NaN)) <= 5;
+    const above = figures.slice(Math.max(0, index - WIDEST_ROW), index).findLast(isAbove);
+    const last = above ? (restored.get(above) ?? above.value) : 0;
+    if (!(last >= 1)) continue;
+    if (isBare(figure)) {
+      // A leap of nearly 1 means that the figure with the new whole number was lost.
+      const leap = Math.floor(last) + figure.value - last;
+      restored.set(figure, last + leap - (Math.abs(leap) > 0.7 ? Math.sign(leap) : 0));
+    } else if (restored.has(above!)) {
+      changes++;
+      if (Math.abs(figure.value - last) < 1 && Math.floor(figure.value) !== Math.floor(last)) smoothChanges++;
+    }
+  }
+  if (smoothChanges >= 2 && smoothChanges >= 0.6 * changes)
+    for (const [figure, value] of restored) figure.value = value;
 }
 
 /** OCR often loses a raised point. Among figures that have theirs, a whole number is valued as if it had one too. */

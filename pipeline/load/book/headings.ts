@@ -26,7 +26,10 @@ const WORD = `(?:${[...NUMBER_WORDS.keys()].reverse().join("|")})`;
 const NUMBER = String.raw`(?:\d{1,3}\b|\b${WORD}(?:[- ]+(?:and )?${WORD})*\b)`;
 const NUMBERS = `${NUMBER}(?:(?:, ?| )(?:and |& )?${NUMBER})*`;
 const DIFFERENCE = new RegExp(String.raw`differences?\b[a-z ,]{0,24}?(${NUMBERS})|(${NUMBER}) years?'? diff`, "gi");
-const FIXED_AGE = new RegExp(String.raw`\b(?:[oe]lde|younge)(?:r|st)\b[a-z ,.]{0,16}?(${NUMBER})`, "gi");
+const FIXED_AGE = new RegExp(
+  String.raw`\b(?:[oe]lde|younge)(?:r|st)\b[a-z ,.]{0,16}?(${NUMBER})(?! ?(?:%|per ?c))`,
+  "gi",
+);
 const RATE = new RegExp(
   String.raw`(?<![\d.,·])(\d\d?(?:[.,·]\d{1,3})?(?: ?[¼½¾⅛⅜⅝⅞]| \d/[248])?|\b${WORD}( and a half)?)\s?(?:l\.\s?)?(?:%|per\s?c|per(?= ?(?:[\t|\d]|$))|p\.?\s?ct?\b|pour\s?(?:cent|100)|pro[cz]ent)`,
   "gi",

@@ -48,7 +48,9 @@ export function checkedRows(column: ReadColumn, rows: readonly RawRow[], selecto
     if (Number.isNaN(value)) throw misprint(`is ${quote(shown(index))}, which is not a number. Correct it.`, [index]);
     const isChance = kind === "qx" || kind === "px";
     if (value < 0 && !isChance) throw new InputError(at(`is ${shown(index)}, below 0. Correct it.`));
-    if (isChance ? value < 0 || value > 1 : kind === "mx" && value > 20) {
+    // Rates worked from q(x) end in a huge figure, which stands for the certain death of the last row.
+    const endsLife = index === last && values.every((other, row) => row === last || !(other! > 2));
+    if (isChance ? value < 0 || value > 1 : kind === "mx" && value > 20 && !endsLife) {
       const fault = at(`is ${shown(index)}, ${isChance ? "outside 0 to 1" : "which no death rate is"}.`);
       if (values.filter((other) => other! > 1).length <= 2) throw new InputError(`${fault} Correct it.`);
       const per = likeliestPer(column, rows) * column.per;

@@ -116,10 +116,13 @@ function carriedOn(table: LifeTable, { expectation }: NonNullable<OpenTable["ope
     if (yearsLeft(timesForce(middle)) > expectation!.years) low = middle;
     else high = middle;
   }
-  const longer = timesForce(low);
-  const matched = expectation
-    ? `, with the force of mortality scaled to give an expectation of ${formatFixed(yearsLeft(longer), 2)} years there, from the file’s ${expectation.from}`
-    : "";
+  const isTooLong = expectation !== undefined && yearsLeft(timesForce(low)) < expectation.years - 0.005;
+  const longer = timesForce(isTooLong ? 1 : low);
+  const matched = !expectation
+    ? ""
+    : isTooLong
+      ? `, without the file’s ${expectation.from}, which gives an impossible ${formatFixed(expectation.years, 2)} years there`
+      : `, with the force of mortality scaled to give an expectation of ${formatFixed(yearsLeft(longer), 2)} years there, from the file’s ${expectation.from}`;
   const closing = `The last row stands for all ages from ${from}, so the table is carried on by ${law.name}${matched}; ${allDie(lastAge(longer))}`;
   return { table: longer, closing, needsNotice: true };
 }

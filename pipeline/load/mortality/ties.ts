@@ -149,3 +149,19 @@ export function isDerivedFrom({ rates }: Standard, { values, unit }: Figures): b
     return found.length >= 5 && steady.length >= 0.85 * found.length && (which < 2 || usual < 0.995);
   });
 }
+
+/** True for L(x+n)/L(x), which projections of population use. It is printed as P(x), but is half a row older than p(x). */
+export function areSurvivalRatios({ rates }: Standard, { values, unit }: Figures): boolean {
+  const fitsAt = (shift: number) => {
+    const verdicts = rates.flatMap((own, row) => {
+      const [next, value] = [rates[row + 1], values[row + shift]];
+      if (!own || !next || value === undefined || own.age < 30 || next.rate >= 1) return [];
+      const ratio = ((1 - own.rate) * (2 - next.rate)) / (2 - own.rate);
+      const apart = Math.abs(1 - own.rate - ratio);
+      return apart > 2 * (unit + own.doubt) ? Math.abs(value - ratio) < apart / 2 : [];
+    });
+    return verdicts.length >= 5 && verdicts.filter(Boolean).length >= 0.7 * verdicts.length;
+  };
+  // It stands on the row of either age.
+  return fitsAt(0) || fitsAt(1);
+}

@@ -7,6 +7,7 @@ import { repeatedAge } from "../ages.js";
 import { isFigure } from "../figures.js";
 import { isAgeHead, isLikelyAge, isPartOfYear, mentionsAge, readAgeLabel, readUsualAge } from "./age-labels.js";
 import { isPeriod, kindInWords, symbolIn } from "./heads.js";
+import { sexWithin } from "./sexes.js";
 
 /** Rows of figures under one set of heads. */
 export interface RowBlock {
@@ -17,6 +18,8 @@ export interface RowBlock {
   /** Titles, and any line that introduces just this block. */
   readonly titles: readonly string[];
   readonly label: string;
+  /** The cells of a title that is set by columns: one for each sex, or heads in a less usual language. */
+  readonly titleCells: readonly string[];
   readonly rows: Row[];
   /** More than one where the table is set in panels. */
   readonly ageColumns: readonly number[];
@@ -37,7 +40,7 @@ const filled = (row: Row) => row.cells.filter(Boolean);
 export function findBlocks(rows: readonly Row[], rowWord: string): RowBlock[] {
   const sample = sampleOf(rows);
   const ageColumns =
-    headedAgeColumns(sample, isAgeHead) ?? headedAgeColumns(sample, mentionsAge) ?? countingColumns(sample);
+    headedAgeColumns(sample, isAgeHead) ?? headedAgeColumns(sample, mentionsAge) ?? unheadedAgeColumns(sample);
   if (ageColumns.length === 0) return [];
   const isData = dataTest(rows, ageColumns);
   const blocks: RowBlock[] = [];
@@ -250,8 +253,10 @@ function openBlock(above: readonly Row[], ageColumns: readonly number[], previou
     previous && /^(tota|unk)/i.test(row.cells[ageColumns[0]!] ?? "") && row.cells.some(isFigure);
   const lines = near.filter((row) => !heads.includes(row) && !isSum(row)).map((row) => filled(row).join(", "));
   const titles = previous?.titles ?? lines;
+  const byColumns = near.slice(-MOST_HEAD_ROWS).findLast((row) => isTitle(row) && isSetByColumns(row, ageColumns[0]!));
   return {
     heads,
+    titleCells: byColumns?.cells ?? (ownHeads ? [] : previous.titleCells),
     headWidth: widthOfHeads(heads),
     titles,
     label: lines.at(-1) ?? "",
@@ -260,6 +265,14 @@ function openBlock(above: readonly Row[], ageColumns: readonly number[], previou
     hasDigits: [],
     isReworded: false,
   };
+}
+
+function isSetByColumns({ cells }: Row, ageColumn: number): boolean {
+  if (ageColumn > 0 && mentionsAge(cells[ageColumn] ?? "")) return true;
+  const sexes = cells.map(sexWithin);
+  const [men, women] = [sexes.indexOf("male"), sexes.indexOf("female")];
+  // The commas of one title leave no blank cells between its parts.
+  return men >= 0 && women >= 0 && cells.slice(Math.min(men, women), Math.max(men, women)).includes("");
 }
 
 function headedAgeColumns(rows: readonly Row[], isHead: (text: string) => boolean): number[] | undefined {
@@ -281,13 +294,34 @@ function headedAgeColumns(rows: readonly Row[], isHead: (text: string) => boolea
   return undefined;
 }
 
-/** With no head to go by: the first column that counts upward as ages do, and any panel that carries it on. */
-function countingColumns(rows: readonly Row[]): number[] {
+/** With no head to go by: the first column that counts as ages do and is more than the numbers of the rows. */
+function unheadedAgeColumns(rows: readonly Row[]): number[] {
+  const columns = countingColumns(rows, 0);
+  const [first] = columns;
+  if (first === undefined || columns.length > 1) return columns;
+  const start = rows.findIndex(({ cells }) => isFigure(cells[first]));
+  const [heads, top] = [rows[start - 1]?.cells, rows[start]?.cells ?? []];
+  const numbersRows =
+    /^(|id|index|row|no?\.?|nr\.?|#|unnamed.*|\.{3}1)$/i.test(heads?.[first] ?? "") &&
+    /^[01]$/.test(top[first] ?? "") &&
+    rows
+      .slice(start)
+      .every(({ cells }, row) => !isFigure(cells[first]) || Number(cells[first]) === Number(top[first]) + row);
+  const later = numbersRows ? countingColumns(rows, first + 1) : [];
+  if (later.length === 0) return columns;
+  // Deaths in a small table may count up for a while, and the end of each year of age is always one more.
+  const steps = stepsBetween(rows.slice(start).flatMap(({ cells }) => readAgeLabel(cells[later[0]!])?.age ?? []));
+  const endsTheYear = !heads?.[later[0]!] && Number(top[later[0]!]) === Number(top[first]) + 1;
+  return !endsTheYear && steps.filter((step) => step > 0).length >= 0.9 * Math.max(10, steps.length) ? later : columns;
+}
+
+/** The first column from `from` on that counts upward as ages do, and any panel that carries it on. */
+function countingColumns(rows: readonly Row[], from: number): number[] {
   const sample = rows.slice(0, 1000);
   const width = Math.max(0, ...sample.map((row) => row.cells.length));
   const columns: number[] = [];
   let lastAge = 0;
-  for (let column = 0; column < width; column++) {
+  for (let column = from; column < width; column++) {
     const cells = sample.map((row) => row.cells[column]);
     const ages = cells
       .map(columns.length === 0 ? readAgeLabel : readUsualAge)

@@ -1,6 +1,7 @@
 import { slug } from "../../text/slug.js";
 import { readFigures } from "../figures.js";
 import type { Sex } from "../raw-table.js";
+import type { RowBlock } from "./blocks.js";
 import { groupColumns, isBare } from "./by-heads.js";
 import { type AgePanel, type AgeSeries, claimOfLabel } from "./frames.js";
 import { type Claim, claimOf, perIn, symbolIn, womensSymbolIn } from "./heads.js";
@@ -13,7 +14,7 @@ export function functionLabel({ frame }: AgeSeries): string {
 
 /** Letters that stand for the sexes, as heads or at their ends, are judged with the others in their row. */
 export function sexesInHeads({ block, described, ageColumn }: AgePanel): (text: string) => Sex | undefined {
-  const codeOf = (text: string) => /(?:^|[_ .(-])(\p{L})\)?$/u.exec(text)?.[1] ?? "";
+  const codeOf = (text: string) => /(?:^|[_ .(-]|^[ql]_?x)(\p{L})\)?$/u.exec(text)?.[1] ?? "";
   const ageHead = slug(described.find(({ index }) => index === ageColumn)?.head ?? "");
   const language = { edad: "sexo", leeftijd: "geslacht" }[ageHead] ?? "";
   const byHead = new Map<string, Sex | undefined>();
@@ -23,9 +24,20 @@ export function sexesInHeads({ block, described, ageColumn }: AgePanel): (text: 
     const meanings = [...sexes.values()];
     if (meanings.includes("male") && meanings.includes("female"))
       for (const cell of coded) byHead.set(cell, sexes.get(codeOf(cell)));
+    // "Total" at the end of a head is both sexes only where the same head ends in a sex elsewhere.
+    const parts = cells.map((cell) => /^(.+[ _(])(\p{L}+)\)?$/u.exec(cell.slice(0, 200)) ?? []);
+    const sexed = new Set(parts.flatMap(([, stem, last = ""]) => (sexWithin(last) === "female" ? stem : [])));
+    for (const [cell = "", stem, last = ""] of parts)
+      if (sexed.has(stem) && sexNamed(last) === "both") byHead.set(cell, "both");
   }
   return (text) =>
     byHead.get(text) ?? (text.length > 1 || sexWithin(text) || /[남여]/.test(text) ? sexNamed(text) : undefined);
+}
+
+/** Tables side by side may each have a title, which starts over the table's first column. */
+function sexInTitleOver({ titleCells }: RowBlock, column: number): Sex | undefined {
+  const over = titleCells.slice(0, column + 1).findLast(Boolean);
+  return over === undefined ? undefined : sexWithin(over);
 }
 
 /** Each series with its figures read, and all that stands over it, beside it or around its sheet. */
@@ -35,12 +47,12 @@ export function describeSeries(
   sexOfHead: (text: string) => Sex | undefined,
   surroundings: readonly string[],
 ): ColumnCandidate[] {
-  const { described, proposed } = series[0]!.frame.panel;
+  const { block, described, proposed } = series[0]!.frame.panel;
   const groups = groupColumns(
     described,
     proposed.filter(({ kind }) => kind),
   );
-  const marksWomen = series.some(({ column }) => column.texts.some(womensSymbolIn));
+  const marksWomen = block.heads.some(({ cells }) => cells.some(womensSymbolIn));
   const symbolAround = surroundings.find((text) => text.length < 12 && text.length > 1 && symbolIn(text));
   return series.map((one, position) => {
     const { column } = one;
@@ -69,7 +81,9 @@ export function describeSeries(
       claim,
       per: cells.some((cell) => /[%‰]$/.test(cell)) ? undefined : (column.per ?? perIn(label)),
       isBare: bare && !label,
-      sex: column.texts.some(womensSymbolIn) ? "female" : (column.texts.map(sexOfHead).findLast(Boolean) ?? bySymbol),
+      sex: column.texts.some(womensSymbolIn)
+        ? "female"
+        : (column.texts.map(sexOfHead).findLast(Boolean) ?? sexInTitleOver(block, column.index) ?? bySymbol),
       year: column.labels.year,
       // The functions of a long layout stand in one column.
       headGroup: label ? -1 - column.index : group < 0 ? undefined : group,

@@ -63,11 +63,20 @@ export function findMortality(
       };
     });
   };
-  // A title may speak of improvement over a table that allows for it.
+  // A title may speak of improvement over a table that allows for it, and one column's head says nothing of the rest.
+  const ownHeads = new Set(candidates.map(({ head }) => head));
+  const titled =
+    content &&
+    otherContentIn(
+      words
+        .filter((text) => !ownHeads.has(text))
+        .join(" ")
+        .slice(0, 5000),
+    );
   const isAllowed = (members: readonly Member[]) =>
     !content ||
     members.some(({ toldBy }) => toldBy !== "shape") ||
-    (content === "improvement" &&
+    ((!titled || /improvement|scale/.test(titled)) &&
       members.some(({ candidate }) => isHuman(intervalsOf({ ...candidate, kind: "qx" }, ages))));
   const isTitledPopulation =
     surroundings.some(speaksOfPopulation) &&
@@ -117,7 +126,7 @@ export function findScales(
     (isOfImprovement || !/factor/i.test(head));
   const isTitledMortality = !isOfImprovement && words.some((text) => /life table|death rates?|sterbetafel/i.test(text));
   const mortality = candidates.filter(isMortality);
-  const isNamed = ({ head }: ColumnCandidate) => /improv|scale|trend|^(aa|bb|mp)(?!\p{L})/iu.test(head);
+  const isNamed = ({ head }: ColumnCandidate) => /improv|scale|trend|^(aa|bb|mp)[xy]?(?!\p{L})/iu.test(head);
   const scales =
     (content && !isOfImprovement) || isTitledMortality
       ? []

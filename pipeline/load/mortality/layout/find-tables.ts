@@ -11,6 +11,7 @@ import { type AgeSeries, findFrames, rowsOf } from "./frames.js";
 import { isPeriod } from "./heads.js";
 import { type PlannedTable, planTables } from "./plan.js";
 import { sexNamed, sexWithin, withoutSex } from "./sexes.js";
+import type { Key } from "./stacks.js";
 
 /** Up to this many blocks are each judged afresh. More must be a long file, broken by its rows of totals. */
 const MOST_BLOCKS_JUDGED = 50;
@@ -70,6 +71,8 @@ function groupNames(placed: readonly PlacedTable[], oneOfSeveral: boolean): Map<
   );
 }
 
+const isInWords = ({ values }: Key) => values.some(sexWithin);
+
 function rawTable(
   { family, planned, hidden, byHeads }: PlacedTable,
   group: string | undefined,
@@ -84,14 +87,17 @@ function rawTable(
   const ofRows = own.every((one) => one.frame === frame) ? frame.labels : without(frame.labels, functionKeys);
   const keyFor = (role: string) => {
     const possible = keys.filter((key) => key.role === role || key.name === role);
-    return (
-      possible.find(({ name }) => name === role) ?? possible.find(({ values }) => values.length > 1) ?? possible[0]
-    );
+    const varying = possible.filter(({ values }) => values.length > 1);
+    return possible.find(({ name }) => name === role) ?? varying.find(isInWords) ?? varying[0] ?? possible[0];
   };
   const [sexKey, yearKey] = [keyFor("sex"), keyFor("year")];
   const sexCode = sexKey && frame.labels[sexKey.name]!;
   const titled = sexWithin(block.label) ?? sexWithin(block.titles.join(" ")) ?? sexWithin(sheet);
-  const sex = sexKey ? sexKey.sexes?.get(sexCode!) : (planned.sex ?? titled ?? sexNamed(byHeads?.labels.sex ?? ""));
+  // Where a code and a word both give the sex, the word says what the code means.
+  const meaningKey = keys.find((key) => key.role === "sex" && isInWords(key)) ?? sexKey;
+  const sex = meaningKey
+    ? meaningKey.sexes?.get(frame.labels[meaningKey.name]!)
+    : (planned.sex ?? titled ?? sexNamed(byHeads?.labels.sex ?? ""));
   const year =
     (yearKey && (yearKey.name === "year" || !planned.year) ? frame.labels[yearKey.name] : undefined) ??
     planned.year ??

@@ -75,7 +75,7 @@ function readPanel(block: RowBlock, ageColumn: number, described: readonly Sheet
   const others = described.filter(({ index }) => index !== ageColumn);
   const withDigits = others.filter(({ index }) => block.hasDigits[index]);
   const proposed = proposedColumns(withDigits, ageColumn);
-  const { keys, stacks } = splitStacks(block.rows, ageColumn, others, proposed);
+  const { keys, stacks } = splitStacks(block, ageColumn, others, proposed);
   const labelsRows = ({ column, values, role }: Key) =>
     values.length > 1 || role || column.index < ageColumn || !isFigure(values[0]);
   const counts = new Map<string, number>();

@@ -114,9 +114,9 @@ export function claimOf(texts: readonly string[], byHeads: ColumnKind | "other" 
   return { kind, isFirm: kind === "qx" && (says(/prob|chance|wahrsch|quotient/i) || inOtherWords === "qx") };
 }
 
-/** The letter of `qy` or `l(y)`, which is how German and Dutch tables mark the women. */
+/** The letter of `qy`, `l(y)` or `qy1994`, which is how German and Dutch tables mark the women. */
 export function womensSymbolIn(text: string): string | undefined {
-  return /^n?([qplde]) ?_?\(?y\)?$/.exec(plain(text))?.[1];
+  return /^n?([qplde]) ?_?\(?y(?!\p{L})/u.exec(plain(text))?.[1];
 }
 
 export function speaksOfPopulation(text: string): boolean {

@@ -3,7 +3,16 @@ import { kindByShape } from "../choose-column.js";
 import type { Figures } from "../figures.js";
 import { humanShare, isHuman, isTooLight } from "../life-span.js";
 import type { AgeLabel, ColumnKind, RawColumn } from "../raw-table.js";
-import { compare, dividedBy, impliedRates, intervalsOf, isDerivedFrom, type Standard, shareAgreeing } from "../ties.js";
+import {
+  areSurvivalRatios,
+  compare,
+  dividedBy,
+  impliedRates,
+  intervalsOf,
+  isDerivedFrom,
+  type Standard,
+  shareAgreeing,
+} from "../ties.js";
 import { type Claim, speaksOfPopulation } from "./heads.js";
 
 /** A column's figures, with all that its heads say. */
@@ -56,6 +65,8 @@ export function identify(candidates: readonly ColumnCandidate[], ages: readonly 
     const isMinor = own?.kind === "dx" || own?.kind === "mx";
     if (tie) join(tie.host, { ...tie.meaning, candidate });
     else if (!own) loose.push(candidate);
+    else if (own.kind === "px" && hosts.some(({ standard }) => areSurvivalRatios(standard, readingOf(candidate, own))))
+      continue;
     else if (isHeaded && mate && !mate.members.some(({ kind }) => kind === own.kind)) {
       // Deaths and rates that do not follow from the table are the observations that it was made from.
       if (!isMinor || candidate.claim.isFirm || ages.length < FEWEST_TO_JUDGE) join(mate, { ...own, candidate });
@@ -208,7 +219,9 @@ function inOrderOfTrust(alone: ReadonlyMap<ColumnCandidate, Meaning | undefined>
       return { candidate, rank: toldBy !== "shape" ? 0 : isRadix(firstLiving(candidate)) ? 1 : 3, size: 0 };
     if (kind !== "qx" && kind !== "px") return { candidate, rank: kind === "mx" ? 4 : kind ? 5 : 6, size: 0 };
     const size = sum(known(candidate).slice(0, -1)) / (meaning!.per ?? 1);
-    return toldBy ? { candidate, rank: 2, size } : { candidate, rank: 0, size: 0 };
+    // Rates with no stated unit cannot be a standard, but l(x) will show what they are per.
+    const lacksUnit = known(candidate).filter((value) => value > (meaning!.per ?? 1)).length > 2;
+    return toldBy || lacksUnit ? { candidate, rank: 2, size } : { candidate, rank: 0, size: 0 };
   });
   return ranked
     .filter(({ candidate }) => candidate.claim.kind !== "never")

@@ -6,7 +6,7 @@ import { isAgeHead, mentionsAge } from "./age-labels.js";
 import { describeSeries, functionLabel, sexesInHeads } from "./candidates.js";
 import { findMortality, findScales, type Unnamed } from "./contents.js";
 import { type AgePanel, type AgeSeries, rowsOf } from "./frames.js";
-import { periodIn, speaksOfCohorts } from "./heads.js";
+import { otherContentIn, periodIn, speaksOfCohorts } from "./heads.js";
 
 export interface PlannedTable extends Unnamed {
   readonly isDoubtful?: boolean;
@@ -107,7 +107,10 @@ function headsOver(tables: readonly (readonly number[])[], panel: AgePanel): str
   );
   const byRow = block.heads.map(({ cells }, row) => {
     const isOfAges = (index: number) => index === ageColumn && (isAgeHead(cells[index]!) || mentionsAge(cells[index]!));
-    const filled = spanning.map(({ index }) => index).filter((index) => cells[index] && !isOfAges(index));
+    const isOfOther = (index: number) => otherContentIn(cells[index]!) && index > Math.max(...(tables.at(-1) ?? []));
+    const filled = spanning
+      .map(({ index }) => index)
+      .filter((index) => cells[index] && !isOfAges(index) && !isOfOther(index));
     const isCentred =
       filled[0]! > Math.max(...(tables[0] ?? [])) && tables.length % filled.length === 0 && filled.length > 1;
     const goesByOrder = standApart && tables.length > 1 && (filled.length === tables.length || isCentred);

@@ -4,7 +4,7 @@ import { slug } from "../../text/slug.js";
 import { isFigure } from "../figures.js";
 import type { Labels, Sex } from "../raw-table.js";
 import { RESERVED_NAMES } from "../selectors.js";
-import { sampleOf } from "./blocks.js";
+import { type RowBlock, sampleOf } from "./blocks.js";
 import type { SheetColumn } from "./by-heads.js";
 import { isPeriod } from "./heads.js";
 import { isSexHead, sexesOf } from "./sexes.js";
@@ -62,7 +62,7 @@ class Coded {
 
 /** Separates tables that are stacked in one panel, by the columns that tell them apart, such as year and sex. */
 export function splitStacks(
-  all: readonly Row[],
+  { rows: all, titleCells }: RowBlock,
   ageColumn: number,
   others: readonly SheetColumn[],
   proposed: readonly SheetColumn[],
@@ -89,7 +89,7 @@ export function splitStacks(
   const found = candidates.flatMap((column, position) => {
     const { values, codes } = coded[position]!;
     if (values.length > mostRepeats) return [];
-    const key = describeKey(column, values);
+    const key = describeKey(column, values, titleCells[column.index]);
     const isKey =
       values.length > 1 ? key.role || key.name === "year" || spansAges(codes, values.length) : column.head && values[0];
     return isKey ? [{ key, codes }] : [];
@@ -145,12 +145,12 @@ function likelyKeys(
   return likely.slice(0, MOST_KEYS);
 }
 
-function describeKey(column: SheetColumn, values: readonly string[]): Key {
+function describeKey(column: SheetColumn, values: readonly string[], title = ""): Key {
   const head = slug(column.head) || `column-${column.index + 1}`;
   const usual = USUAL_NAMES.find(([pattern]) => pattern.test(head))?.[1];
   const name = RESERVED_NAMES.includes(head) ? `${head}-column` : (usual ?? head);
   if (values.every(isPeriod)) return { column, name, values, role: "year" };
-  const sexes = values.length <= 6 ? sexesOf(values, head) : undefined;
+  const sexes = values.length <= 6 ? sexesOf(values, slug(column.head || title)) : undefined;
   const meanings = [...(sexes?.values() ?? [])];
   const isSex =
     isSexHead(head) ||

@@ -1,5 +1,5 @@
 import { distinct, groupBy } from "../../collections.js";
-import { InputError, printable, withPlace } from "../../errors.js";
+import { InputError, locate, printable, withPlace } from "../../errors.js";
 import { LIMITS } from "../../limits.js";
 import { findBlocks } from "../../load/book/blocks.js";
 import { formOf, readBook } from "../../load/book/read-book.js";
@@ -46,26 +46,23 @@ export async function collateSource(
   candidates: () => Promise<Candidates>,
 ): Promise<SurveyedCollation> {
   const placed = (error: unknown) => withPlace(printable(source.path), error);
-  let bytes: Buffer;
-  let form: ReturnType<typeof formOf>;
-  try {
-    bytes = readBytes(source.path, LIMITS.originalFileBytes);
-    form = formOf(source.path, () => bytes);
-  } catch (error) {
-    throw placed(error);
-  }
+  // A plain transcription is read by its own reader, and so is not held here as well.
+  let held: Buffer | undefined;
+  const bytes = () => (held ??= readBytes(source.path, LIMITS.originalFileBytes));
+  const form = locate(printable(source.path), () => formOf(source.path, bytes));
   if (form === "transcription" && source.tables.length > 0) return collate(source, await readOriginal(source));
   const tidy = form === "book" ? undefined : await readTidy(source, candidates);
   const isWhole =
-    tidy?.original && (form === "transcription" || (form === "either" && coversText(tidy.original, bytes)));
+    tidy?.original && (form === "transcription" || (form === "either" && coversText(tidy.original, bytes())));
   if (isWhole) return withNotes(collate(source, tidy.original!), tidy.notes);
-  const book = await readBook(bytes).catch((error) => {
+  const book = await readBook(locate(printable(source.path), bytes)).catch((error) => {
     throw form === "transcription" ? tidy!.refusal : placed(error);
   });
   const isExpected = form === "transcription" || (source.defaults.measure ?? source.defaults.rate) !== undefined;
   const survey = surveyBook(book, await candidates(), isExpected);
   if (survey.figures.length > 0) return { ...withDoubtsWeighed(collate(source, survey.figures), survey), survey };
-  if (tidy?.original && coversText(tidy.original, bytes)) return withNotes(collate(source, tidy.original), tidy.notes);
+  if (tidy?.original && coversText(tidy.original, bytes()))
+    return withNotes(collate(source, tidy.original), tidy.notes);
   const wasMeantAsTidy = form === "transcription" || (tidy && source.tables.length > 0 && source.defaults.measure);
   throw (wasMeantAsTidy && tidy!.refusal) || placed(nothingFound(survey));
 }

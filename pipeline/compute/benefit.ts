@@ -57,7 +57,7 @@ function gridOf(benefits: readonly Benefit[], basis: Basis): Float64Array {
       addRun(own, 0, own.length, benefit.weight, jointGrid(benefit, basis), 0, 1);
     }
     const grid = jointGrid(last, basis);
-    for (let x = 0; x < xs.length; x++) addSingleLives(grid, x * ys.length, last.weight, xs[x]!, ys);
+    addSingleLives(grid, last.weight, xs, ys);
     return grid;
   }
   const total = new Float64Array(cellCount(tables, "grid"));
@@ -65,10 +65,15 @@ function gridOf(benefits: readonly Benefit[], basis: Basis): Float64Array {
   return withoutNegatives(total);
 }
 
-function addSingleLives(grid: Float64Array, row: number, weight: number, x: number, ys: Float64Array): void {
-  for (let y = 0; y < ys.length; y++) {
-    const value = x + ys[y]! + weight * grid[row + y]!;
-    grid[row + y] = Math.max(value, 0);
+function addSingleLives(grid: Float64Array, weight: number, xs: Float64Array, ys: Float64Array): void {
+  const width = ys.length | 0;
+  for (let x = 0, index = 0; x < xs.length; x++) {
+    const own = xs[x]!;
+    for (let y = 0; y < width; y++, index++) {
+      const value = own + ys[y]! + weight * grid[index]!;
+      grid[index] = value;
+      if (value < 0) grid[index] = 0;
+    }
   }
 }
 

@@ -123,48 +123,54 @@ export function recurseByRows(
   const grid = new Float64Array(xs.length * ys.length);
   const shortest = Math.min(xs.length, ys.length);
   if (term === 0 || defer >= shortest) return grid;
-  for (let x = xs.length - 1; x >= 0; x--) {
-    const px = xs[x]!;
-    // The last row has no row after it. Its own zeros serve, since nothing is carried into it.
-    const next = Math.min(x + 1, xs.length - 1) * ys.length + 1;
-    recurseRow(grid, x * ys.length, next, ys, flow[0]! + flow[1]! * px, flow[2]! + flow[3]! * px, discount * px);
-  }
+  recurseRows(grid, xs, ys, flow, discount);
   const mix = (years: number, { own, deferred }: Mixture) => {
     const [reachX, reachY] = [survivalRates(tableX!, years), survivalRates(tableY!, years)];
-    const scale = deferred * power(discount, years);
-    for (let x = 0; x < xs.length; x++) {
-      const [row, count] = [x * ys.length, x + years < xs.length ? ys.length - years : 0];
-      deferRow(grid, row, count, years * (ys.length + 1), own, scale * reachX[x]!, reachY);
-      if (!own) grid.fill(0, row + count, row + ys.length);
-    }
+    deferRows(grid, reachX, reachY, years, own, deferred * power(discount, years));
   };
   if (term < shortest) mix(term, LESS_DEFERRED);
   if (defer > 0) mix(defer, ONLY_DEFERRED);
   return grid;
 }
 
-function recurseRow(
-  grid: Float64Array,
-  row: number,
-  next: number,
-  ys: Float64Array,
-  constant: number,
-  slope: number,
-  carry: number,
-): void {
-  const last = ys.length - 1;
-  for (let y = 0; y < last; y++) grid[row + y] = constant + slope * ys[y]! + carry * ys[y]! * grid[next + y]!;
-  grid[row + last] = constant;
+/** The loops take only numbers and arrays, and count in 32 bits, so that V8 compiles them well and once. */
+function recurseRows(grid: Float64Array, xs: Float64Array, ys: Float64Array, flow: YearlyFlow, discount: number): void {
+  const width = ys.length | 0;
+  const last = width - 1;
+  for (let x = xs.length - 1; x >= 0; x--) {
+    const px = xs[x]!;
+    const constant = flow[0]! + flow[1]! * px;
+    const slope = flow[2]! + flow[3]! * px;
+    const carry = discount * px;
+    const row = (x * width) | 0;
+    // The last row has no row after it. Its own zeros serve, since nothing is carried into it.
+    const next = (Math.min(x + 1, xs.length - 1) * width + 1) | 0;
+    for (let y = 0; y < last; y++) {
+      const py = ys[y]!;
+      grid[(row + y) | 0] = constant + slope * py + carry * py * grid[(next + y) | 0]!;
+    }
+    grid[row + last] = constant;
+  }
 }
 
-function deferRow(
+function deferRows(
   grid: Float64Array,
-  row: number,
-  count: number,
-  ahead: number,
+  reachX: Float64Array,
+  reachY: Float64Array,
+  years: number,
   own: number,
   scale: number,
-  reach: Float64Array,
 ): void {
-  for (let y = 0; y < count; y++) grid[row + y] = (own && grid[row + y]!) + scale * reach[y]! * grid[row + y + ahead]!;
+  const width = reachY.length | 0;
+  const ahead = years * (width + 1);
+  for (let x = 0; x < reachX.length; x++) {
+    const row = x * width;
+    const count = x + years < reachX.length ? width - years : 0;
+    const reach = scale * reachX[x]!;
+    if (own) for (let y = 0; y < count; y++) grid[row + y]! += reach * reachY[y]! * grid[row + y + ahead]!;
+    else {
+      for (let y = 0; y < count; y++) grid[row + y] = reach * reachY[y]! * grid[row + y + ahead]!;
+      grid.fill(0, row + count, row + width);
+    }
+  }
 }

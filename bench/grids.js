@@ -32,3 +32,12 @@ export function gridTimes() {
     return { name: name.replace("_", " "), ours: seconds, numpy: numpy.seconds };
   });
 }
+
+/** The least that any `grid` could take, since each call gives its caller a new array. */
+export function fillTime() {
+  return fastestOf(15, () =>
+    timed(() => {
+      for (const rate of rates) new Float64Array(table.living.length ** 2).fill(rate);
+    }),
+  )[0].seconds;
+}

@@ -30,7 +30,12 @@ export function commandLine(words: readonly string[]): Argv {
         command.positional(name, { type: "string", describe });
       return command.options(options).example(examples.map(([line, purpose]) => [`$0 ${line}`, purpose]));
     };
-    parser.command(usage, summary, configure, async (args) => (await load()).run(args as never));
+    parser.command(usage, summary, configure, async (args) => {
+      // The parser now lays out the help in case the command fails, which takes longer than a valuation.
+      for (const name of Object.keys(options)) parser.hide(name);
+      parser.wrap(null);
+      await (await load()).run(args as never);
+    });
   }
   return parser
     .example([

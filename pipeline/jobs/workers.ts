@@ -81,7 +81,7 @@ export class Workers {
         minThreads: this.count,
         maxThreads: this.count,
         // Below 2 GB V8 grows a heap cautiously, which keeps a long build's memory near a short one's.
-        resourceLimits: { maxYoungGenerationSizeMb: 36, maxOldGenerationSizeMb: 1900 },
+        resourceLimits: { maxYoungGenerationSizeMb: 24, maxOldGenerationSizeMb: 1900 },
       });
       // A failed volume's last task may answer just as the threads are being stopped.
       return pool.on("error", (error) => {

@@ -20,7 +20,7 @@ const ours = (line) => /^(?:npx )?annuity-tables (.*)/.exec(line)?.[1];
 const cwd = folderWith();
 cpSync(projectPath("docs/examples"), join(cwd, "docs/examples"), { recursive: true });
 
-const SESSIONS = PAGES.flatMap((page) =>
+const EXAMPLE_RUNS = PAGES.flatMap((page) =>
   blocksIn(page, "console").flatMap((block) =>
     block
       .split(/^\$ /m)
@@ -29,7 +29,7 @@ const SESSIONS = PAGES.flatMap((page) =>
   ),
 );
 
-test.each(SESSIONS)("$page shows what this prints: $line", async ({ line, shown }) => {
+test.each(EXAMPLE_RUNS)("$page shows what this prints: $line", async ({ line, shown }) => {
   const [program, pattern, file] = wordsOf(line);
   const printed =
     program === "grep"

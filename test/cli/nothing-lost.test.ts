@@ -2,7 +2,7 @@ import { cpSync, existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { verifyFolder } from "../../pipeline/publish/verify.js";
-import { session, workFolders } from "../publish/support.js";
+import { holding, workFolders } from "../publish/support.js";
 import { inShell, run, succeed, withFault } from "../support/cli.js";
 import { folderWith, projectPath, readText, snapshot } from "../support/files.js";
 
@@ -41,7 +41,7 @@ onUnix("kill -9 before publishing leaves the earlier files as they were, and a l
   expect(await run(build(), { cwd, through })).toMatchObject({ signal: "SIGKILL" });
   expect(outputOf(cwd)).toMatchObject(before);
   expect(workFolders(join(cwd, "output"))).toHaveLength(1);
-  await session(join(cwd, "output"));
+  await holding(join(cwd, "output"));
   expect(outputOf(cwd)).toEqual(before);
 });
 

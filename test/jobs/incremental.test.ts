@@ -13,7 +13,7 @@ import { resolveVolume } from "../../pipeline/load/volume/resolve-volume.js";
 import { readVolumeFile } from "../../pipeline/load/volume/volume-file.js";
 import { verifyFolder } from "../../pipeline/publish/verify.js";
 import { firstMisfit, validDataPackage } from "../publish/data-package-rules.js";
-import { session } from "../publish/support.js";
+import { holding } from "../publish/support.js";
 import { folderWith, readText, snapshot } from "../support/files.js";
 
 const FILES = {
@@ -40,7 +40,7 @@ async function built(settings) {
     const said = [];
     const report = ({ name, written, warnings, error }) =>
       said.push(...(error ? [`${name}: ${error.message}`] : [...(written.length > 0 ? [name] : []), ...warnings]));
-    await session(output, async (held) => {
+    await holding(output, async (held) => {
       const effects = {
         output: held,
         workers: {

@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from "node:util";
 import { beforeAll, describe, expect, test } from "vitest";
 import { OutputFolder } from "../../pipeline/publish/output-folder.js";
 import { folderWith, readText, snapshot } from "../support/files.js";
-import { intercepting, published, session, staged, systemError, workFolders } from "./support.js";
+import { holding, intercepting, published, staged, systemError, workFolders } from "./support.js";
 
 const OLD = { "kept.csv": "old 1", "dropped.csv": "old 2", "a.pdf": "old 3" };
 const NEW = { "added.csv": "new 0", "kept.csv": "new 1", "a.pdf": "new 3" };
@@ -135,7 +135,7 @@ test("a locked file is named, and its volume's failure does not reach the manife
   const lock = (_, ...paths) => {
     if (paths.includes(locked)) throw systemError("EPERM");
   };
-  await session(folder, (output) =>
+  await holding(folder, (output) =>
     intercepting(["renameSync"], lock, () => {
       expect(() => output.publish(staged(output, "a", NEW))).toThrow(`${locked} cannot be changed: permission denied`);
       output.publish(staged(output, "b", NEW));
@@ -146,7 +146,7 @@ test("a locked file is named, and its volume's failure does not reach the manife
 
 test("a new volume that fails leaves no folder behind", async () => {
   const folder = folderWith();
-  await session(folder, (output) => {
+  await holding(folder, (output) => {
     const delivery = staged(output, "a", NEW);
     rmSync(join(output.staging, "a/a.pdf"));
     expect(() => output.publish(delivery)).toThrow(/cannot be changed/);

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test, vi } from "vitest";
 import { OutputFolder } from "../../pipeline/publish/output-folder.js";
 import { folderWith, snapshot } from "../support/files.js";
-import { published, session, staged, workFolders } from "./support.js";
+import { holding, published, staged, workFolders } from "./support.js";
 
 const elsewhere = (name) => name.replace(/-[0-9a-f]{8}-/, "-00000000-");
 const ended = (name) => name.replace(`-${process.pid}-`, "-99999999-");
@@ -44,7 +44,7 @@ test.skipIf(process.platform === "win32").each([
 
 test("a build that was presumed dead publishes nothing, though its workers make its folder again", async () => {
   const { folder, first } = await held(elsewhere, 40);
-  await session(folder, (second) => second.publish(staged(second, "b", { "b.csv": "b" })));
+  await holding(folder, (second) => second.publish(staged(second, "b", { "b.csv": "b" })));
   const late = staged(first, "a", { "a.csv": "a" });
   for (const write of [() => first.publish(late), () => first.finish()]) expect(write).toThrow(/taken over/);
   first.release();
@@ -54,7 +54,7 @@ test("a build that was presumed dead publishes nothing, though its workers make 
 test("a build at work lets other machines hear from it", async () => {
   const folder = folderWith();
   vi.useFakeTimers({ toFake: ["setInterval"] });
-  await session(folder, () => {
+  await holding(folder, () => {
     const lock = join(folder, workFolders(folder)[0]);
     utimesSync(lock, 0, 0);
     vi.advanceTimersByTime(10_000);

@@ -6,7 +6,7 @@ import { replaceFile } from "../../pipeline/publish/files.js";
 import { joinFolders } from "../../pipeline/publish/join.js";
 import { verifyFolder } from "../../pipeline/publish/verify.js";
 import { folderWith, readText, snapshot } from "../support/files.js";
-import { intercepting, published, session, staged, systemError } from "./support.js";
+import { holding, intercepting, published, staged, systemError } from "./support.js";
 
 const a = { "one.csv": "a 1", "two.csv": "a 2", "a.pdf": "a 3" };
 const b = { "one.csv": "b 1" };
@@ -22,7 +22,7 @@ test.each(["a/csv/one.csv", "a/csv"])(
   async (path) => {
     const folder = await published({ a });
     rmSync(join(folder, path), { recursive: true });
-    const notices = await session(folder, (output) => output.publish(staged(output, "b", b)));
+    const notices = await holding(folder, (output) => output.publish(staged(output, "b", b)));
     expect(notices[0]).toMatch(/one.csv is missing. Build a again/);
     expect(verifyFolder(folder).faults[0]).toEqual({ path: "a/csv/one.csv", fault: "missing" });
   },
@@ -31,14 +31,14 @@ test.each(["a/csv/one.csv", "a/csv"])(
 test("deleting a volume's whole folder withdraws it", async () => {
   const folder = await published({ a, b });
   rmSync(join(folder, "a"), { recursive: true });
-  expect(await session(folder)).toEqual([]);
+  expect(await holding(folder)).toEqual([]);
   await expectToHold(folder, { b });
 });
 
 test("files that are no longer made go, but other groups, edited files and other people's stay", async () => {
   const folder = await published({ a: { ...a, "edited.csv": "" } });
   for (const name of ["mine.csv", "edited.csv"]) appendFileSync(join(folder, "a/csv", name), "my note");
-  const notices = await session(folder, (output) => output.publish(staged(output, "a", b, ["csv"])));
+  const notices = await holding(folder, (output) => output.publish(staged(output, "a", b, ["csv"])));
   expect(Object.keys(snapshot(join(folder, "a")))).toEqual(["a.pdf", "csv/edited.csv", "csv/mine.csv", "csv/one.csv"]);
   expect([notices, verifyFolder(folder).faults]).toEqual([
     [expect.stringMatching(/edited.csv is no longer built/)],
@@ -49,7 +49,7 @@ test("files that are no longer made go, but other groups, edited files and other
 describe("pruning", () => {
   test("leaves the folder as if the other volumes had never been built", async () => {
     const folder = await published({ a, b });
-    await session(folder, (output) => expect(output.prune(["b", "unbuilt"])).toEqual(["a"]));
+    await holding(folder, (output) => expect(output.prune(["b", "unbuilt"])).toEqual(["a"]));
     await expectToHold(folder, { b });
     expect(existsSync(join(folder, "a"))).toBe(false);
   });
@@ -57,14 +57,14 @@ describe("pruning", () => {
   test("writes nothing when every volume is wanted", async () => {
     const folder = await published({ a });
     await intercepting(["renameSync"], failingWith("EIO"), () =>
-      session(folder, (output) => expect(output.prune(["a"])).toEqual([])),
+      holding(folder, (output) => expect(output.prune(["a"])).toEqual([])),
     );
   });
 
   test("spares what is not only ours", async () => {
     const folder = await published({ a });
     for (const path of ["a/a.pdf", "a/notes.txt", "README.md"]) appendFileSync(join(folder, path), "mine");
-    await session(folder, (output) => output.prune([]));
+    await holding(folder, (output) => output.prune([]));
     expect(readdirSync(join(folder, "a")).sort()).toEqual(["a.pdf", "notes.txt"]);
     expect(["README.md", "datapackage.json"].map((path) => existsSync(join(folder, path)))).toEqual([true, false]);
   });
@@ -73,7 +73,7 @@ describe("pruning", () => {
     const folder = await published({ A: a });
     renameSync(join(folder, "A"), join(folder, "a"));
     symlinkSync("a", join(folder, "A"));
-    await session(folder, (output) => {
+    await holding(folder, (output) => {
       output.publish(staged(output, "a", a));
       output.prune(["a"]);
     });
@@ -106,7 +106,7 @@ describe("the manifest", () => {
   test("is started again, with a notice, when it is damaged", async () => {
     const folder = await published({ a });
     writeFileSync(join(folder, "manifest.json"), "{");
-    const notices = await session(folder, (output) => output.publish(staged(output, "a", a)));
+    const notices = await holding(folder, (output) => output.publish(staged(output, "a", a)));
     expect(notices).toEqual([expect.stringMatching(/manifest.json is missing or damaged/)]);
     await expectToHold(folder, { a });
   });
@@ -114,14 +114,14 @@ describe("the manifest", () => {
   test("is not started again when it merely cannot be read", async () => {
     const folder = await published({ a });
     const unreadable = (_, path) => String(path).endsWith("manifest.json") && failingWith("EACCES")();
-    await expect(intercepting(["readFileSync"], unreadable, () => session(folder))).rejects.toThrow(/cannot be read/);
+    await expect(intercepting(["readFileSync"], unreadable, () => holding(folder))).rejects.toThrow(/cannot be read/);
     await expectToHold(folder, { a });
   });
 });
 
 test.each(["index.html", "manifest.json", "SHA256SUMS"])("someone else's %s is not replaced", async (name) => {
   const folder = folderWith({ [name]: "mine" });
-  await expect(session(folder)).rejects.toThrow(/did not write this file/);
+  await expect(holding(folder)).rejects.toThrow(/did not write this file/);
   expect(readdirSync(folder)).toEqual([name]);
 });
 
@@ -134,7 +134,7 @@ test.each([
   const path = join(folderWith(), "new/output");
   // As Node's own does, a recursive mkdir hides the cause.
   const disk = (_, __, options) => failingWith(options?.recursive ? "ENOENT" : code)();
-  for (const write of [() => session(path), () => replaceFile(path, ["text"])]) {
+  for (const write of [() => holding(path), () => replaceFile(path, ["text"])]) {
     const error = await intercepting(["mkdirSync"], disk, write).catch((error) => error);
     expect(error.message).toContain(path);
     expect([error.message, error instanceof InputError]).toEqual([expect.stringMatching(cause), isBadInput]);
@@ -142,7 +142,7 @@ test.each([
 });
 
 describe("join", () => {
-  const joining = (folder, shards) => session(folder, (output) => joinFolders(shards, output));
+  const joining = (folder, shards) => holding(folder, (output) => joinFolders(shards, output));
 
   test("replaces all of a volume's earlier files, and takes one build twice over", async () => {
     const folder = await published({ a: { "old.pdf": "", "old.csv": "" } });

@@ -19,7 +19,7 @@ export function staged(output, name, contents, groups) {
 }
 
 /** Holds the folder for `action`, finishes it, and gives the notices. */
-export async function session(folder, action = () => {}) {
+export async function holding(folder, action = () => {}) {
   const notices = [];
   const output = await OutputFolder.open(folder, (notice) => notices.push(notice));
   try {
@@ -33,7 +33,7 @@ export async function session(folder, action = () => {}) {
 
 export async function published(volumes) {
   const folder = folderWith();
-  await session(folder, (output) =>
+  await holding(folder, (output) =>
     output.publish(...Object.entries(volumes).map(([name, contents]) => staged(output, name, contents))),
   );
   return folder;

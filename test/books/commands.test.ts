@@ -30,3 +30,9 @@ test("scan says which files hold what, in their order, and goes on past what it 
   expect(stderr).toMatch(/a\.png: skipped: this is an image.*2 tables in 1 of 3 files/s);
   expect(await refusal("scan nowhere", { cwd })).toMatch(/nowhere: no such file or folder/);
 });
+
+test("an empty book is called empty, and not a book without tables", async () => {
+  expect(await refusal("diff book.txt", { cwd: folderWith({ "book.txt": "" }) })).toMatch(
+    /book\.txt: the file is empty/,
+  );
+});

@@ -55,7 +55,8 @@ export async function collateSource(
   const isWhole =
     tidy?.original && (form === "transcription" || (form === "either" && coversText(tidy.original, bytes())));
   if (isWhole) return withNotes(collate(source, tidy.original!), tidy.notes);
-  const book = await readBook(locate(printable(source.path), bytes)).catch((error) => {
+  if (locate(printable(source.path), bytes).length === 0) throw placed(new InputError("the file is empty."));
+  const book = await readBook(bytes()).catch((error) => {
     throw form === "transcription" ? tidy!.refusal : placed(error);
   });
   const isExpected = form === "transcription" || (source.defaults.measure ?? source.defaults.rate) !== undefined;

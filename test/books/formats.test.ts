@@ -72,6 +72,9 @@ describe("every format gives rows of cells, with their lines in the file", () =>
     });
     expect(await rowsOf(pdf)).toEqual(["1: 40/13.390", "2: 41/13.245"]);
     expect((await readBook(pdf)).placeOf(0)).toEqual({ line: 1, page: 2 });
+    // Another version of PDF.js in the same program still works.
+    const { openPdf } = await import("../support/pdf.js");
+    expect((await openPdf(pdf)).document.numPages).toBe(2);
   });
 });
 

@@ -11,13 +11,15 @@ interface TextItem {
   readonly width: number;
 }
 
+let loading: Promise<void> | undefined;
+
 export async function readPdf(bytes: Buffer): Promise<Book> {
   const writer = new BookWriter();
   let pagesWithText = 0;
   let pages: number;
-  supplyWhatNode20Lacks();
   // Apart from the reading, so that a fault in loading the library is not laid on the file.
-  await getResolvedPDFJS();
+  loading ??= loadPdfJs();
+  await loading;
   try {
     const document = await getDocumentProxy(new Uint8Array(bytes), { verbosity: 0 });
     pages = document.numPages;
@@ -49,6 +51,18 @@ export async function readPdf(bytes: Buffer): Promise<Book> {
     );
   }
   return book;
+}
+
+/** Every copy of PDF.js finds its worker through one global, which is put back for any other copy in the program. */
+async function loadPdfJs(): Promise<void> {
+  supplyWhatNode20Lacks();
+  const others: unknown = Reflect.get(globalThis, "pdfjsWorker");
+  const { PDFWorker } = await getResolvedPDFJS();
+  // Starting one worker makes this copy remember its own.
+  const worker = PDFWorker.create({ verbosity: 0 });
+  await worker.promise;
+  worker.destroy();
+  Reflect.set(globalThis, "pdfjsWorker", others);
 }
 
 /** Measured along and across the nearest upright direction of the type, since wide tables are printed sideways. */

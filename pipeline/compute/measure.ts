@@ -1,5 +1,6 @@
 import { type Basis, dependsOnAgeAlone } from "./basis.js";
 import type { Cells } from "./cells.js";
+import type { CertainValue } from "./certain.js";
 import { discountFactor } from "./interest.js";
 import { survivalRates } from "./life-table.js";
 import type { Status } from "./status.js";
@@ -79,3 +80,5 @@ export function carryWhileAllLive(basis: Basis, ages: readonly number[]): number
     discountFactor(basis.rate),
   );
 }
+
+export const isOnLives = (subject: Measure | CertainValue) => "lifeCounts" in subject;

@@ -49,15 +49,6 @@ export function deWittAnnuity(age = DE_WITT_AGES.first, rate = 4): number {
   return weighted / sum(chances);
 }
 
-/** De Witt's chances as a yearly table. */
-export function deWittTable(): LifeTable {
-  const ages = range(DE_WITT_AGES.first, DE_WITT_AGES.end - 1);
-  return fromLiving(
-    DE_WITT_AGES.first,
-    ages.map((age) => sum(deWittChancesFrom(age))),
-  );
-}
-
 /** The whole years lived by the eight nominees of de Witt's letters to Hudde. */
 export const DE_WITT_LIFETIMES = [7, 15, 24, 33, 41, 50, 59, 68] as const;
 

@@ -6,15 +6,7 @@ import { type Original, type PrintedFigure, type Series, tablesOfSeries } from "
 import type { Mortality, OriginalSource } from "../volume.js";
 import { counted } from "../words.js";
 import { allowForColumns, judgeAlone } from "./closeness.js";
-import {
-  type Collation,
-  type Figure,
-  type Finding,
-  isClose,
-  suspend,
-  VERDICT_NAMES,
-  type Verdict,
-} from "./collation.js";
+import { type Collation, countVerdicts, type Figure, type Finding, isClose, suspend } from "./collation.js";
 import { findingsOn } from "./findings.js";
 import { findLoneMisprints, findWrongAges } from "./lone-errors.js";
 import { agesPhrase, errorPhrase, FINDING_PHRASES } from "./phrases.js";
@@ -49,8 +41,7 @@ function judgeAll(source: OriginalSource, original: Original): Collation {
   });
   const findings = all.flatMap(({ series, tables, examined }) => judgeSeries(examined, series, tables, parts));
   findings.push(...withdrawSharedFaults(figures).map(applied));
-  const counts = Object.fromEntries(VERDICT_NAMES.map((verdict) => [verdict, 0])) as Record<Verdict, number>;
-  for (const { verdict } of figures) counts[verdict]++;
+  const counts = countVerdicts(figures);
   const repeats = all.flatMap(({ examined }) => repeatedRows(examined));
   const outside = figures.filter(({ computed }) => Number.isNaN(computed)).map((figure) => outsideNote(figure, source));
   return { source, figures, findings, counts, notes: [repeats, outside].flatMap(abridged) };

@@ -109,3 +109,9 @@ export function suspend(figure: Figure, evidence: string, finding?: Finding): vo
   Object.assign(figure, { likelyReading: undefined, likelyAges: undefined, origin: undefined, finding });
   judge(figure, "unexplained", evidence);
 }
+
+export function countVerdicts(figures: readonly Figure[]): Record<Verdict, number> {
+  const counts = Object.fromEntries(VERDICT_NAMES.map((verdict) => [verdict, 0])) as Record<Verdict, number>;
+  for (const { verdict } of figures) counts[verdict]++;
+  return counts;
+}

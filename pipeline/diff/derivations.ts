@@ -1,8 +1,8 @@
 import { range } from "../collections.js";
 import { discountFactor, isCurve, type Rate } from "../compute/interest.js";
 import type { Measure } from "../compute/measure.js";
-import { findMeasure, MEASURES } from "../compute/measures/index.js";
-import { JOINT, type JointLives, SINGLE, type Status } from "../compute/status.js";
+import { familyMember, findMeasure } from "../compute/measures/index.js";
+import { JOINT, type JointLives, SINGLE } from "../compute/status.js";
 import { statedTerms, type Terms } from "../compute/terms.js";
 import type { Series } from "../original.js";
 
@@ -70,7 +70,7 @@ class Worksheet {
   /** A member of `family` on the series' own status. */
   onStatus(family: string, terms = this.terms): Formula {
     const { status } = this.measure;
-    if (this.depth === "status") return this.part(member(family, status), this.everyLife, terms);
+    if (this.depth === "status") return this.part(familyMember(family, status), this.everyLife, terms);
     return this.onSets(family, status?.expand(this.series.lives) ?? [], terms);
   }
 
@@ -141,9 +141,7 @@ const quotient =
   (values) =>
     above(values) / below(values);
 
-const member = (family: string, status: Status | undefined) =>
-  MEASURES.find((measure) => measure.family === family && measure.status === status);
-const onJoint = (family: string, lives: readonly number[]) => member(family, lives.length === 1 ? SINGLE : JOINT);
+const onJoint = (family: string, lives: readonly number[]) => familyMember(family, lives.length === 1 ? SINGLE : JOINT);
 
 /** Reads `{ y: 1, xy: -1 }` as a(y) − a(xy). */
 function annuities(sheet: Worksheet, weights: Record<string, number>): Formula {
@@ -182,7 +180,7 @@ const secondDeath =
     sum([1, xDies(sheet)], [-1, first(sheet)]);
 
 function irsRemainder(sheet: Worksheet): Formula {
-  const remainder = member("irs-remainder", sheet.measure.status);
+  const remainder = familyMember("irs-remainder", sheet.measure.status);
   return sheet.part(remainder, sheet.everyLife, sheet.terms, { places: remainder?.places });
 }
 

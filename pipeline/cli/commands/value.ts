@@ -3,7 +3,7 @@ import { checkWholeNumber } from "../../compute/checks.js";
 import { loadedPremium } from "../../compute/contracts.js";
 import { isCurve, type Rate, rateValue } from "../../compute/interest.js";
 import { adjustedPayoutRate, IRS_CERTAIN_VALUES } from "../../compute/irs-certain.js";
-import type { Measure } from "../../compute/measure.js";
+import { isOnLives, type Measure } from "../../compute/measure.js";
 import { MEASURES } from "../../compute/measures/index.js";
 import { statutoryNotice } from "../../compute/measures/irs.js";
 import { formatPoundsShillingsPence } from "../../compute/money.js";
@@ -23,7 +23,6 @@ type ValueArguments = Omit<Arguments<typeof VALUE_OPTIONS>, "rate"> & { measure:
 type Subject = Measure | CertainValue;
 
 const SUBJECTS: readonly Subject[] = [...MEASURES, ...CERTAIN_VALUES, ...IRS_CERTAIN_VALUES];
-const isOnLives = (subject: Subject) => "lifeCounts" in subject;
 
 export async function run(typed: Arguments<typeof VALUE_OPTIONS> & { measure: string }): Promise<void> {
   const subject = SUBJECTS.find(({ name }) => name === typed.measure.toLowerCase());

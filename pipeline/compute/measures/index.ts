@@ -1,5 +1,6 @@
 import { unknownName } from "../../errors.js";
 import type { Measure } from "../measure.js";
+import type { Status } from "../status.js";
 import { COMMUTATION_MEASURES } from "./commutation.js";
 import { IRS_MEASURES } from "./irs.js";
 import { STATUS_MEASURES } from "./on-status.js";
@@ -20,4 +21,9 @@ export function findMeasure(name: string): Measure {
   const measure = BY_NAME.get(name.toLowerCase());
   if (!measure) throw unknownName("measure", name, [...BY_NAME.keys()]);
   return measure;
+}
+
+/** The member of a family on a status: the annuity on joint lives, say. */
+export function familyMember(family: string, status: Status | undefined): Measure | undefined {
+  return MEASURES.find((measure) => measure.family === family && measure.status === status);
 }

@@ -157,11 +157,6 @@ function wholeInterest(basis: Basis): number {
   );
 }
 
-/** The member of another family on the same status: the annuity that goes with an assurance, say. */
-export function counterpart({ status }: Measure, family: string): Measure | undefined {
-  return STATUS_MEASURES.find((measure) => measure.family === family && measure.status === status);
-}
-
 export const STATUS_MEASURES: readonly Measure[] = [
   annuityOn,
   assuranceOn,

@@ -6,8 +6,8 @@ import type { CertainValue } from "../certain.js";
 import { checkRate } from "../interest.js";
 import { IRS_CERTAIN_VALUES } from "../irs-certain.js";
 import { type LifeTable, lastAge } from "../life-table.js";
-import type { Measure } from "../measure.js";
-import { MEASURES } from "../measures/index.js";
+import { isOnLives, type Measure } from "../measure.js";
+import { familyMember, findMeasure } from "../measures/index.js";
 import { formatDecimalMoney } from "../money.js";
 import { formatFixed, formatPlain, placesFor } from "../rounding.js";
 import { statedTerms, type Terms } from "../terms.js";
@@ -82,7 +82,7 @@ export class Working {
     this.isShorterOf = ages.length > 0 && term !== undefined;
     // With a stated payout, the frequency and timing are those of Table F, and not of the measure.
     const terms = statedTerms({ ...request, ...(payout !== undefined && { frequency: undefined, timing: undefined }) });
-    if ("lifeCounts" in subject) {
+    if (isOnLives(subject)) {
       if (!table) throw new InputError(`${subject.name} needs a table and ages.`);
       if (ages.length > 2) throw new InputError("a worksheet is for one life or two.");
       value(subject.name, { ...terms, table, ages: this.ages, rate });
@@ -121,12 +121,11 @@ export class Working {
     const source = this.isShorterOf
       ? `Special factor at ${perCent(rate)}, by formula`
       : this.inTable(letters[this.ages.length]!, rate);
-    if (!("lifeCounts" in this.subject)) {
+    if (!isOnLives(this.subject)) {
       const certain = IRS_CERTAIN_VALUES.find((one) => one.family === family)!;
       return this.step(label, source, certain.evaluate({ rate, term }), certain.places);
     }
-    const { status } = this.subject;
-    const measure = MEASURES.find((one) => one.family === family && one.status === status)!;
+    const measure = familyMember(family, this.subject.status)!;
     return this.step(
       label,
       source,
@@ -138,7 +137,7 @@ export class Working {
   /** A commutation factor at the life's age, or at the end of the term. */
   column(name: string, letter: string, rate: number, atEnd = false): Printed {
     const { table, term } = this.request;
-    const measure = MEASURES.find((one) => one.name === name)!;
+    const measure = findMeasure(name);
     const age = this.ages[0]! + (atEnd ? term! : 0);
     const label = `${measure.label} at age ${age}`;
     if (age > lastAge(table!)) return this.step(label, "Past the end of the table", 0, 0);

@@ -1,6 +1,5 @@
 import { cached, distinct } from "../../collections.js";
 import type { Basis } from "../../compute/basis.js";
-import { checkUse } from "../../compute/checks.js";
 import { type Rate, rateLabel } from "../../compute/interest.js";
 import { tablesForLives } from "../../compute/life-table.js";
 import type { Measure } from "../../compute/measure.js";
@@ -10,6 +9,7 @@ import { evaluate } from "../../compute/valuation.js";
 import { bundledTables } from "../../load/mortality/bundled.js";
 import { loadSharedMortality } from "../../load/mortality/load-mortality.js";
 import type { Mortality, OriginalDefaults } from "../../volume.js";
+import { canBeValued } from "../recompute.js";
 
 /** A mortality that a table might have been computed on. */
 export interface Candidate {
@@ -210,14 +210,12 @@ export class Candidates {
     if (rate === 0 && kind.lives === 1 && kind.measure.unit === "column") return [];
     // A refusal is slow to make, and one plain rate above 0 stands for all.
     const key = `${this.kinds.indexOf(kind)} ${typeof rate === "number" && rate > 0 ? "" : rateLabel(rate)} ${candidate.name}`;
-    const isUsable = cached(this.usable, key, () => {
-      try {
-        checkUse(kind.measure, kind.lives, rate, kind.terms, tablesForLives(tables, kind.lives));
-        return true;
-      } catch {
-        return false;
-      }
-    });
+    const isUsable = cached(this.usable, key, () =>
+      canBeValued(
+        { measure: kind.measure.name, lives: kind.lives, rate, terms: kind.terms, per: 1 },
+        tablesForLives(tables, kind.lives),
+      ),
+    );
     return isUsable ? [new Sheet(candidate, kind, rate, onComputing)] : [];
   }
 }

@@ -12,6 +12,7 @@ import { counted } from "../../words.js";
 import { collate } from "../collate.js";
 import {
   type Collation,
+  countVerdicts,
   diagonalOf,
   errorOf,
   type Figure,
@@ -138,10 +139,7 @@ function withDoubtsWeighed(collation: Collation, survey: Survey): Collation {
     for (const figure of covered) suspend(figure, `${errorPhrase(figure)}; the table fits only loosely.`, finding);
     return finding;
   });
-  const counts = { ...collation.counts };
-  for (const verdict of Object.keys(counts) as Figure["verdict"][]) counts[verdict] = 0;
-  for (const { verdict } of figures) counts[verdict]++;
-  return { ...collation, findings: [...collation.findings, ...findings], counts };
+  return { ...collation, findings: [...collation.findings, ...findings], counts: countVerdicts(figures) };
 }
 
 /**

@@ -5,6 +5,7 @@ import { listed } from "../../words.js";
 import { unitAt } from "../collation.js";
 import { readPrintedNumbers } from "../printed-numbers.js";
 import { recompute } from "../recompute.js";
+import { sampleOf } from "../statistics.js";
 import type { Candidate } from "./candidates.js";
 import { HIT_UNITS } from "./fit.js";
 
@@ -20,7 +21,7 @@ export function withMortalityIdentified(
   candidates: readonly Candidate[],
 ): { original: Original; notes: string[] } | undefined {
   const trials = [...groupBy(original, ({ series }) => series)].map(([series, figures]) => {
-    const sample = figures.filter((_, index) => index % Math.ceil(figures.length / FIGURES_SAMPLED) === 0);
+    const sample = sampleOf(figures, FIGURES_SAMPLED);
     return { series, tried: sample.length, hits: candidates.map((candidate) => hitsOn(candidate, series, sample)) };
   });
   const winner = (hits: readonly number[], tried: number) => {

@@ -4,6 +4,7 @@ import { distinct } from "../../collections.js";
 import { describeRates, isCurve, type Rate, type RateCurve, rateLabel } from "../../compute/interest.js";
 import { adjustedPayoutRate } from "../../compute/irs-certain.js";
 import { agesOf, LIFE_NAMES, sameTable } from "../../compute/life-table.js";
+import { isOnLives } from "../../compute/measure.js";
 import { statutoryNotice } from "../../compute/measures/irs.js";
 import { formatDecimalMoney, formatPoundsShillingsPence } from "../../compute/money.js";
 import { formatFixed, formatPlain, placesFor } from "../../compute/rounding.js";
@@ -14,7 +15,7 @@ import { InputError, quote } from "../../errors.js";
 import { fractionWarning, parseAgesOfLives, parseInterest, parseRate } from "../../load/number-lists.js";
 import { capitalised, grouped, listed, withPlainDigits } from "../../words.js";
 import { findPage } from "../page-index.js";
-import { type Choice, fieldsOf, isOnLives, takesWorksheet } from "./choices.js";
+import { type Choice, fieldsOf, takesWorksheet } from "./choices.js";
 import type { LookupData } from "./lookup-data.js";
 
 export interface Question {

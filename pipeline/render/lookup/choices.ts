@@ -5,7 +5,7 @@ import type { CertainValue } from "../../compute/certain.js";
 import { describeRates, type Rate, rateLabel } from "../../compute/interest.js";
 import { IRS_CERTAIN_VALUES } from "../../compute/irs-certain.js";
 import { LIFE_NAMES, sameTable } from "../../compute/life-table.js";
-import type { Measure } from "../../compute/measure.js";
+import { isOnLives, type Measure } from "../../compute/measure.js";
 import { findMeasure, MEASURES } from "../../compute/measures/index.js";
 import { describeTerms, TERM_NAMES, TERMS, type TermName, type Terms, termsFrom } from "../../compute/terms.js";
 import { hasWorksheet } from "../../compute/worksheet/worksheet.js";
@@ -50,8 +50,6 @@ export interface Field {
   /** True for a term of payment, which belongs to this choice alone. The others are kept from choice to choice. */
   readonly isTerm?: boolean;
 }
-
-export const isOnLives = (subject: Subject) => "lifeCounts" in subject;
 
 const START = { ages: [40, 50, 60], rate: "5", years: 10, amount: "100", payments: "10,000", property: "100,000" };
 const ORDINALS = ["first", "second", "third"];

@@ -82,4 +82,4 @@ def temporary(years=10):
 
 grids = [joint, last_survivor, reversionary, assurance, premium, contingent, monthly, temporary]
 grid = next(one for one in grids if one.__name__ == sys.argv[3])
-print(json.dumps({"seconds": min(timeit.repeat(grid, number=1, repeat=15)), "check": grid()[40, 50, -1]}))
+print(json.dumps({"seconds": sorted(timeit.repeat(grid, number=1, repeat=int(sys.argv[4]))), "check": grid()[40, 50, -1]}))

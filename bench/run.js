@@ -4,7 +4,7 @@ import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { falseFinds, keyedFigures, scanCosts } from "./books.js";
 import { floorOf } from "./floor.js";
-import { fillTime, gridTimes } from "./grids.js";
+import { gridTimes } from "./grids.js";
 import { writeLargeOriginal, writeStackedYears } from "./large-files.js";
 import { fastestOf, here, runNode } from "./timing.js";
 
@@ -108,11 +108,15 @@ const BENCHMARKS = {
   grids() {
     const times = gridTimes();
     if (!times) console.log("Grids over numpy: SKIPPED, for want of numpy (Debian's python3-numpy)");
-    for (const { name, ours, numpy } of times ?? []) {
-      const detail = `${[ours, numpy].map((time) => (time * 1000).toFixed(1)).join(" and ")} ms for 100 rates`;
-      report(`Speed over numpy: ${name}`, numpy / ours, { least: 1 }, detail);
+    for (const { name, fastest, middle } of times ?? []) {
+      const over = ({ numpy, ...ours }, way) => (numpy / ours[way]).toFixed(2);
+      const detail = [
+        `${[fastest.fresh, fastest.numpy].map((time) => (time * 1000).toFixed(1)).join(" and ")} ms for 100 rates`,
+        `median ${over(middle, "fresh")}`,
+        `with into ${over(fastest, "reusing")}, median ${over(middle, "reusing")}`,
+      ];
+      report(`Speed over numpy: ${name}`, fastest.numpy / fastest.fresh, { least: 1 }, detail.join("; "));
     }
-    console.log(`  (Only to allocate and fill as many new arrays takes ${(fillTime() * 1000).toFixed(1)} ms)`);
   },
   generational() {
     const volume = (name, table) => {

@@ -9,8 +9,10 @@ export interface Basis extends Terms {
   readonly rate: Rate;
 }
 
+export type LevelBasis = Basis & { readonly rate: number };
+
 /** True when a value a year older is this year's value carried on, which the backward recursion needs. */
-export function dependsOnAgeAlone(basis: Basis): basis is Basis & { readonly rate: number } {
+export function dependsOnAgeAlone(basis: Basis): basis is LevelBasis {
   const { rate, tables, guarantee, growth, increase } = basis;
   return !(isCurve(rate) || guarantee || growth || increase || tables.some(({ byAgeNow }) => byAgeNow));
 }

@@ -1,9 +1,11 @@
-import { type Basis, dependsOnAgeAlone } from "./basis.js";
+import { LIMITS } from "../limits.js";
+import { type Basis, dependsOnAgeAlone, type LevelBasis } from "./basis.js";
 import { type Cells, cellCount, gridFromDiagonals } from "./cells.js";
 import { birthdayCuts, forwardDiagonal, forwardGrid, type Payments } from "./forward-sum.js";
 import { discountFactor } from "./interest.js";
 import type { LifeTable } from "./life-table.js";
-import { maySubtract, recurseBackward, recurseByRows } from "./recursion.js";
+import { maySubtract, recurseBackward } from "./recursion.js";
+import { copyOf, Plane, recurseThreeLives, recycle } from "./row-recursion.js";
 import { type JointLives, tablesOf } from "./status.js";
 import { annuityPayout, assurancePayout, type Payout, wholeYear } from "./yearly-flow.js";
 
@@ -11,21 +13,30 @@ import { annuityPayout, assurancePayout, type Payout, wholeYear } from "./yearly
 export type Benefit = JointLives & Payments;
 
 export function annuity(status: readonly JointLives[], basis: Basis, cells: Cells): Float64Array {
+  return valueBenefits(annuityBenefits(status, basis), basis, cells);
+}
+
+function annuityBenefits(status: readonly JointLives[], basis: Basis): Benefit[] {
   const guaranteed = basis.guarantee ? annuityPayout(0, { ...basis, approximation: "exact" }) : undefined;
-  const benefits = paying(status, (lives) => annuityPayout(lives, basis));
-  return valueBenefits(
-    benefits.map((benefit) => ({ ...benefit, guaranteed })),
-    basis,
-    cells,
-  );
+  return paying(status, (lives) => annuityPayout(lives, basis), guaranteed);
 }
 
 export function assurance(status: readonly JointLives[], basis: Basis, cells: Cells): Float64Array {
-  return valueBenefits(
-    paying(status, (lives) => assurancePayout(lives, basis)),
-    basis,
-    cells,
-  );
+  return valueBenefits(assuranceBenefits(status, basis), basis, cells);
+}
+
+function assuranceBenefits(status: readonly JointLives[], basis: Basis): Benefit[] {
+  return paying(status, (lives) => assurancePayout(lives, basis));
+}
+
+/** Paid in advance from now until the cover ends, through any deferment. */
+export function premium(status: readonly JointLives[], basis: Basis, cells: Cells): Float64Array {
+  const term = basis.term === undefined ? undefined : basis.term + (basis.defer ?? 0);
+  const due: Basis = { ...basis, term, defer: 0, timing: "advance" };
+  const [cover, years] = [assuranceBenefits(status, basis), annuityBenefits(status, due)];
+  if (cells === "grid" && goesByRows(cover, basis) && goesByRows(years, due))
+    return copyOf(workByRows(Plane.first, cover, basis).divideBy(workByRows(Plane.second, years, due)));
+  return combine(valueBenefits(cover, basis, cells), valueBenefits(years, due, cells), (a, b) => a / b);
 }
 
 /** 1 if the status outlasts the deferment and the term. */
@@ -34,8 +45,12 @@ export function endowment(status: readonly JointLives[], basis: Basis, cells: Ce
   return annuity(status, { tables, rate, defer: defer + term, term: 1, timing: "advance" }, cells);
 }
 
-export function paying(status: readonly JointLives[], payoutOn: (lives: number) => Payout): Benefit[] {
-  return status.map(({ lives, weight }) => ({ lives, weight, payout: payoutOn(lives.length) }));
+export function paying(
+  status: readonly JointLives[],
+  payoutOn: (lives: number) => Payout,
+  guaranteed?: Payout,
+): Benefit[] {
+  return status.map(({ lives, weight }) => ({ lives, weight, payout: payoutOn(lives.length), guaranteed }));
 }
 
 export function valueBenefits(benefits: readonly Benefit[], basis: Basis, cells: Cells): Float64Array {
@@ -47,34 +62,44 @@ export function valueBenefits(benefits: readonly Benefit[], basis: Basis, cells:
 }
 
 function gridOf(benefits: readonly Benefit[], basis: Basis): Float64Array {
-  const { tables } = basis;
-  const last = benefits.at(-1)!;
-  if (tables.length === 2 && last.lives.length === 2) {
-    // The single lives are added within the joint grid, in one pass.
-    const [xs, ys] = tables.map(({ living }) => new Float64Array(living.length)) as [Float64Array, Float64Array];
-    for (const benefit of benefits.slice(0, -1)) {
-      const own = benefit.lives[0] === 0 ? xs : ys;
-      addRun(own, 0, own.length, benefit.weight, jointGrid(benefit, basis), 0, 1);
-    }
-    const grid = jointGrid(last, basis);
-    addSingleLives(grid, last.weight, xs, ys);
-    return grid;
-  }
-  const total = new Float64Array(cellCount(tables, "grid"));
-  for (const benefit of benefits) addToGrid(total, tables, benefit, jointGrid(benefit, basis));
+  if (goesByRows(benefits, basis)) return copyOf(workByRows(Plane.first, benefits, basis));
+  if (isAlone(benefits, basis)) return withoutNegatives(jointGrid(benefits[0]!, basis));
+  const total = new Float64Array(cellCount(basis.tables, "grid"));
+  for (const benefit of benefits) addToGrid(total, basis.tables, benefit, jointGrid(benefit, basis));
   return withoutNegatives(total);
 }
 
-function addSingleLives(grid: Float64Array, weight: number, xs: Float64Array, ys: Float64Array): void {
-  const width = ys.length | 0;
-  for (let x = 0, index = 0; x < xs.length; x++) {
-    const own = xs[x]!;
-    for (let y = 0; y < width; y++, index++) {
-      const value = own + ys[y]! + weight * grid[index]!;
-      grid[index] = value;
-      if (value < 0) grid[index] = 0;
+/** True when the grid is no sum, but that of one benefit on all the lives. */
+const isAlone = (benefits: readonly Benefit[], { tables }: Basis) =>
+  benefits.length === 1 && benefits[0]!.weight === 1 && benefits[0]!.lives.length === tables.length;
+
+/** True for a benefit on two joint lives, after any on single ones, that the recursion can value a row at a time. */
+function goesByRows(benefits: readonly Benefit[], basis: Basis): basis is LevelBasis {
+  return benefits.at(-1)!.lives.length === 2 && dependsOnAgeAlone(basis) && isForRows(basis);
+}
+
+const isForRows = ({ tables, term, rate }: LevelBasis) =>
+  tables.length === 2 && (term === undefined || maySubtract(discountFactor(rate)));
+
+const singleLives = [new Float64Array(LIMITS.oldestAge + 1), new Float64Array(LIMITS.oldestAge + 1)] as const;
+
+function workByRows(plane: Plane, benefits: readonly Benefit[], basis: LevelBasis): Plane {
+  const { tables } = basis;
+  const discount = discountFactor(basis.rate);
+  const year = wholeYear(discount);
+  const joint = benefits.at(-1)!;
+  plane.recurse(tables, joint.payout(year), discount, basis);
+  if (!isAlone(benefits, basis)) {
+    for (const sums of singleLives) sums.fill(0);
+    for (const { lives, weight, payout } of benefits.slice(0, -1)) {
+      const table = tables[lives[0]!]!;
+      const values = recurseBackward([table], [0], payout(year), discount, basis);
+      addRun(singleLives[lives[0]!]!, 0, table.living.length, weight, values, 0, 1);
     }
+    plane.addSingleLives(singleLives[0], singleLives[1], joint.weight);
   }
+  if (plane.mayBeNegative) withoutNegatives(plane.values);
+  return plane;
 }
 
 /** No benefit is worth less than nothing, but a difference of equal sums can land a last bit below 0. */
@@ -89,9 +114,10 @@ export function rescale(values: Float64Array, factor: number, constant = 0): Flo
   return values;
 }
 
-/** Joins two arrays entry by entry, into the first. */
+/** Joins two arrays entry by entry, into the first. The second is used up. */
 export function combine(a: Float64Array, b: Float64Array, join: (a: number, b: number) => number): Float64Array {
   for (let index = 0; index < a.length; index++) a[index] = join(a[index]!, b[index]!);
+  recycle(b);
   return a;
 }
 
@@ -100,8 +126,9 @@ function jointGrid(benefit: Benefit, whole: Basis): Float64Array {
   if (!dependsOnAgeAlone(basis)) return forwardGrid(benefit, basis);
   const discount = discountFactor(basis.rate);
   const flow = benefit.payout(wholeYear(discount));
-  if (basis.tables.length === 2 && (basis.term === undefined || maySubtract(discount)))
-    return recurseByRows(basis.tables, flow, discount, basis);
+  if (isForRows(basis)) return copyOf(Plane.first.recurse(basis.tables, flow, discount, basis));
+  if (basis.tables.length === 3 && basis.term === undefined && !basis.defer)
+    return recurseThreeLives(basis.tables, flow, discount);
   return gridFromDiagonals(basis.tables, (offsets) => recurseBackward(basis.tables, offsets, flow, discount, basis));
 }
 

@@ -52,8 +52,8 @@ export function checkTable(table: LifeTable): void {
   checkWholeNumber("the first age", table.firstAge, 0, LIMITS.oldestAge);
   checkWholeNumber("the last age", lastAge(table), table.firstAge, LIMITS.oldestAge);
   const { living } = table;
-  for (let index = 0; index < living.length; index++) {
-    if (!(living[index]! > 0 && living[index]! <= (living[index - 1] ?? Number.MAX_VALUE))) {
+  for (let index = 0, before = Number.MAX_VALUE; index < living.length; before = living[index++]!) {
+    if (!(living[index]! > 0 && living[index]! <= before)) {
       throw new InputError(
         `the number living at age ${table.firstAge + index} must be above 0, and no more than at the age before.`,
       );

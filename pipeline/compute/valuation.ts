@@ -1,3 +1,4 @@
+import { InputError } from "../errors.js";
 import type { Basis } from "./basis.js";
 import { type Cells, gridIndex } from "./cells.js";
 import { checkAge, checkAgeOfLife, checkTable, checkTableCount, checkUse } from "./checks.js";
@@ -6,6 +7,7 @@ import { type LifeTable, tablesForLives } from "./life-table.js";
 import type { Measure } from "./measure.js";
 import { findMeasure } from "./measures/index.js";
 import { checkFinite } from "./rounding.js";
+import { recycle } from "./row-recursion.js";
 import { statedTerms, type Terms } from "./terms.js";
 
 export interface Valuation extends Terms {
@@ -25,6 +27,8 @@ export interface ValueRequest extends Valuation {
 export interface GridRequest extends Valuation {
   /** By default, as many as there are tables, or the fewest that the measure takes. */
   readonly lives?: number;
+  /** An array of the grid's size to hold its values, such as an earlier grid's. It spares a loop over rates fresh memory. */
+  readonly into?: Float64Array;
 }
 
 export interface Grid {
@@ -52,8 +56,8 @@ export function value(measureName: string, request: ValueRequest): number {
  */
 export function grid(measureName: string, request: GridRequest): Grid {
   const measure = findMeasure(measureName);
-  const basis = checkedBasis(measure, request, request.lives ?? defaultLives(measure, [request.table].flat().length));
-  const values = evaluate(measureName, basis, "grid");
+  const basis = checkedBasis(measure, request, request.lives ?? defaultLives(measure, tablesGiven(request).length));
+  const values = movedInto(request.into, evaluate(measureName, basis, "grid"));
   return {
     tables: basis.tables,
     values,
@@ -67,6 +71,15 @@ export function grid(measureName: string, request: GridRequest): Grid {
   };
 }
 
+function movedInto(into: Float64Array | undefined, values: Float64Array): Float64Array {
+  if (into === undefined) return values;
+  if (!(into instanceof Float64Array && into.length === values.length))
+    throw new InputError(`into must be a Float64Array of ${values.length} numbers, one for each figure of the grid.`);
+  into.set(values);
+  recycle(values);
+  return into;
+}
+
 /** The one way in to a measure's arithmetic. The basis must have passed `checkUse`. */
 export function evaluate(measureName: string, basis: Basis, cells: Cells): Float64Array {
   return findMeasure(measureName).values(basis, cells);
@@ -76,8 +89,11 @@ export function defaultLives(measure: Measure, tables: number): number {
   return measure.lifeCounts.includes(tables) ? tables : measure.lifeCounts[0]!;
 }
 
+const tablesGiven = ({ table }: Valuation): readonly LifeTable[] =>
+  Array.isArray(table) ? table : [table as LifeTable];
+
 function checkedBasis(measure: Measure, request: Valuation, lives: number): Basis {
-  const tables = [request.table].flat();
+  const tables = tablesGiven(request);
   const rate =
     (typeof request.rate === "string" && readSegmentRates(request.rate)) || (request.rate as Rate | undefined);
   for (const table of tables) checkTable(table);

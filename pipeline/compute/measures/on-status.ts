@@ -5,6 +5,7 @@ import {
   combine,
   endowment,
   paying,
+  premium,
   rescale,
   valueBenefits,
   withoutNegatives,
@@ -78,13 +79,7 @@ const premiumOn = (status: Status): Measure => ({
   accepts: ["term", "defer", "frequency", "approximation"],
   conventions: ["assurance", "premium"],
   objection: ({ term }) => (term === 0 ? "needs a term of at least one year" : undefined),
-  values(basis, cells) {
-    const lives = status.expand(basis.tables.length);
-    // Premiums run from now until the cover ends, through any deferment.
-    const term = basis.term === undefined ? undefined : basis.term + (basis.defer ?? 0);
-    const premiums = annuity(lives, { ...basis, term, defer: 0, timing: "advance" }, cells);
-    return combine(assurance(lives, basis, cells), premiums, (cover, years) => cover / years);
-  },
+  values: (basis, cells) => premium(status.expand(basis.tables.length), basis, cells),
 });
 
 const expectationOf = (status: Status): Measure => ({

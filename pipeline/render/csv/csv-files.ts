@@ -1,6 +1,7 @@
 import { chunks } from "../../collections.js";
 import type { Rate } from "../../compute/interest.js";
 import { findMeasure } from "../../compute/measures/index.js";
+import { recycle } from "../../compute/row-recursion.js";
 import { describeTerms } from "../../compute/terms.js";
 import { evaluate } from "../../compute/valuation.js";
 import { basisOf, ratesOrNone, rowsPerRate, type Volume } from "../../volume.js";
@@ -74,8 +75,10 @@ export function emitCsvPart(volume: Volume, part: CsvPart, emit: (chunk: Buffer)
   for (const rate of part.rates) {
     const basis = basisOf(volume, section, rate);
     const youngest = section.ages.map((ages) => ages[0]!);
-    if (section.equalAges) writer.diagonal(evaluate(measure, basis, youngest), rate);
-    else writer.grid(evaluate(measure, basis, "grid"), basis.tables, rate);
+    const values = evaluate(measure, basis, section.equalAges ? youngest : "grid");
+    if (section.equalAges) writer.diagonal(values, rate);
+    else writer.grid(values, basis.tables, rate);
+    recycle(values);
   }
   writer.flush();
 }

@@ -1,10 +1,10 @@
 import type { Basis } from "../../compute/basis.js";
 import { gridIndex } from "../../compute/cells.js";
-import { type Rate, rateLabel } from "../../compute/interest.js";
+import { isCurve, type Rate, rateLabel } from "../../compute/interest.js";
 import { LIFE_NAMES } from "../../compute/life-table.js";
 import { placesFor } from "../../compute/rounding.js";
 import type { GridSection } from "../../volume.js";
-import { MOST_FIGURE_BYTES, writeFigure } from "../figure-bytes.js";
+import { MOST_FIGURE_BYTES, viewOf, writeFigure, writeWhole } from "../figure-bytes.js";
 import { textCsv } from "./text-csv.js";
 
 const CHUNK_BYTES = 1 << 20;
@@ -12,19 +12,22 @@ const CHUNK_BYTES = 1 << 20;
 const MOST_KEY_BYTES = 256;
 /** Shared, since one writer is flushed before the next starts, and fresh memory is slow to touch. */
 const CHUNK = Buffer.allocUnsafe(CHUNK_BYTES + 256 * (MOST_FIGURE_BYTES + MOST_KEY_BYTES));
-const [COMMA, NEWLINE, ZERO] = [44, 10, 48];
+const COMMA = 44;
+const NEWLINE = 10;
 
 export function gridCsvFields(lives: number): string[] {
   return ["rate", ...LIFE_NAMES.slice(0, lives), "value"];
 }
 
 /** With its comma. A curve's label is the user's text. */
-const rateCell = (rate: Rate | undefined) => textCsv([[rateLabel(rate), ""]]).trimEnd();
-const prefixOf = (label: string, ages: readonly number[]) => Buffer.from(label + [...ages, ""].join());
+function rateCell(rate: Rate | undefined): Buffer {
+  return Buffer.from(isCurve(rate) ? textCsv([[rate.label, ""]]).trimEnd() : `${rateLabel(rate)},`);
+}
 
 /** Writes the rows of grids as bytes. Each chunk given to `emit` is valid only until `emit` returns. */
 export class GridCsvWriter {
   private readonly bytes = CHUNK;
+  private readonly view = viewOf(CHUNK);
   private end = 0;
 
   constructor(
@@ -49,8 +52,7 @@ export class GridCsvWriter {
         for (const age of next) descend([...leading, age]);
         return;
       }
-      const prefix = prefixOf(label, leading);
-      this.run(prefix, next, values, gridIndex(tables, [...leading, 0]));
+      this.run(label, leading, next, values, gridIndex(tables, [...leading, 0]));
       if (this.end >= CHUNK_BYTES) this.flush();
     };
     descend([]);
@@ -62,10 +64,8 @@ export class GridCsvWriter {
     const label = rateCell(rate);
     for (const age of ages)
       this.run(
-        prefixOf(
-          label,
-          others.map(() => age),
-        ),
+        label,
+        others.map(() => age),
         [age],
         values,
         -ages[0]!,
@@ -79,19 +79,36 @@ export class GridCsvWriter {
   }
 
   /** The rows that differ only in the last life's age. */
-  private run(prefix: Buffer, ages: readonly number[], values: Float64Array, indexOfAgeZero: number): void {
-    const { bytes, places, significant } = this;
-    let at = this.end;
-    for (const age of ages) {
-      for (let index = 0; index < prefix.length; index++) bytes[at++] = prefix[index]!;
-      if (age >= 100) bytes[at++] = ZERO + ((age / 100) | 0);
-      if (age >= 10) bytes[at++] = ZERO + (((age / 10) | 0) % 10);
-      bytes[at++] = ZERO + (age % 10);
-      bytes[at++] = COMMA;
-      const value = values[indexOfAgeZero + age]!;
-      at = writeFigure(bytes, at, value, significant ? placesFor(value, places, significant) : places);
-      bytes[at++] = NEWLINE;
+  private run(
+    label: Buffer,
+    leading: readonly number[],
+    ages: readonly number[],
+    values: Float64Array,
+    indexOfAgeZero: number,
+  ): void {
+    const { view, places, significant } = this;
+    const first = this.end;
+    this.bytes.set(label, first);
+    let at = first + label.length;
+    for (const age of leading) {
+      at = writeWhole(view, at, age);
+      view.setUint8(at++, COMMA);
     }
-    this.end = at;
+    const shared = at - first;
+    for (let row = 0; row < ages.length; row++) {
+      // What the rows share is copied from the first.
+      if (row > 0) {
+        for (let index = 0; index < shared; index += 4)
+          view.setInt32(at + index, view.getInt32(first + index, true), true);
+        at += shared;
+      }
+      const age = ages[row]!;
+      at = writeWhole(view, at, age);
+      view.setUint8(at, COMMA);
+      const value = values[indexOfAgeZero + age]!;
+      at = writeFigure(view, at + 1, value, significant ? placesFor(value, places, significant) : places);
+      view.setUint8(at++, NEWLINE);
+    }
+    if (ages.length > 0) this.end = at;
   }
 }

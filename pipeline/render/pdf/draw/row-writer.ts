@@ -1,5 +1,7 @@
-import { placesFor } from "../../../compute/rounding.js";
-import { MOST_FIGURE_BYTES, writeFigure, writeUnits } from "../../figure-bytes.js";
+import type { Style } from "../../../../templates/template.js";
+import { formatFixed, POWERS_OF_TEN, placesFor, roundedUnits } from "../../../compute/rounding.js";
+import { signed } from "../../../words.js";
+import { digitCount, isShort, MOST_FIGURE_BYTES, writeInteger, writeShortWide } from "../../figure-bytes.js";
 import type { OpenBook } from "../book.js";
 import { type Font, fontFor } from "../type/fonts.js";
 import { type Canvas, noteUse } from "./canvas.js";
@@ -7,16 +9,20 @@ import type { ContentStream } from "./content-stream.js";
 import type { RunFigures } from "./table-figures.js";
 
 const ALPHABET = "0123456789.-&, −";
-const [OPEN, CLOSE, HYPHEN, POINT, ZERO] = [40, 41, 45, 46, 48];
-/** The two bytes of U+2212. The second stands for it among the digits. */
-const [MINUS_PAGE, MINUS] = [0x22, 0x12];
+const OPEN = 40;
+const CLOSE = 41;
+const POINT = 46;
+const ZERO = 48;
 /** A gap, brackets, and two bytes for each character. */
 const MOST_CELL_BYTES = 16 + 2 * MOST_FIGURE_BYTES;
 
+/** Widths are in thousandths of the size. A template's digits are all of one width. */
 interface Alphabet {
   readonly font: Font;
-  /** By character code, in thousandths of the size. */
-  readonly widths: Int32Array;
+  readonly digit: number;
+  readonly point: number;
+  /** The operators that change to it within a row, at the block's size. */
+  selection: Buffer;
 }
 
 /** Where the cells of a panel stand, in the writer's units. */
@@ -37,9 +43,9 @@ export interface Stops {
  * gaps, so that it copies out as a line. Digits go straight into bytes; no string or object is made for a figure.
  */
 export class RowWriter {
-  private readonly digits = Buffer.allocUnsafe(MOST_FIGURE_BYTES);
   private readonly figures: Alphabet;
   private readonly ages: Alphabet;
+  private readonly separators: Record<"last" | "other", { readonly text: string; readonly width: number }>;
   private current: Alphabet;
   private size = 0;
   private baseline = 0;
@@ -47,13 +53,15 @@ export class RowWriter {
   private pen = 0;
 
   constructor(
-    private readonly book: OpenBook,
+    { template: { styles, ageSeparators } }: OpenBook,
     private readonly stream: ContentStream,
   ) {
-    this.figures = this.alphabet("figures");
-    const ages = this.alphabet("ages");
+    this.figures = alphabetOf(styles.figures);
+    const ages = alphabetOf(styles.ages);
     this.ages = ages.font === this.figures.font ? this.figures : ages;
     this.current = this.figures;
+    const measured = (text: string) => ({ text, width: widthOf(text, ages.font) });
+    this.separators = { last: measured(ageSeparators.last), other: measured(ageSeparators.other) };
   }
 
   /** A distance in points, in the units that this block's cells are placed by. */
@@ -63,10 +71,16 @@ export class RowWriter {
 
   /** Opens the first row of a block. */
   begin(canvas: Canvas, size: number, baseline: number): void {
+    const { stream } = this;
+    for (const alphabet of [this.figures, this.ages]) {
+      noteUse(canvas.fontUse, alphabet.font, ALPHABET);
+      if (size === this.size) continue;
+      const start = stream.end;
+      stream.ascii(`]TJ/${alphabet.font.key} `).number(size).ascii("Tf[");
+      alphabet.selection = Buffer.from(stream.take(start));
+    }
     this.size = size;
-    for (const { font } of [this.figures, this.ages]) noteUse(canvas.fontUse, font, ALPHABET);
-    this.stream.ascii("BT");
-    this.select().ascii(" ");
+    stream.ascii(`BT/${this.current.font.key} `).number(size).ascii("Tf ");
     canvas.at(0, baseline).ascii("Td[");
     this.baseline = baseline;
     this.pen = 0;
@@ -82,15 +96,29 @@ export class RowWriter {
 
   /** One panel's share of a row: the ages, and then the figures. Returns the number of figures. */
   cells({ arrays, starts, step, keyAt, countAt }: RunFigures, firstAge: number, stops: Stops): number {
+    const { stream, figures } = this;
     const { rightEdges, places, significant } = stops;
     const count = countAt(firstAge);
+    stream.reserve((count + 2) * MOST_CELL_BYTES);
     this.stub(keyAt(firstAge), stops);
-    this.use(this.figures);
+    this.use(figures);
+    const { view } = stream;
+    let at = stream.end;
     for (let column = 0; column < count; column++) {
       const value = arrays[column]![starts[column]! + firstAge * step]!;
-      if (significant[column] === 0) this.cell(this.figure(value, places[column]!), rightEdges[column]!);
-      else this.cellByItsPoint(value, column, stops);
+      let shown = places[column]!;
+      let rightEdge = rightEdges[column]!;
+      if (significant[column] !== 0) {
+        shown = placesFor(value, shown, significant[column]);
+        rightEdge = Math.min(rightEdge, stops.points[column]! + this.fractionWidth(shown));
+      }
+      const units = roundedUnits(value, shown);
+      at = isShort(value, units, shown)
+        ? this.openShort(at, units | 0, shown, rightEdge)
+        : this.openAny(at, value, shown, rightEdge);
+      view.setUint8(at++, CLOSE);
     }
+    stream.end = at;
     return count;
   }
 
@@ -98,72 +126,66 @@ export class RowWriter {
     this.stream.ascii("]TJ\nET\n");
   }
 
-  /** Writes a figure among the digits, and returns its length. */
-  private figure(value: number, places: number): number {
-    const length = writeFigure(this.digits, 0, value, places);
-    if (this.digits[0] === HYPHEN) this.digits[0] = MINUS;
-    return length;
-  }
-
-  private cellByItsPoint(value: number, column: number, { points, rightEdges, places, significant }: Stops): void {
-    const shown = placesFor(value, places[column]!, significant[column]);
-    const { widths } = this.figures;
-    const fraction = shown === 0 ? 0 : widths[POINT]! + shown * widths[ZERO]!;
-    this.cell(this.figure(value, shown), Math.min(rightEdges[column]!, points[column]! + fraction));
-  }
-
   private stub(ages: readonly number[], { anchor, stubPlaces }: Stops): void {
-    this.use(this.ages);
-    const { last, other } = this.book.template.ageSeparators;
-    let length = this.figure(ages[0]!, stubPlaces);
-    let anchored = length;
-    for (let life = 1; life < ages.length; life++) {
-      anchored = length;
-      const separator = life === ages.length - 1 ? last : other;
-      for (let index = 0; index < separator.length; index++) this.digits[length++] = separator.charCodeAt(index);
-      length = writeUnits(this.digits, length, ages[life]!, 0);
+    const { stream, separators } = this;
+    const { digit } = this.use(this.ages);
+    const last = ages.length - 1;
+    const rightEdge = anchor - (last === 2 ? separators.other.width + digitCount(ages[1]!) * digit : 0);
+    const units = roundedUnits(ages[0]!, stubPlaces);
+    let at = isShort(ages[0]!, units, stubPlaces)
+      ? this.openShort(stream.end, units | 0, stubPlaces, rightEdge)
+      : this.openAny(stream.end, ages[0]!, stubPlaces, rightEdge);
+    for (let life = 1; life <= last; life++) {
+      const { text, width } = life === last ? separators.last : separators.other;
+      at = writeShortWide(stream.view, writeWideText(stream.view, at, text), ages[life]!, 0);
+      this.pen += width + digitCount(ages[life]!) * digit;
     }
-    this.cell(length, anchor + this.widthOf(anchored, length));
+    stream.view.setUint8(at, CLOSE);
+    stream.end = at + 1;
   }
 
-  private widthOf(from: number, to: number): number {
-    const { widths } = this.current;
-    let width = 0;
-    for (let index = from; index < to; index++) width += widths[this.digits[index]!]!;
-    return width;
+  /** Opens a cell with a figure that ends at `rightEdge`, and returns the position after it. */
+  private openShort(at: number, units: number, places: number, rightEdge: number): number {
+    const width = digitCount((units / POWERS_OF_TEN[places]!) | 0) * this.current.digit + this.fractionWidth(places);
+    return writeShortWide(this.stream.view, this.moveTo(at, rightEdge, width), units, places);
   }
 
-  private cell(length: number, rightEdge: number): void {
-    const { stream, digits } = this;
-    stream.reserve(MOST_CELL_BYTES);
-    const { bytes } = stream;
-    let at = writeUnits(bytes, stream.end, this.pen + this.widthOf(0, length) - rightEdge, 0);
-    bytes[at++] = OPEN;
-    for (let index = 0; index < length; index++) {
-      bytes[at++] = 0;
-      bytes[at++] = digits[index]!;
-    }
-    if (digits[0] === MINUS) bytes[at - 2 * length] = MINUS_PAGE;
-    bytes[at++] = CLOSE;
-    stream.end = at;
+  private openAny(at: number, value: number, places: number, rightEdge: number): number {
+    const text = signed(formatFixed(value, places));
+    return writeWideText(this.stream.view, this.moveTo(at, rightEdge, widthOf(text, this.current.font)), text);
+  }
+
+  /** Writes the gap and the bracket before text of this width. */
+  private moveTo(at: number, rightEdge: number, width: number): number {
+    const end = writeInteger(this.stream.view, at, (this.pen + width - rightEdge) | 0);
+    this.stream.view.setUint8(end, OPEN);
     this.pen = rightEdge;
+    return end + 1;
   }
 
-  private use(alphabet: Alphabet): void {
-    if (alphabet === this.current) return;
+  private fractionWidth(places: number): number {
+    return places === 0 ? 0 : this.current.point + places * this.current.digit;
+  }
+
+  private use(alphabet: Alphabet): Alphabet {
+    if (alphabet !== this.current) this.stream.raw(alphabet.selection);
     this.current = alphabet;
-    this.stream.ascii("]TJ");
-    this.select().ascii("[");
+    return alphabet;
   }
+}
 
-  private select(): ContentStream {
-    return this.stream.ascii("/").ascii(this.current.font.key).ascii(" ").number(this.size).ascii("Tf");
-  }
+function alphabetOf(style: Style): Alphabet {
+  const font = fontFor(style);
+  return { font, digit: font.width(ZERO), point: font.width(POINT), selection: Buffer.alloc(0) };
+}
 
-  private alphabet(style: "figures" | "ages"): Alphabet {
-    const font = fontFor(this.book.template.styles[style]);
-    const widths = new Int32Array(128);
-    for (const char of ALPHABET) widths[char.charCodeAt(0) & 0xff] = font.width(char.charCodeAt(0));
-    return { font, widths };
-  }
+function widthOf(text: string, font: Font): number {
+  let width = 0;
+  for (let index = 0; index < text.length; index++) width += font.width(text.charCodeAt(index));
+  return width;
+}
+
+function writeWideText(view: DataView, start: number, text: string): number {
+  for (let index = 0; index < text.length; index++) view.setUint16(start + 2 * index, text.charCodeAt(index));
+  return start + 2 * text.length;
 }

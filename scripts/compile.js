@@ -11,7 +11,6 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 
 const CHECKSUM_FILE = "dist/program-checksum.txt";
 // The other libraries are seldom loaded, or find files of their own beside themselves.
@@ -47,8 +46,7 @@ export async function compile() {
     splitting: true,
     lineLimit: 200,
     external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
-    // Of pdfkit's two builds, only the ES module can be bundled as one.
-    alias: { "string-width": "./scripts/plain-width.js", pdfkit: fileURLToPath(import.meta.resolve("pdfkit")) },
+    alias: { "string-width": "./scripts/plain-width.js" },
     banner: {
       js: 'import{createRequire as requireFrom}from"node:module";const require=requireFrom(import.meta.url);',
     },

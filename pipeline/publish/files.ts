@@ -27,22 +27,51 @@ export function makeFolder(path: string): void {
   }
 }
 
-/** A file written a piece at a time. A full disk can cut a write short without an error, so the rest is tried. */
+const GATHERED_BYTES = 2 ** 16;
+
+/** A file written a piece at a time. Small pieces are gathered, since each call to the system is slow. */
 export class FileWriter {
   private readonly descriptor: number;
+  private readonly gathered = Buffer.allocUnsafe(GATHERED_BYTES);
+  private end = 0;
 
-  constructor(path: string) {
+  /** `watch` is shown all that is written, in order. */
+  constructor(
+    path: string,
+    private readonly watch?: (bytes: Uint8Array) => void,
+  ) {
     makeFolder(dirname(path));
     this.descriptor = openSync(path, "w");
   }
 
   readonly write: Write = (data) => {
     const bytes = typeof data === "string" ? Buffer.from(data) : data;
-    for (let done = 0; done < bytes.length; ) done += writeSync(this.descriptor, bytes, done);
+    if (this.end + bytes.length > GATHERED_BYTES) this.flush();
+    if (bytes.length > GATHERED_BYTES) this.send(bytes);
+    else {
+      this.gathered.set(bytes, this.end);
+      this.end += bytes.length;
+    }
   };
 
   close(): void {
-    closeSync(this.descriptor);
+    try {
+      this.flush();
+    } finally {
+      closeSync(this.descriptor);
+    }
+  }
+
+  private flush(): void {
+    const bytes = this.gathered.subarray(0, this.end);
+    this.end = 0;
+    this.send(bytes);
+  }
+
+  /** A full disk can cut a write short without an error, so the rest is tried. */
+  private send(bytes: Uint8Array): void {
+    for (let done = 0; done < bytes.length; ) done += writeSync(this.descriptor, bytes, done);
+    this.watch?.(bytes);
   }
 }
 
@@ -59,20 +88,19 @@ export async function writeDigested<T>(
   path: string,
   produce: (write: Write) => T | Promise<T>,
 ): Promise<Digest & { result: T }> {
-  const file = new FileWriter(path);
   const hash = createHash("sha256");
   let bytes = 0;
+  const file = new FileWriter(path, (written) => {
+    hash.update(written);
+    bytes += written.length;
+  });
+  let result: T;
   try {
-    const result = await produce((data) => {
-      const encoded = typeof data === "string" ? Buffer.from(data) : data;
-      file.write(encoded);
-      hash.update(encoded);
-      bytes += encoded.length;
-    });
-    return { sha256: hash.digest("hex"), bytes, result };
+    result = await produce(file.write);
   } finally {
     file.close();
   }
+  return { sha256: hash.digest("hex"), bytes, result };
 }
 
 export function writePieces(path: string, pieces: Iterable<Uint8Array | string>): Promise<Digest> {

@@ -1,31 +1,25 @@
-import { distinct, groupBy, range, sum } from "../../../collections.js";
+import { distinct, sum } from "../../../collections.js";
 import { rateLabel } from "../../../compute/interest.js";
 import type { Chapter } from "../../../prose.js";
 import { gridRates, type Volume } from "../../../volume.js";
-import { byText, capitalised } from "../../../words.js";
+import { byText } from "../../../words.js";
 import { type OpenBook, openBook, roman } from "../book.js";
 import { Canvas, type FontUse, mergeUse } from "../draw/canvas.js";
 import { ContentStream } from "../draw/content-stream.js";
 import { drawFoot, drawRunningHead } from "../draw/running-head.js";
 import { type DrawnBatch, deflatePage } from "../draw/table-pages.js";
 import { chapterHead } from "../layout/margins.js";
-import type { BookPlan, Division } from "../layout/paginate.js";
-import { atRates } from "../layout/wording.js";
+import type { BookPlan } from "../layout/paginate.js";
 import { colophon } from "../matter/colophon.js";
-import {
-  drawChapterHeading,
-  drawContents,
-  entryTitle,
-  layOutContents,
-  type PageLink,
-  type Target,
-} from "../matter/contents.js";
+import { drawChapterHeading, drawContents, layOutContents, type PageLink, type Target } from "../matter/contents.js";
 import { drawPlates, platesOf } from "../matter/plates.js";
 import { preface } from "../matter/preface.js";
 import { drawTitlePage } from "../matter/title-page.js";
 import { missingCharacterWarnings } from "../type/fonts.js";
+import { addBookmarks, tableBookmarks } from "./bookmarks.js";
 import { embedFont } from "./embed-font.js";
-import { type Bookmark, PdfObjects, type Reference } from "./pdf-objects.js";
+import { type Dictionary, PdfFile, type Reference, text } from "./pdf-file.js";
+import { drawProsePage, type ProsePage } from "./prose-layout.js";
 import { layOutProse } from "./prose-pages.js";
 
 export interface Binding {
@@ -52,17 +46,16 @@ interface Leaf {
   readonly opens?: string;
   /** Empty for the folio alone. */
   readonly runningHead?: string;
-  /** Its place among the pages that pdfmake set. */
-  readonly prose?: number;
+  readonly prose?: ProsePage;
   draw?(canvas: Canvas, folioOf: (target: Target) => string): PageLink[] | undefined;
 }
 
 /** Puts the front and back matter round the drawn table pages, and writes the PDF as it goes. */
-export async function bindBook(
+export function bindBook(
   binding: Binding,
   tablePages: Iterable<Uint8Array>,
-  write: (bytes: Buffer) => void,
-): Promise<BoundBook> {
+  write: (bytes: Uint8Array) => void,
+): BoundBook {
   const { volume, plan, version, date, tablePageCount } = binding;
   const book = openBook(volume);
   const figures = sum(binding.batches.map((batch) => batch.figures));
@@ -71,15 +64,20 @@ export async function bindBook(
     ...binding.appendices,
     colophon(book, { version, figures, tables: distinct(plan.entries.map(({ name }) => name)).length, date }),
   ];
-  const { document, pageCounts } = await layOutProse(book, chapters, documentInfo(binding));
-  const { front, back } = arrangeLeaves(book, binding, chapters, pageCounts);
-  const pdf = new PdfObjects(document, [book.frame.width, book.frame.height], write);
+  const { front, back } = arrangeLeaves(book, binding, chapters);
+  const pdf = new PdfFile(write);
   const leaves = [...front, ...Array<undefined>(tablePageCount).fill(undefined), ...back];
-  const pages = leaves.map((leaf) => (leaf?.prose === undefined ? pdf.reservePage() : pdf.prosePage(leaf.prose)));
-  pdf.setPageOrder(pages, front.length);
+  const [Parent, Resources, pages] = [pdf.reserve(), pdf.reserve(), leaves.map(() => pdf.reserve())];
+  const MediaBox = [0, 0, book.frame.width, book.frame.height];
+  const addPage = (position: number, deflated: Uint8Array, Annots?: Reference[]) =>
+    pdf.add(
+      { Type: "Page", Parent, MediaBox, Resources, Contents: pdf.addDeflated(deflated), Annots },
+      pages[position],
+    );
 
   const positionOf = (target: Target) =>
     typeof target === "number" ? front.length + target - 1 : leaves.findIndex((leaf) => leaf?.opens === target);
+  const pageOf = (target: Target) => pages[positionOf(target)]!;
   const folioAt = (position: number) =>
     position < front.length ? roman(position + 1).toLowerCase() : String(position - front.length + 1);
   const fontUse: FontUse = new Map();
@@ -89,26 +87,30 @@ export async function bindBook(
     const canvas = new Canvas(book, position % 2 === 0, fontUse, stream);
     if (leaf.runningHead !== undefined) drawRunningHead(canvas, folioAt(position), chapterHead(book, leaf.runningHead));
     const links = leaf.draw?.(canvas, (target) => folioAt(positionOf(target))) ?? [];
+    if (leaf.prose) drawProsePage(canvas, leaf.prose);
     if (leaf.runningHead !== undefined) drawFoot(canvas, []);
-    if (leaf.prose !== undefined)
-      pdf.decorateProsePage(leaf.prose, canvas.left - book.frame.left(false), stream.take());
-    else
-      pdf.fillPage(
-        pages[position]!,
-        deflatePage(stream.take()),
-        links.map((link) => annotation(canvas, link, pages[positionOf(link.target)]!)),
-      );
+    const annotations = links.map((link) => pdf.add(annotation(canvas, link, pageOf(link.target))));
+    addPage(position, deflatePage(stream.take()), links.length > 0 ? annotations : undefined);
   }
   let position = front.length;
-  for (const page of tablePages) {
-    pdf.fillPage(pages[position++]!, page);
-    if (position % 64 === 0) pdf.drain();
-  }
-  addBookmarks(pdf, book, plan, front, back, positionOf);
+  for (const page of tablePages) addPage(position++, page);
+
   for (const batch of binding.batches) mergeUse(fontUse, batch.fontUse);
   const used = [...fontUse].sort(([a], [b]) => byText(a, b));
-  if (!date) pdf.omitDate();
-  pdf.finish(Object.fromEntries(used.map(([key, { style, codes }]) => [key, embedFont(pdf, style, codes)])));
+  const Font = Object.fromEntries(used.map(([key, { style, codes }]) => [key, embedFont(pdf, style, codes)]));
+  pdf.add({ Font }, Resources);
+  const chapterBookmarks = (own: readonly Leaf[]) =>
+    own.flatMap(({ opens }) => (opens ? { title: opens, target: opens } : []));
+  const bookmarks = [...chapterBookmarks(front), ...tableBookmarks(book, plan.entries), ...chapterBookmarks(back)];
+  const catalogue = {
+    Pages: pdf.add({ Type: "Pages", Count: pages.length, Kids: pages }, Parent),
+    PageLabels: { Nums: [0, { S: "r" }, front.length, { S: "D" }] },
+    Outlines: addBookmarks(pdf, bookmarks, pageOf),
+    PageMode: "UseOutlines",
+    Lang: text("en"),
+    ViewerPreferences: { DisplayDocTitle: true },
+  };
+  pdf.finish(catalogue, documentInfo(binding));
   const warnings = missingCharacterWarnings(JSON.stringify([usersWords(volume), chapters]), book.template.styles.text);
   return { pages: pages.length, frontPages: front.length, figures, warnings };
 }
@@ -124,30 +126,21 @@ function usersWords(volume: Volume): unknown[] {
   ];
 }
 
-function documentInfo({ volume, version, date }: Binding) {
+function documentInfo({ volume, version, date }: Binding): Dictionary {
   return {
-    title: volume.title,
-    subject: volume.subtitle ?? "Life annuity tables",
-    author: "annuity-tables",
-    keywords: "life annuities, mortality, actuarial tables",
-    creator: `annuity-tables ${version}`,
-    creationDate: date ?? new Date(0),
+    Title: text(volume.title),
+    Subject: text(volume.subtitle ?? "Life annuity tables"),
+    Author: text("annuity-tables"),
+    Keywords: text("life annuities, mortality, actuarial tables"),
+    Creator: text(`annuity-tables ${version}`),
+    Producer: text(`annuity-tables ${version}`),
+    CreationDate: date && text(`D:${date.toISOString().slice(0, 19).replace(/\D/g, "")}Z`),
   };
 }
 
-function arrangeLeaves(
-  book: OpenBook,
-  { plan, version, tablePageCount }: Binding,
-  chapters: readonly Chapter[],
-  pageCounts: readonly number[],
-) {
-  const [prefaceLeaves = [], ...backMatter] = chapters.map(({ title }, chapter) =>
-    range(0, pageCounts[chapter]! - 1).map(
-      (page): Leaf => ({
-        ...chapterLeaf(title, page),
-        prose: sum(pageCounts.slice(0, chapter)) + page,
-      }),
-    ),
+function arrangeLeaves(book: OpenBook, { plan, version, tablePageCount }: Binding, chapters: readonly Chapter[]) {
+  const [prefaceLeaves = [], ...backMatter] = layOutProse(book, chapters).map((pages, chapter) =>
+    pages.map((prose, page): Leaf => ({ ...chapterLeaf(chapters[chapter]!.title, page), prose })),
   );
   const plates = platesOf(book);
   const platesTitle = plates.length > 1 ? "Plates" : "Plate";
@@ -189,7 +182,7 @@ function chapterLeaf(title: string, page: number): Leaf {
   return { opens: title, runningHead: "", draw: (canvas) => void drawChapterHeading(canvas, title) };
 }
 
-function annotation({ left, book }: Canvas, { box: [x1, top, x2, bottom] }: PageLink, page: Reference): object {
+function annotation({ left, book }: Canvas, { box: [x1, top, x2, bottom] }: PageLink, page: Reference): Dictionary {
   const { height } = book.frame;
   return {
     Type: "Annot",
@@ -198,34 +191,4 @@ function annotation({ left, book }: Canvas, { box: [x1, top, x2, bottom] }: Page
     Rect: [left + x1, height - bottom, left + x2, height - top],
     Dest: [page, "Fit"],
   };
-}
-
-/** Past this, only every fifth difference has a bookmark: a longer list is no help in finding a page. */
-const MOST_PARTS_ALL_BOOKMARKED = 800;
-
-function addBookmarks(
-  pdf: PdfObjects,
-  book: OpenBook,
-  { entries }: Binding["plan"],
-  front: readonly Leaf[],
-  back: readonly Leaf[],
-  positionOf: (target: Target) => number,
-): void {
-  const to = (target: Target) => ({ pageNumber: positionOf(target), fit: true }) as const;
-  const addChapters = (leaves: readonly Leaf[]) => {
-    for (const { opens } of leaves) if (opens) pdf.outline.addItem(opens, to(opens));
-  };
-  const divisions = entries.flatMap((entry) => entry.divisions);
-  const everyPart = sum(divisions.map(({ parts }) => parts.length)) <= MOST_PARTS_ALL_BOOKMARKED;
-  const addParts = (parent: Bookmark, { parts }: Division) => {
-    for (const part of parts) if (everyPart || part.indexKey) parent.addItem(part.heading, to(part.folio));
-  };
-  addChapters(front);
-  for (const entry of entries) {
-    const table = pdf.outline.addItem(`${entry.name}. ${entryTitle(book, entry)}`, to(entry.divisions[0]!.folio));
-    const byRates = groupBy(entry.divisions, ({ rates }) => atRates(book, { rates, rateName: entry.rateName }, 2));
-    for (const [rates, [first]] of byRates)
-      addParts(byRates.size > 1 ? table.addItem(capitalised(rates), to(first!.folio)) : table, first!);
-  }
-  addChapters(back);
 }

@@ -3,12 +3,12 @@ import { sha256 } from "../../../checksum.js";
 import { chunks } from "../../../collections.js";
 import { fontFor } from "../type/fonts.js";
 import { openFace } from "../type/measure-fonts.js";
-import type { PdfObjects, Reference } from "./pdf-objects.js";
+import { type PdfFile, type Reference, text } from "./pdf-file.js";
 
 const NON_SYMBOLIC = 32;
 
 /** Embeds the glyphs of the `used` characters as a font whose codes are Unicode (PDF 1.7, section 9.7). */
-export function embedFont(pdf: PdfObjects, style: Style, used: ReadonlySet<number>): Reference {
+export function embedFont(pdf: PdfFile, style: Style, used: ReadonlySet<number>): Reference {
   const font = fontFor(style);
   const file = openFace(style.face);
   const codes = [...used].sort((a, b) => a - b);
@@ -33,18 +33,18 @@ export function embedFont(pdf: PdfObjects, style: Style, used: ReadonlySet<numbe
     Descent: -220,
     CapHeight: scaled(file.capHeight || file.ascent),
     StemV: 0,
-    FontFile2: pdf.add({ Length1: program.length }, program),
+    FontFile2: pdf.addStream(program, { Length1: program.length }),
   });
   const glyphs = pdf.add({
     Type: "Font",
     Subtype: "CIDFontType2",
     BaseFont: name,
-    CIDSystemInfo: { Registry: pdf.text("Adobe"), Ordering: pdf.text("Identity"), Supplement: 0 },
+    CIDSystemInfo: { Registry: text("Adobe"), Ordering: text("Identity"), Supplement: 0 },
     FontDescriptor: descriptor,
     W: codes.flatMap((code) => [code, [font.width(code)]]),
-    CIDToGIDMap: pdf.add({}, glyphOfCode),
+    CIDToGIDMap: pdf.addStream(glyphOfCode),
   });
-  const toUnicode = pdf.add({}, Buffer.from(identityMap(codes)));
+  const toUnicode = pdf.addStream(Buffer.from(identityMap(codes)));
   return pdf.add({
     Type: "Font",
     Subtype: "Type0",

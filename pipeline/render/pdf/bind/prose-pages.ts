@@ -1,18 +1,10 @@
-import pdfmake from "pdfmake";
-import type { Content, ContentText, CustomTableLayout, TDocumentDefinitions } from "pdfmake/interfaces.js";
+import type { Content, ContentText, CustomTableLayout } from "pdfmake/interfaces.js";
 import type { Lettering } from "../../../../templates/template.js";
 import { sum } from "../../../collections.js";
 import type { Chapter, ProseBlock, ProseTable } from "../../../prose.js";
 import { type OpenBook, withFullStop } from "../book.js";
 import { CHAPTER_HEADING_HEIGHT } from "../matter/contents.js";
-import { type Font, fontFor, runsByFont } from "../type/fonts.js";
-import { proseFont, WORD_JOINER } from "./prose-font.js";
-
-export interface ProseLayout {
-  /** Still open, with all its pages buffered. They are laid out as left-hand pages. */
-  readonly document: PDFKit.PDFDocument;
-  readonly pageCounts: readonly number[];
-}
+import { fontName, layOutPages, type ProsePage, WORD_JOINER } from "./prose-layout.js";
 
 /** A line as wide as a table is too long to read. */
 const PROSE_INSET = 36;
@@ -25,54 +17,19 @@ const MOST_ROWS_KEPT_WHOLE = 20;
 const LONGEST_UNBROKEN_WORD = 26;
 const LONG_WORD = new RegExp(`[^ ]{${LONGEST_UNBROKEN_WORD + 1}}`);
 
-/** Sets chapters with pdfmake, each from a new page, leaving room for its heading. */
-export async function layOutProse(
-  book: OpenBook,
-  chapters: readonly Chapter[],
-  info: TDocumentDefinitions["info"],
-): Promise<ProseLayout> {
-  const { frame } = book;
+/** The pages of each chapter. The first leaves room for its heading. */
+export function layOutProse(book: OpenBook, chapters: readonly Chapter[]): ProsePage[][] {
   const setter = new ProseSetter(book);
-  const openings = chapters.map((_, index): ContentText & { positions?: { pageNumber: number }[] } => ({
-    text: " ",
-    fontSize: 1,
-    margin: [0, CHAPTER_HEADING_HEIGHT - 4, 0, 0],
-    ...(index > 0 && { pageBreak: "before" }),
-  }));
-  const content = chapters.flatMap(({ blocks }, index) => [openings[index]!, ...setter.blocks(blocks)]);
-  const main = fontFor(book.template.styles.text);
-  // pdfmake passes a font object straight to pdfkit, though its types speak only of paths.
-  pdfmake.setFonts(
-    Object.fromEntries(
-      [...setter.fonts].map((font) => [font.key, { normal: proseFont(font, main) as unknown as string }]),
-    ),
+  return chapters.map(({ blocks }) =>
+    layOutPages(book, [
+      { text: " ", fontSize: 1, margin: [0, CHAPTER_HEADING_HEIGHT - 4, 0, 0] },
+      ...setter.blocks(blocks),
+    ]),
   );
-  pdfmake.setUrlAccessPolicy(() => false);
-  pdfmake.setLocalAccessPolicy(() => false);
-  const left = frame.left(false);
-  const definition: TDocumentDefinitions = {
-    pageSize: { width: frame.width, height: frame.height },
-    pageMargins: [left, frame.top, frame.width - left - frame.textWidth, frame.height - frame.bottom],
-    defaultStyle: { font: main.key },
-    language: "en",
-    displayTitle: true,
-    info,
-    content,
-  };
-  const document = await pdfmake.createPdf(definition, { bufferPages: true }).getStream();
-  const starts = [
-    ...openings.map(({ positions }) => positions![0]!.pageNumber),
-    document.bufferedPageRange().count + 1,
-  ];
-  return { document, pageCounts: chapters.map((_, index) => starts[index + 1]! - starts[index]!) };
 }
 
 class ProseSetter {
-  readonly fonts: Set<Font>;
-
-  constructor(private readonly book: OpenBook) {
-    this.fonts = new Set([fontFor(book.template.styles.text)]);
-  }
+  constructor(private readonly book: OpenBook) {}
 
   blocks(blocks: readonly ProseBlock[]): Content[] {
     const content: Content[] = [];
@@ -164,21 +121,13 @@ class ProseSetter {
     };
   }
 
-  private text(text: string, { style, size, accented }: Lettering): ContentText {
-    const { styles, accent, proseSpacing } = this.book.template;
-    const font = fontFor(styles[style]);
-    // pdfmake lets a word that is wider than its column run out of it.
-    const runs = runsByFont(withPairsKept(text).replace(/[^\s]{66}(?=\S)/gu, "$& "), font);
-    for (const run of [{ font }, ...runs]) this.fonts.add(run.font);
-    const inOneFont = runs.every((run) => run.font === font);
+  private text(text: string, lettering: Lettering): ContentText {
     return {
-      text: inOneFont
-        ? withWordsKept(runs.map((run) => run.text).join(""))
-        : runs.map((run) => ({ text: withWordsKept(run.text), font: run.font.key })),
-      font: font.key,
-      fontSize: size,
-      lineHeight: proseSpacing,
-      ...(accented && { color: `#${Buffer.from(accent.map((part) => part * 255)).toString("hex")}` }),
+      // pdfmake lets a word that is wider than its column run out of it.
+      text: withWordsKept(withPairsKept(text).replace(/[^\s]{66}(?=\S)/gu, "$& ")),
+      font: fontName(lettering),
+      fontSize: lettering.size,
+      lineHeight: this.book.template.proseSpacing,
     };
   }
 }

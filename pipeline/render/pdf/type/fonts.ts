@@ -8,6 +8,9 @@ export const KERNED = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz.,’
 
 /** All that setting text needs of a font. Lengths are in thousandths of the type size. */
 export interface Metrics {
+  readonly ascent: number;
+  /** Below 0. */
+  readonly descent: number;
   /** Every character it has, with the glyph and the width of each. */
   readonly chars: string;
   readonly glyphs: readonly number[];
@@ -26,7 +29,7 @@ export function fontKey({ face, features = [], raisedPoint }: Style): string {
  * order, without agreeing on a subset first, and their text copies out as it was written.
  */
 export class Font {
-  private readonly metrics: Metrics;
+  readonly metrics: Metrics;
   /** For each character code, its place in the metrics, or -1. */
   private readonly places: Int16Array;
 

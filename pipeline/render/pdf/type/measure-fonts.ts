@@ -43,6 +43,8 @@ function measure(file: FontFile, { features = [], raisedPoint }: Style): Metrics
     return kerned.map((_, pair) => thousandths(run.positions[2 * pair]!.xAdvance - run.glyphs[2 * pair]!.advanceWidth));
   });
   return {
+    ascent: (file.ascent * 1000) / file.unitsPerEm,
+    descent: (file.descent * 1000) / file.unitsPerEm,
     chars: chars.join(""),
     glyphs: glyphs.map(({ id }) => id),
     widths: glyphs.map(({ advanceWidth }) => thousandths(advanceWidth)),

@@ -12,7 +12,7 @@ export interface Basis extends Terms {
 export type LevelBasis = Basis & { readonly rate: number };
 
 /** True when a value a year older is this year's value carried on, which the backward recursion needs. */
-export function dependsOnAgeAlone(basis: Basis): basis is LevelBasis {
-  const { rate, tables, guarantee, growth, increase } = basis;
+export function dependsOnAgeAlone(basis: Basis, tables = basis.tables): basis is LevelBasis {
+  const { rate, guarantee, growth, increase } = basis;
   return !(isCurve(rate) || guarantee || growth || increase || tables.some(({ byAgeNow }) => byAgeNow));
 }

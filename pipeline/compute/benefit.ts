@@ -132,14 +132,16 @@ function jointGrid(benefit: Benefit, whole: Basis): Float64Array {
   return gridFromDiagonals(basis.tables, (offsets) => recurseBackward(basis.tables, offsets, flow, discount, basis));
 }
 
+/** A book on three lives asks for tens of thousands of these, so the usual way makes no new basis. */
 function jointDiagonal(benefit: Benefit, whole: Basis, allAges: readonly number[], count: number): Float64Array {
-  const basis = { ...whole, tables: tablesOf(whole.tables, benefit) };
-  const ages = benefit.lives.map((life) => allAges[life]!);
-  if (!dependsOnAgeAlone(basis) || !allAges.every(Number.isInteger))
-    return forwardDiagonal(benefit, basis, ages, count, birthdayCuts(allAges));
-  const offsets = ages.map((age, life) => age - basis.tables[life]!.firstAge);
-  const discount = discountFactor(basis.rate);
-  return recurseBackward(basis.tables, offsets, benefit.payout(wholeYear(discount)), discount, basis);
+  const tables = tablesOf(whole.tables, benefit);
+  if (!dependsOnAgeAlone(whole, tables) || !allAges.every(Number.isInteger)) {
+    const ages = benefit.lives.map((life) => allAges[life]!);
+    return forwardDiagonal(benefit, { ...whole, tables }, ages, count, birthdayCuts(allAges));
+  }
+  const offsets = benefit.lives.map((life, index) => allAges[life]! - tables[index]!.firstAge);
+  const discount = discountFactor(whole.rate);
+  return recurseBackward(tables, offsets, benefit.payout(wholeYear(discount)), discount, whole);
 }
 
 /** Spreads a grid on some of the lives across the ages of the others. */

@@ -42,7 +42,7 @@ const survivalCache = new WeakMap<LifeTable, Float64Array[]>();
 
 /** The chance of living `years` more, at each age from the first. */
 export function survivalRates(table: LifeTable, years = 1): Float64Array {
-  const byYears = cached(survivalCache, table, () => []);
+  const byYears = survivalCache.get(table) ?? cached(survivalCache, table, () => []);
   byYears[years] ??= table.living.map((alive, index, living) => (living[index + years] ?? 0) / alive);
   return byYears[years];
 }

@@ -85,7 +85,7 @@ class ProseSetter {
     // A column is widened, at the cost of the widest, until what must not break will fit.
     const widths = columns.map(({ share }, column) => {
       const unbroken = rows.flatMap((row) => withPairsKept(row[column]!).split(" "));
-      const least = Math.max(0, ...unbroken.map((word) => type.width(word, { style: "text", size }) + 1));
+      const least = Math.max(0, ...unbroken.map((word) => type.width(word, type.lettering("text", size)) + 1));
       return Math.max((room * share) / total, Math.min(least, room / columns.length));
     });
     widths[widths.indexOf(Math.max(...widths))]! -= sum(widths) - room;

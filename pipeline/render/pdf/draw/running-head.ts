@@ -4,13 +4,13 @@ import type { Canvas } from "./canvas.js";
 
 /** The folio at the fore-edge, with what a thumb looks for beside it, and the subject towards the binding. */
 export function drawRunningHead(canvas: Canvas, folio: string, { lines, below }: RunningHead): void {
-  const { frame, template } = canvas.book;
+  const { frame, template, type } = canvas.book;
   const lettering = template.lettering.runningHead;
   const fromForeEdge = (distance: number) => (canvas.isRecto ? frame.textWidth - distance : distance);
   const [outward, inward] = canvas.isRecto ? (["right", "left"] as const) : (["left", "right"] as const);
   for (const [line, [inner, outer]] of lines.entries()) {
     const pieces = [
-      [line === 0 ? folio : "", { style: "text", size: template.proseSize - 1.5 }, 0, outward],
+      [line === 0 ? folio : "", type.lettering("text", template.proseSize - 1.5), 0, outward],
       [outer, lettering, FOLIO_ROOM, outward],
       [inner, lettering, frame.textWidth, inward],
     ] as const;

@@ -168,7 +168,7 @@ const toBaseline = ({ table, rowHeight }: BlockContent) => rowHeight / 2 + table
 
 function drawLabels(canvas: Canvas, panels: readonly RuledPanel[], levels: Levels, content: BlockContent): void {
   const { template, type } = canvas.book;
-  const lettering = { style: template.lettering.part.style, size: template.figureSize * 0.94, accented: true };
+  const lettering = type.lettering(template.lettering.part.style, template.figureSize * 0.94, true);
   for (const panel of panels) {
     const isCentred = template.align === "centre";
     const x = panel.left + (isCentred ? panel.width / 2 : CELL_PADDING / 2);
@@ -234,7 +234,7 @@ function pointOf({ book }: Canvas, { edges, runs }: RuledPanel, table: TablePlan
     }
   }
   const widthTo = (shown: number) =>
-    book.type.width(formatFixed(largest, shown), { style: "figures", size: table.figureSize });
+    book.type.width(formatFixed(largest, shown), book.type.lettering("figures", table.figureSize));
   const whole = widthTo(placesFor(Math.min(smallest, largest), places, significant));
   return edges[column]! + Math.max(inset, (width - whole) / 2) + widthTo(0);
 }

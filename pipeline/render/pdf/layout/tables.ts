@@ -68,10 +68,10 @@ function measure(book: OpenBook, draft: Draft, size = book.template.figureSize) 
   const headWidth = (head: string) =>
     Math.min(WIDEST_WORD, Math.max(...head.split(" ").map((word) => type.width(word, template.lettering.columnHead)))) +
     HEAD_PADDING;
-  const figures = { style: "figures", size } as const;
+  const figures = type.lettering("figures", size);
   const figureWidth = ({ longest }: DraftColumn) => type.width(longest, figures);
   const [before = 0, after = 0] = stubText(book, draft.stub.widest).map((text) =>
-    type.width(text, { style: "ages", size }),
+    type.width(text, type.lettering("ages", size)),
   );
   // The rule between panels is heavy, and takes its room from the stub.
   const stub = Math.max(before + after + CELL_PADDING, headWidth(draft.stub.head)) + sum(template.rules.panel);

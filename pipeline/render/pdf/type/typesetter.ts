@@ -13,6 +13,7 @@ export class Typesetter {
   private readonly fonts: Record<StyleName, Font>;
   /** The same words come back at every rate, and on every page. */
   private readonly shaped = new WeakMap<Lettering, Map<string, ShapedLine>>();
+  private readonly letterings = new Map<string, Lettering>();
   private readonly wrapped = new WeakMap<Lettering, Map<string, string[]>>();
 
   constructor(private readonly template: Template) {
@@ -21,6 +22,11 @@ export class Typesetter {
       StyleName,
       Font
     >;
+  }
+
+  /** The same object each time, so that what was shaped in it is found again. */
+  lettering(style: StyleName, size: number, accented = false): Lettering {
+    return cached(this.letterings, `${style} ${size} ${accented}`, () => ({ style, size, accented }));
   }
 
   shape(text: string, lettering: Lettering): ShapedLine {

@@ -6,6 +6,9 @@ import type { ZipEntry } from "../publish/zip.js";
 import { type CsvFile, csvFilesOf } from "../render/csv/csv-files.js";
 import type { VolumeJob } from "./workers.js";
 
+/** Parts that are shared out must be read again and joined, which repays only on a larger file. */
+const MOST_ROWS_FOR_ONE_WORKER = 1_000_000;
+
 /** Stages every CSV of a volume, and a zip of them all. */
 export async function makeCsvs(job: VolumeJob): Promise<FileRecord[]> {
   const { volume, output, date, run } = job;
@@ -26,12 +29,19 @@ async function makeCsv(
   csv: CsvFile,
 ): Promise<{ file: FileRecord; entry: ZipEntry }> {
   const { name, figures, description, fields, parts } = csv;
-  const pathsEnding = (ending: string) =>
-    parts.map((_, position) => join(output.scratch, volume.name, `${name}.${position}.${ending}`));
-  const [plain, deflated] = [pathsEnding("plain"), pathsEnding("deflated")];
-  await Promise.all(parts.map((part, position) => run("writeCsvPart", part, plain[position]!, deflated[position]!)));
   const path = `${volume.name}/csv/${name}.csv`;
-  const { sha256, bytes, result: crc } = await run("joinCsv", plain, join(output.staging, path));
+  const isShared = figures > MOST_ROWS_FOR_ONE_WORKER;
+  const pathsEnding = (ending: string) =>
+    (isShared ? parts : [csv]).map((_, position) => join(output.scratch, volume.name, `${name}.${position}.${ending}`));
+  const [plain, deflated] = [pathsEnding("plain"), pathsEnding("deflated")];
+  if (isShared)
+    await Promise.all(parts.map((part, position) => run("writeCsvPart", part, plain[position]!, deflated[position]!)));
+  const staged = join(output.staging, path);
+  const {
+    sha256,
+    bytes,
+    result: crc,
+  } = await (isShared ? run("joinCsv", plain, staged) : run("writeCsv", parts, staged, deflated[0]!));
   const textFields = parts.some(({ rates }) => rates.some(isCurve)) ? ["rate"] : undefined;
   return {
     file: { path, group: "csv", sha256, bytes, figures, pages: 0, description, fields: [...fields], textFields },

@@ -5,35 +5,56 @@ import { deflatePiece, writeZip, type ZipEntry } from "../../publish/zip.js";
 import { type CsvPart, emitCsvPart } from "../../render/csv/csv-files.js";
 import type { Volume } from "../../volume.js";
 
-/** Writes part of a CSV, and the same bytes compressed for the zip while they are still in the cache. */
+/** Writes a whole CSV. Its result is the CRC that the zip needs. */
+export function writeCsv(volume: Volume, parts: readonly CsvPart[], path: string, deflatedPath: string) {
+  return writeChecked(path, (write) => emitTwice(volume, parts, write, deflatedPath));
+}
+
 export function writeCsvPart(volume: Volume, part: CsvPart, plainPath: string, deflatedPath: string): void {
-  const [plain, deflated] = [new FileWriter(plainPath), new FileWriter(deflatedPath)];
+  const plain = new FileWriter(plainPath);
   try {
-    emitCsvPart(volume, part, (chunk) => {
-      plain.write(chunk);
-      deflated.write(deflatePiece(chunk));
-    });
+    emitTwice(volume, [part], plain.write, deflatedPath);
   } finally {
     plain.close();
-    deflated.close();
   }
 }
 
-/** Its result is the CRC that the zip needs. */
+/** Gives what `writeCsv` would. */
 export function joinCsv(_: Volume, partPaths: readonly string[], path: string) {
-  return writeDigested(path, (write) => {
-    let crc = 0;
+  return writeChecked(path, (write) => {
     for (const partPath of partPaths) {
-      readInChunks(partPath, (chunk) => {
-        write(chunk);
-        crc = crc32(chunk, crc);
-      });
+      readInChunks(partPath, write);
       rmSync(partPath);
     }
-    return crc;
   });
 }
 
 export function zipCsvs(_: Volume, entries: readonly ZipEntry[], date: Date | undefined, path: string) {
   return writeDigested(path, (write) => writeZip(entries, date, write));
+}
+
+/** Plain, and compressed for the zip while the bytes are still in the cache. */
+function emitTwice(volume: Volume, parts: readonly CsvPart[], write: (chunk: Buffer) => void, deflatedPath: string) {
+  const deflated = new FileWriter(deflatedPath);
+  try {
+    for (const part of parts) {
+      emitCsvPart(volume, part, (chunk) => {
+        write(chunk);
+        deflated.write(deflatePiece(chunk));
+      });
+    }
+  } finally {
+    deflated.close();
+  }
+}
+
+function writeChecked(path: string, produce: (write: (chunk: Buffer) => void) => void) {
+  return writeDigested(path, (write) => {
+    let crc = 0;
+    produce((chunk) => {
+      write(chunk);
+      crc = crc32(chunk, crc);
+    });
+    return crc;
+  });
 }

@@ -15,7 +15,7 @@ export interface CsvFile {
   readonly description: string;
   readonly fields: readonly string[];
   readonly figures: number;
-  /** Written apart, by any worker, and joined in order. */
+  /** They can be written apart, by any worker, and joined in order. */
   readonly parts: readonly CsvPart[];
 }
 

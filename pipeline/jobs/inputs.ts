@@ -14,16 +14,20 @@ export function inputsOf(volume: Volume, date: Date | undefined): Inputs {
   ];
   const data = [...tables.map(({ checksum }) => checksum), ...volume.originals.map(({ path }) => checksumOf(path))];
   return {
-    definition: sha256(
-      JSON.stringify(volume, (key, value) =>
-        ["path", "living", "checksum", "warnings"].includes(key) ? undefined : value,
-      ),
-    ),
+    definition: sha256(JSON.stringify(volume, asDefined)),
     data: sha256(data.join()),
     template: volume.template,
     program: readFileSync(packagePath("dist", "program-checksum.txt"), "utf8").trim(),
     ...(date && { date: date.toISOString() }),
   };
+}
+
+const NOT_OF_THE_DEFINITION = new Set(["path", "living", "checksum", "warnings"]);
+
+/** A listing has many thousands of values, which are far quicker taken as bytes than as decimals. */
+function asDefined(key: string, value: unknown): unknown {
+  if (NOT_OF_THE_DEFINITION.has(key)) return undefined;
+  return key === "values" && Array.isArray(value) ? Buffer.from(new Float64Array(value).buffer).toString("hex") : value;
 }
 
 const END_OF_YEAR_9999 = 253_402_300_799;

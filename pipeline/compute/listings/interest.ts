@@ -121,5 +121,5 @@ function byRate(
   rows: readonly Omit<CertainBasis, "rate">[],
   evaluate: (basis: CertainBasis) => number,
 ): Listing["columns"] {
-  return rates.map((rate) => ({ head: { rate }, places, values: rows.map((row) => evaluate({ ...row, rate })) }));
+  return rates.map((rate) => ({ head: { rate }, places, values: rows.map((row) => evaluate({ rate, ...row })) }));
 }

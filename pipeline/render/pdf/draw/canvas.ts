@@ -86,7 +86,8 @@ export class Canvas {
 
   /** A horizontal or vertical rule. Its lines are centred on the position given. */
   rule(rule: Rule, x1: number, y1: number, x2: number, y2: number): void {
-    let offset = rule.reduce((start, thickness) => start - (thickness + GAP_IN_A_RULE) / 2, GAP_IN_A_RULE / 2);
+    let offset = GAP_IN_A_RULE / 2;
+    for (const thickness of rule) offset -= (thickness + GAP_IN_A_RULE) / 2;
     for (const thickness of rule) {
       const dx = y1 === y2 ? 0 : offset + thickness / 2;
       const dy = y1 === y2 ? offset + thickness / 2 : 0;

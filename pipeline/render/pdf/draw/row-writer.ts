@@ -30,12 +30,16 @@ export interface Stops {
   /** Where the last age but one ends, or the only one. */
   readonly anchor: number;
   readonly stubPlaces: number;
-  readonly rightEdges: Int32Array;
+  readonly columns: readonly ColumnStops[];
+}
+
+interface ColumnStops {
+  readonly rightEdge: number;
   /** In a column with significant figures, where the whole numbers end. */
-  readonly points: Int32Array;
-  readonly places: Int32Array;
+  readonly point: number;
+  readonly places: number;
   /** 0 for a column with fixed places. */
-  readonly significant: Int32Array;
+  readonly significant: number;
 }
 
 /**
@@ -97,7 +101,6 @@ export class RowWriter {
   /** One panel's share of a row: the ages, and then the figures. Returns the number of figures. */
   cells({ arrays, starts, step, keyAt, countAt }: RunFigures, firstAge: number, stops: Stops): number {
     const { stream, figures } = this;
-    const { rightEdges, places, significant } = stops;
     const count = countAt(firstAge);
     stream.reserve((count + 2) * MOST_CELL_BYTES);
     this.stub(keyAt(firstAge), stops);
@@ -106,11 +109,11 @@ export class RowWriter {
     let at = stream.end;
     for (let column = 0; column < count; column++) {
       const value = arrays[column]![starts[column]! + firstAge * step]!;
-      let shown = places[column]!;
-      let rightEdge = rightEdges[column]!;
-      if (significant[column] !== 0) {
-        shown = placesFor(value, shown, significant[column]);
-        rightEdge = Math.min(rightEdge, stops.points[column]! + this.fractionWidth(shown));
+      const own = stops.columns[column]!;
+      let { places: shown, rightEdge } = own;
+      if (own.significant !== 0) {
+        shown = placesFor(value, shown, own.significant);
+        rightEdge = Math.min(rightEdge, own.point + this.fractionWidth(shown));
       }
       const units = roundedUnits(value, shown);
       at = isShort(value, units, shown)

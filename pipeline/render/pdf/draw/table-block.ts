@@ -208,17 +208,15 @@ function drawRows(
 }
 
 function stopsOf(canvas: Canvas, writer: RowWriter, panel: RuledPanel, table: TablePlan): Stops {
-  const columns = table.columns.slice(0, panel.edges.length - 1);
-  const inUnits = (distances: readonly number[]) => new Int32Array(distances.map((distance) => writer.units(distance)));
   return {
     anchor: writer.units(panel.left + table.stub.anchor),
     stubPlaces: table.stub.places,
-    rightEdges: inUnits(columns.map(({ inset }, column) => panel.edges[column + 1]! - inset)),
-    points: inUnits(
-      columns.map(({ significant }, column) => (significant ? pointOf(canvas, panel, table, column) : 0)),
-    ),
-    places: new Int32Array(columns.map(({ places }) => places)),
-    significant: new Int32Array(columns.map(({ significant }) => significant ?? 0)),
+    columns: table.columns.slice(0, panel.edges.length - 1).map(({ inset, places, significant = 0 }, column) => ({
+      rightEdge: writer.units(panel.edges[column + 1]! - inset),
+      point: significant && writer.units(pointOf(canvas, panel, table, column)),
+      places,
+      significant,
+    })),
   };
 }
 

@@ -30,15 +30,15 @@ export class Typesetter {
   }
 
   shape(text: string, lettering: Lettering): ShapedLine {
+    return this.shaped.get(lettering)?.get(text) ?? this.shapeAnew(text, lettering);
+  }
+
+  private shapeAnew(text: string, lettering: Lettering): ShapedLine {
     const { style, size, tracking = 0, capitals } = lettering;
-    return cached(
-      cached(this.shaped, lettering, () => new Map()),
-      text,
-      () => {
-        const runs = runsByFont(capitals ? inCapitals(text) : text, this.fonts[style]);
-        return { runs, width: (thousandthsOf(runs, tracking) * size) / 1000 };
-      },
-    );
+    const runs = runsByFont(capitals ? inCapitals(text) : text, this.fonts[style]);
+    const line = { runs, width: (thousandthsOf(runs, tracking) * size) / 1000 };
+    cached(this.shaped, lettering, () => new Map()).set(text, line);
+    return line;
   }
 
   width(text: string, lettering: Lettering): number {

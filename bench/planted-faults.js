@@ -56,8 +56,8 @@ const collations = classic.flatMap((table) => {
     .flatMap((other) => originals.map((original) => collate({ tables: [other] }, original)));
 });
 const found = collations.filter(({ findings }) => findings.some(({ kind }) => kind === "mortality"));
-const accused = collations.flatMap(({ figures }) =>
-  figures.filter(({ verdict }) => ["slip", "misprint"].includes(verdict)),
+const accused = collations.flatMap(({ differing }) =>
+  differing.filter(({ verdict }) => ["slip", "misprint"].includes(verdict)),
 );
 console.log(
   `\nOn another mortality: found in ${found.length} of ${collations.length} tables, with ${accused.length} figures accused`,

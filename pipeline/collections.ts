@@ -29,6 +29,39 @@ export function chunks<T>(items: readonly T[], size: number): T[][] {
   return range(0, Math.ceil(items.length / size) - 1).map((index) => items.slice(index * size, (index + 1) * size));
 }
 
+/** An array, or a list too long for one, whose items are made as they are read. */
+export interface Sequence<T> extends Iterable<T> {
+  readonly length: number;
+  at(index: number): T | undefined;
+}
+
+export function* itemsOf<T>(sequence: Sequence<T>): Generator<T> {
+  for (let index = 0; index < sequence.length; index++) yield sequence.at(index)!;
+}
+
+/** The items from `start`, and before `end`. */
+export function sliceOf<T>(sequence: Sequence<T>, start: number, end: number): T[] {
+  const items: T[] = [];
+  for (let index = start; index < end && index < sequence.length; index++) items.push(sequence.at(index)!);
+  return items;
+}
+
+/** Each item changed as it is read. */
+export function mapped<T, U>(sequence: Sequence<T>, change: (item: T, index: number) => U): Sequence<U> {
+  return {
+    length: sequence.length,
+    at: (index) => change(sequence.at(index)!, index),
+    [Symbol.iterator]() {
+      return itemsOf(this);
+    },
+  };
+}
+
+/** As `chunks`, but only one is held at a time. */
+export function* chunksInTurn<T>(sequence: Sequence<T>, size: number): Generator<T[]> {
+  for (let start = 0; start < sequence.length; start += size) yield sliceOf(sequence, start, start + size);
+}
+
 interface Store<K, V> {
   get(key: K): V | undefined;
   set(key: K, value: V): unknown;

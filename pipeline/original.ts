@@ -1,3 +1,4 @@
+import type { Sequence } from "./collections.js";
 import type { Rate } from "./compute/interest.js";
 import type { Terms } from "./compute/terms.js";
 import type { Mortality, OriginalSource } from "./volume.js";
@@ -23,7 +24,7 @@ export interface PrintedFigure {
 }
 
 /** In the order of the file. Figures of one series share one `series` object. */
-export type Original = readonly PrintedFigure[];
+export type Original = Sequence<PrintedFigure>;
 
 /** The tables that a series is recomputed on. */
 export function tablesOfSeries({ mortality }: Series, source: OriginalSource): readonly Mortality[] {

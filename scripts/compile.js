@@ -22,7 +22,7 @@ function programChecksum() {
     readdirSync(folder, { recursive: true }).map((file) => `${folder}/${file.replaceAll("\\", "/")}`),
   );
   const hash = createHash("sha256");
-  for (const file of [...sources.sort(), "package.json", "package-lock.json", "scripts/compile.js"]) {
+  for (const file of [...sources.sort(), "package.json", "package-lock.json", "tsconfig.json", "scripts/compile.js"]) {
     if (existsSync(file) && statSync(file).isFile()) hash.update(`${file}\n`).update(readFileSync(file));
   }
   return hash.digest("hex");

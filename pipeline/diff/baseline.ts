@@ -39,13 +39,14 @@ function seriesKeys(all: readonly Series[]): Map<Series, string> {
   return keys;
 }
 
-export function baselineOf({ figures, findings }: Collation): Baseline {
-  const keys = seriesKeys(distinct(figures.map(({ series }) => series)));
+export function baselineOf({ figures, differing, series: all, findings }: Collation): Baseline {
+  const keys = seriesKeys(all);
   const verdicts = [
     ...findings.map(({ series, kind }) => [`${keys.get(series)}: ${kind}`, "found"]),
-    ...figures
-      .filter(({ verdict }) => verdict !== "agrees")
-      .map(({ series, ages, printed, verdict }) => [`${keys.get(series)} at ${agesPhrase(ages)}: ${printed}`, verdict]),
+    ...differing.map(({ series, ages, printed, verdict }) => [
+      `${keys.get(series)} at ${agesPhrase(ages)}: ${printed}`,
+      verdict,
+    ]),
   ];
   return { format: BASELINE_FORMAT, figures: figures.length, verdicts: Object.fromEntries(verdicts) };
 }

@@ -1,4 +1,4 @@
-import { cached, distinct } from "../collections.js";
+import { distinct, type Sequence } from "../collections.js";
 import { lastAge } from "../compute/life-table.js";
 import { checkFinite } from "../compute/rounding.js";
 import { InputError, locate } from "../errors.js";
@@ -8,6 +8,7 @@ import { counted } from "../words.js";
 import { allowForColumns, judgeAlone } from "./closeness.js";
 import { type Collation, countVerdicts, type Figure, type Finding, isClose, suspend } from "./collation.js";
 import { findingsOn } from "./findings.js";
+import { FreshFigure, JudgedFigures } from "./judged-figures.js";
 import { findLoneMisprints, findWrongAges } from "./lone-errors.js";
 import { agesPhrase, errorPhrase, FINDING_PHRASES } from "./phrases.js";
 import { readPrintedNumbers } from "./printed-numbers.js";
@@ -27,37 +28,53 @@ export function collate(source: OriginalSource, original: Original): Collation {
 }
 
 function judgeAll(source: OriginalSource, original: Original): Collation {
-  const figures = new Array<Figure>(original.length);
+  const figures = new JudgedFigures(original);
   const parts = new PartsCatalogue();
   const all = [...positionsBySeries(original)].map(([series, positions]) => {
-    const printed = positions.map((position) => original[position]!);
+    const printed = itemsAt(original, positions);
     const tables = tablesOfSeries(series, source);
     if (tables.length === 0)
       throw new InputError(`line ${printed[0]!.line}: nothing says which mortality it was computed on.`);
     const examined = withValues(printed, recompute(series, tables));
-    for (let index = 0; index < positions.length; index++) figures[positions[index]!] = examined[index]!;
-    parts.add(series, tables, examined);
-    return { series, tables, examined };
+    figures.record(positions, examined);
+    parts.add(series, tables, () => itemsAt(figures, positions));
+    const agrees = examined.every(({ verdict }) => verdict === "agrees");
+    return { series, tables, positions, agrees, repeats: repeatedRows(examined) };
   });
-  const findings = all.flatMap(({ series, tables, examined }) => judgeSeries(examined, series, tables, parts));
-  findings.push(...withdrawSharedFaults(figures).map(applied));
-  const counts = countVerdicts(figures);
-  const repeats = all.flatMap(({ examined }) => repeatedRows(examined));
-  const outside = figures.filter(({ computed }) => Number.isNaN(computed)).map((figure) => outsideNote(figure, source));
-  return { source, figures, findings, counts, notes: [repeats, outside].flatMap(abridged) };
+  const findings = all.flatMap(({ series, tables, positions, agrees }) => {
+    if (agrees) return [];
+    const examined = itemsAt(figures, positions);
+    const found = judgeSeries(examined, series, tables, parts);
+    figures.record(positions, examined);
+    return found;
+  });
+  const judged = { figures, differing: figures.differing(), series: all.map(({ series }) => series) };
+  findings.push(...withdrawSharedFaults(judged).map(applied));
+  const outside = judged.differing.filter(({ computed }) => Number.isNaN(computed));
+  const notes = [all.flatMap(({ repeats }) => repeats), outside.map((figure) => outsideNote(figure, source))];
+  return { source, ...judged, findings, counts: countVerdicts(judged), notes: notes.flatMap(abridged) };
 }
 
-function positionsBySeries(original: Original): Map<Series, number[]> {
-  const bySeries = new Map<Series, number[]>();
-  let [series, positions]: [Series?, number[]?] = [];
+function itemsAt<T>(sequence: Sequence<T>, positions: Int32Array): T[] {
+  const items = new Array<T>(positions.length);
+  for (let index = 0; index < positions.length; index++) items[index] = sequence.at(positions[index]!)!;
+  return items;
+}
+
+function positionsBySeries(original: Original): Map<Series, Int32Array> {
+  const numbers = new Map<Series, number>();
+  const sizes: number[] = [];
+  const numberAt = new Int32Array(original.length);
   for (let position = 0; position < original.length; position++) {
-    if (original[position]!.series !== series) {
-      series = original[position]!.series;
-      positions = cached(bySeries, series, () => []);
-    }
-    positions!.push(position);
+    const { series } = original.at(position)!;
+    const number = numbers.get(series) ?? sizes.push(0) - 1;
+    if (sizes[number]!++ === 0) numbers.set(series, number);
+    numberAt[position] = number;
   }
-  return bySeries;
+  const lists = sizes.map((size) => new Int32Array(size));
+  for (let position = original.length - 1; position >= 0; position--)
+    lists[numberAt[position]!]![--sizes[numberAt[position]!]!] = position;
+  return new Map([...numbers].map(([series, number]) => [series, lists[number]!]));
 }
 
 function withValues(printed: readonly PrintedFigure[], exact: Recomputation): Figure[] {
@@ -68,19 +85,9 @@ function withValues(printed: readonly PrintedFigure[], exact: Recomputation): Fi
     computed,
     exact.measure.places,
   );
-  return printed.map(({ line, series, ages, printed: text }, index) => {
+  return printed.map((own, index) => {
     const { value, places, isCutShort } = numbers[index]!;
-    const figure: Figure = {
-      line,
-      series,
-      ages,
-      printed: text,
-      computed: computed[index]!,
-      value,
-      places,
-      verdict: "unexplained",
-      evidence: "",
-    };
+    const figure: Figure = new FreshFigure(own, computed[index]!, value, places);
     if (isCutShort) figure.isCutShort = true;
     judgeAlone(figure);
     return figure;
@@ -93,7 +100,6 @@ function judgeSeries(
   tables: readonly Mortality[],
   parts: PartsCatalogue,
 ): Finding[] {
-  if (figures.every(({ verdict }) => verdict === "agrees")) return [];
   const exact = recompute(series, tables);
   allowForColumns(figures, exact);
   if (!figures.every(isClose)) {

@@ -1,3 +1,4 @@
+import type { Sequence } from "../collections.js";
 import { formatFixed, POWERS_OF_TEN } from "../compute/rounding.js";
 import type { PrintedFigure, Series } from "../original.js";
 import type { OriginalSource } from "../volume.js";
@@ -48,20 +49,16 @@ export interface Finding {
 
 export interface Collation {
   readonly source: OriginalSource;
-  /** In the order of the file. */
-  readonly figures: readonly Figure[];
+  /** In the order of the file, like the two below. One that agrees is a new object each time that it is read. */
+  readonly figures: Sequence<Figure>;
+  /** Those of the figures that do not agree. */
+  readonly differing: readonly Figure[];
+  readonly series: readonly Series[];
   readonly findings: readonly Finding[];
   /** Faults of the file itself, such as a repeated row. */
   readonly notes: readonly string[];
   /** By verdict. A figure that a finding explains has the verdict `unexplained`; `tallies` counts those apart. */
   readonly counts: Readonly<Record<Verdict, number>>;
-}
-
-export function seriesIn(figures: readonly Figure[]): Series[] {
-  const found = new Set<Series>();
-  for (let index = 0; index < figures.length; index++)
-    if (figures[index]!.series !== figures[index - 1]?.series) found.add(figures[index]!.series);
-  return [...found];
 }
 
 export const isClose = ({ verdict }: Figure) => verdict === "agrees" || verdict === "rounding";
@@ -92,7 +89,10 @@ export const relativeGap = (figure: Figure) =>
   Math.abs(gapOf(figure)) / Math.max(Math.abs(figure.value), Math.abs(figure.computed));
 
 /** The same for all the figures that one backward recursion passes through. */
-export const diagonalOf = (ages: readonly number[]) => ages.map((age) => age - ages[0]!).join();
+export function diagonalOf(ages: readonly number[]): number | string {
+  if (ages.length === 2) return ages[1]! - ages[0]!;
+  return ages.map((age) => age - ages[0]!).join();
+}
 
 /** The figure at the start of a chain of carried errors. */
 export function firstCause(figure: Figure): Figure {
@@ -110,8 +110,8 @@ export function suspend(figure: Figure, evidence: string, finding?: Finding): vo
   judge(figure, "unexplained", evidence);
 }
 
-export function countVerdicts(figures: readonly Figure[]): Record<Verdict, number> {
+export function countVerdicts({ figures, differing }: Pick<Collation, "figures" | "differing">): Collation["counts"] {
   const counts = Object.fromEntries(VERDICT_NAMES.map((verdict) => [verdict, 0])) as Record<Verdict, number>;
-  for (const { verdict } of figures) counts[verdict]++;
-  return counts;
+  for (const { verdict } of differing) counts[verdict]++;
+  return { ...counts, agrees: figures.length - differing.length };
 }

@@ -123,10 +123,13 @@ const LEAST_CONTRAST_IN_DEVIATIONS = 3;
 function interpolation(figures: readonly Figure[], series: Series): Finding[] {
   if (series.lives !== 2) return [];
   const differenceOf = ({ ages }: Figure) => Math.abs(ages[1]! - ages[0]!);
+  const isPoor = (diagonal: readonly Figure[]) => shareOf(diagonal, isClose) < 0.8;
+  const byDifference = [...groupBy(figures, differenceOf)];
   const [best] = USUAL_INTERVALS.flatMap((interval) => {
+    const diagonals = byDifference.flatMap(([difference, diagonal]) => (difference % interval === 0 ? [] : [diagonal]));
+    if (diagonals.length < 3 || shareOf(diagonals, isPoor) < 0.7) return [];
     const computed = figures.filter((figure) => differenceOf(figure) % interval === 0);
     const between = figures.filter((figure) => differenceOf(figure) % interval !== 0);
-    const diagonals = [...groupBy(between, differenceOf).values()];
     const off = between.filter((figure) => !isClose(figure));
     const contrast = shareOf(computed, isClose) - shareOf(between, isClose);
     const close = shareOf(figures, isClose);
@@ -134,12 +137,10 @@ function interpolation(figures: readonly Figure[], series: Series): Finding[] {
     // A slip also spoils a whole difference, but leaves its steps holding, and would not spare just the multiples.
     const looksInterpolated =
       distinct(computed.map(differenceOf)).length >= 2 &&
-      diagonals.length >= 3 &&
       shareOf(computed, isSound) >= 0.9 &&
       shareOf(computed, isClose) >= 0.8 &&
       contrast >= Math.max(0.2, LEAST_CONTRAST_IN_DEVIATIONS * byChance) &&
-      (diagonals.length >= 8 || shareOf(off, (figure) => !isSound(figure)) >= 0.2) &&
-      shareOf(diagonals, (diagonal) => shareOf(diagonal, isClose) < 0.8) >= 0.7;
+      (diagonals.length >= 8 || shareOf(off, (figure) => !isSound(figure)) >= 0.2);
     return looksInterpolated ? [{ interval, computed, between, off, contrast }] : [];
   }).sort((a, b) => b.contrast - a.contrast);
   if (!best) return [];

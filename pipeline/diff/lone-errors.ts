@@ -1,5 +1,6 @@
 import { distance } from "fastest-levenshtein";
 import { cached } from "../collections.js";
+import { LIMITS } from "../limits.js";
 import { likelyReading, unitsOff } from "./closeness.js";
 import {
   errorOf,
@@ -13,7 +14,7 @@ import {
   lastPlace,
 } from "./collation.js";
 import { agesPhrase, errorPhrase, unitsPhrase } from "./phrases.js";
-import type { Recomputation } from "./recompute.js";
+import { packed, type Recomputation } from "./recompute.js";
 import { countOf, quantile } from "./statistics.js";
 import { diagonalsOf, LONGEST_LINK, type SmoothedStep, smoothedSteps } from "./steps.js";
 
@@ -37,12 +38,14 @@ export function findWrongAges(figures: readonly Figure[], exact: Recomputation):
       !(Math.abs(errorOf(figure)) < LEAST_TELLING_ERROR),
   );
   if (suspects.length === 0 || suspects.length > (1 - LEAST_SOUND_SHARE) * figures.length * 2) return;
-  const printed = new Set(figures.map(({ ages }) => String(ages)));
+  // A misread age may be too large to pack, and is no neighbour of a row that could be valued.
+  const rows = figures.filter(({ ages }) => Math.max(...ages) <= 2 * LIMITS.oldestAge);
+  const printed = new Set(rows.map(({ ages }) => packed(ages)));
   const allBut = (ages: readonly number[], life: number) => String(ages.with(life, Number.NaN));
   const gaps = new Map<string, number[][]>();
-  for (const { ages } of figures) {
+  for (const { ages } of rows) {
+    if (printed.has(packed(ages, 1)) || !printed.has(packed(ages, 2))) continue;
     const gap = stepped(ages, 1);
-    if (printed.has(String(gap)) || !printed.has(String(stepped(ages, 2)))) continue;
     for (const life of gap.keys()) cached(gaps, allBut(gap, life), () => []).push(gap);
   }
   for (const figure of suspects) {

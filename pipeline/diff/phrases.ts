@@ -73,6 +73,6 @@ export function tally(collation: Collation): string {
 }
 
 /** The figures worth a reader's attention, less those that a finding on the whole table accounts for. */
-export function errata({ figures }: Collation): Figure[] {
-  return figures.filter((figure) => !isClose(figure) && !figure.finding);
+export function errata({ differing }: Collation): Figure[] {
+  return differing.filter((figure) => !isClose(figure) && !figure.finding);
 }

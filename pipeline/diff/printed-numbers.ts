@@ -127,8 +127,8 @@ function isInRun(flags: readonly boolean[], index: number): boolean {
 function withoutPadding(numbers: PrintedNumber[], computed: readonly number[]): PrintedNumber[] {
   const misses = (number: PrintedNumber, index: number) =>
     Math.abs(number.value - computed[index]!) > unitAt(number.places) / 2;
-  if (numbers.filter(misses).length < FEWEST_TO_SHOW_A_HABIT) return numbers;
   const zerosOf = ({ value, places }: PrintedNumber) => /0*$/.exec((value / unitAt(places)).toFixed(0))![0].length;
+  if (countOf(numbers.filter(misses), zerosOf) < FEWEST_TO_SHOW_A_HABIT) return numbers;
   const read = numbers.filter(({ value }) => value > 0);
   for (const lengthOf of [({ places }: PrintedNumber) => places, digitsOf]) {
     const meant = quantile(
@@ -161,7 +161,15 @@ function plainDecimal(text: string): PrintedNumber | undefined {
     else if (at !== point) return undefined;
   }
   const places = text.length - point - 1;
-  return { value: units / POWERS_OF_TEN[places]!, places };
+  return new PlainDecimal(units / POWERS_OF_TEN[places]!, places);
+}
+
+/** A class, since V8 may take a literal for long-lived, and then fills the heap before it frees any. */
+class PlainDecimal implements PrintedNumber {
+  constructor(
+    readonly value: number,
+    readonly places: number,
+  ) {}
 }
 
 function readNumber(text: string, computed: number, points: string): PrintedNumber {

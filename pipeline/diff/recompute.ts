@@ -38,16 +38,14 @@ export function recompute(series: Series, allTables: readonly LifeTable[]): Reco
   };
   // A whole difference of age costs no more than its youngest figure.
   const diagonals = new Map<number, Float64Array>();
+  const diagonalThrough = (ages: readonly number[], position: number) => {
+    const youngest = ages.map((age) => age - position);
+    return cached(diagonals, packed(youngest), () => evaluate(measure.name, basis, youngest));
+  };
   const at = (ages: readonly number[]) => {
     const position = positionOf(ages);
     if (position < 0) return Number.NaN;
-    const values = cached(diagonals, packed(ages, -position), () =>
-      evaluate(
-        measure.name,
-        basis,
-        ages.map((age) => age - position),
-      ),
-    );
+    const values = diagonals.get(packed(ages, -position)) ?? diagonalThrough(ages, position);
     return series.per * values[position]!;
   };
   const carries = new Map<number, number>();
@@ -63,7 +61,7 @@ export function recompute(series: Series, allTables: readonly LifeTable[]): Reco
 /** One number for a set of ages below 1,000, each raised by `years`. */
 export function packed(ages: readonly number[], years = 0): number {
   let key = 0;
-  for (const age of ages) key = key * 1000 + age + years;
+  for (let life = 0; life < ages.length; life++) key = key * 1000 + ages[life]! + years;
   return key;
 }
 

@@ -1,7 +1,9 @@
 import { cached, groupBy, median } from "../collections.js";
 import { findMeasure } from "../compute/measures/index.js";
+import type { Series } from "../original.js";
 import { counted, grouped } from "../words.js";
 import {
+  type Collation,
   type Figure,
   type Finding,
   firstCause,
@@ -15,26 +17,58 @@ import {
 import { errorPhrase } from "./phrases.js";
 import { countOf } from "./statistics.js";
 
+/** The figures with a life of one age: how many there are, and those that do not agree. */
+interface Sharing {
+  count: number;
+  readonly differing: Figure[];
+}
+
+/** The series that differ only in their rate. */
+interface Kind {
+  readonly symmetric?: boolean;
+  readonly differing: Figure[];
+  readonly byLife: Map<number, Sharing>;
+}
+
 /**
  * Takes back accusations that fall alike on nearly every figure with a life of one age, at any rate or difference.
  * They have one cause: for slips, the death rate at that age; for misprints, a value or a row that they share.
  */
-export function withdrawSharedFaults(figures: readonly Figure[]): Finding[] {
-  if (!figures.some(isAccused)) return [];
-  const kinds = new Map<Figure["series"], string>();
-  const kindOf = ({ series }: Figure) =>
-    cached(kinds, series, () => JSON.stringify([series.measure, series.lives, series.terms, series.mortality?.name]));
-  return [...groupBy(figures.filter(isComparable), kindOf).values()].flatMap((ofKind) => {
-    if (!ofKind.some(isAccused)) return [];
-    const { symmetric } = findMeasure(ofKind[0]!.series.measure);
-    const byLife = new Map<number, Figure[]>();
-    const keysOf = ({ ages }: Figure) => new Set(ages.map((age, life) => age * 3 + (symmetric ? 0 : life)));
-    for (const figure of ofKind) for (const key of keysOf(figure)) cached(byLife, key, () => []).push(figure);
-    return [...byLife].flatMap(([key, sharing]) => withdrawAt(Math.floor(key / 3), sharing, ofKind));
-  });
+export function withdrawSharedFaults({ figures, differing }: Pick<Collation, "figures" | "differing">): Finding[] {
+  if (!differing.some(isAccused)) return [];
+  const kinds = new Map<string, Kind>();
+  const bySeries = new Map<Series, Kind>();
+  const kindOf = ({ measure, lives, terms, mortality }: Series) =>
+    cached(kinds, JSON.stringify([measure, lives, terms, mortality?.name]), () => ({
+      symmetric: findMeasure(measure).symmetric,
+      differing: [],
+      byLife: new Map(),
+    }));
+  for (const figure of figures) {
+    if (!isComparable(figure)) continue;
+    if (!bySeries.has(figure.series)) bySeries.set(figure.series, kindOf(figure.series));
+    addTo(bySeries.get(figure.series)!, figure);
+  }
+  return [...kinds.values()].flatMap((kind) =>
+    [...kind.byLife].flatMap(([key, sharing]) => withdrawAt(Math.floor(key / 3), sharing, kind.differing)),
+  );
 }
 
-function withdrawAt(age: number, sharing: readonly Figure[], all: readonly Figure[]): Finding[] {
+function addTo({ symmetric, differing, byLife }: Kind, figure: Figure): void {
+  const { ages } = figure;
+  const differs = figure.verdict !== "agrees";
+  if (differs) differing.push(figure);
+  for (let life = 0; life < ages.length; life++) {
+    if (symmetric && ages.indexOf(ages[life]!) < life) continue;
+    const sharing = cached(byLife, ages[life]! * 3 + (symmetric ? 0 : life), noneYet);
+    sharing.count++;
+    if (differs) sharing.differing.push(figure);
+  }
+}
+
+const noneYet = (): Sharing => ({ count: 0, differing: [] });
+
+function withdrawAt(age: number, { count, differing: sharing }: Sharing, all: readonly Figure[]): Finding[] {
   const accused = sharing.filter(isAccused);
   if (accused.length === 0) return [];
   const signed = (figure: Figure) => Math.sign(gapOf(figure)) * relativeGap(figure);
@@ -47,9 +81,9 @@ function withdrawAt(age: number, sharing: readonly Figure[], all: readonly Figur
     other?.series === one!.series &&
     Math.abs(gapOf(other) / gapOf(one!) - 1) < 0.1 &&
     !findMeasure(other.series.measure).carry;
-  if (alike < (isTwin ? 2 : 3) || alike < 0.7 * sharing.length) return [];
+  if (alike < (isTwin ? 2 : 3) || alike < 0.7 * count) return [];
   const cleared = new Set(accused.filter(isAlike));
-  const reason = `${grouped(alike)} of the ${counted(sharing.length, "figure")} on a life aged ${age} are off alike`;
+  const reason = `${grouped(alike)} of the ${counted(count, "figure")} on a life aged ${age} are off alike`;
   if (![...cleared].some(({ verdict }) => verdict === "slip")) {
     for (const figure of cleared)
       suspend(figure, `${errorPhrase(figure)}, but ${reason}, so the fault is in a value or a row that they share.`);

@@ -49,10 +49,10 @@ interface Column {
 
 /** The parts that the figures of an original may be worked from. One may be printed in another of its tables. */
 export class PartsCatalogue {
-  private readonly printed = new Map<string, Figure[][]>();
+  private readonly printed = new Map<string, (() => Figure[])[]>();
   private readonly columns = new Map<string, Column | false>();
 
-  add(series: Series, tables: readonly Mortality[], figures: Figure[]): void {
+  add(series: Series, tables: readonly Mortality[], figures: () => Figure[]): void {
     cached(this.printed, addressOf(series, tables), () => []).push(figures);
   }
 
@@ -64,7 +64,7 @@ export class PartsCatalogue {
       const values = recompute(series, tables);
       const anyOrder = values.measure.symmetric && tables.every(({ checksum }) => checksum === tables[0]!.checksum);
       const keyOf = (ages: readonly number[]) => packed(anyOrder ? ages.toSorted((a, b) => a - b) : ages);
-      const figures = (this.printed.get(address) ?? []).flat().filter(isComparable);
+      const figures = (this.printed.get(address) ?? []).flatMap((read) => read()).filter(isComparable);
       const byAges = new Map(figures.map((figure) => [keyOf(figure.ages), figure]));
       return { tables, values, find: (ages) => (byAges.size > 0 ? byAges.get(keyOf(ages)) : undefined) };
     });
@@ -125,7 +125,7 @@ export function traceToParts(
         (method) => median(sample.map((figure) => coarseness(method.workingOf(figure)) / lastPlace(figure))) > 0.8,
       )
     : plausible;
-  const byAges = new Map(comparable.map((figure) => [packed(figure.ages), figure]));
+  const byAges = new Map((telling.length > 0 ? comparable : []).map((figure) => [packed(figure.ages), figure]));
   const neighboursOf = ({ ages }: Figure) => [-1, 1].flatMap((years) => byAges.get(packed(ages, years)) ?? []);
   const trace = (figure: Figure) => {
     const workings = new Map<Method, Working | false>();

@@ -110,7 +110,7 @@ export function writePieces(path: string, pieces: Iterable<Uint8Array | string>)
 }
 
 /** For files outside a build: they appear whole or not at all. */
-export async function replaceFile(path: string, pieces: Iterable<string>): Promise<void> {
+export async function replaceFile(path: string, pieces: Iterable<Uint8Array | string>): Promise<void> {
   const partial = join(dirname(path), `.${basename(path)}.${process.pid}.partial`);
   try {
     const file = new FileWriter(partial);

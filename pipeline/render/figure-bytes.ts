@@ -70,10 +70,16 @@ function writeWide(view: DataView, start: number, number: number, count: number)
 }
 
 export function writeInteger(view: DataView, start: number, signed: number): number {
-  if (signed <= -10_000 || signed >= 10_000) return writeAscii(view, start, String(signed));
+  if (signed <= -10_000 || signed >= 10_000) return writeLongInteger(view, start, signed);
   if (signed >= 0) return writeWhole(view, start, signed);
   view.setUint8(start, MINUS);
   return writeWhole(view, start + 1, -signed);
+}
+
+function writeLongInteger(view: DataView, start: number, signed: number): number {
+  const at = writeInteger(view, start, Math.trunc(signed / 10_000));
+  view.setInt32(at, FOUR_DIGITS[Math.abs(signed % 10_000)]!, true);
+  return at + 4;
 }
 
 /** From 0 to 9,999. */

@@ -2,13 +2,14 @@ import { loadCandidates } from "../../pipeline/diff/identify/candidates.js";
 import { collateSource } from "../../pipeline/diff/identify/collate-source.js";
 import { loadMortality } from "../../pipeline/index.js";
 import { resolveOriginal } from "../../pipeline/load/originals/sources.js";
+import { withArray } from "../support/collation.js";
 import { fileWith } from "../support/files.js";
 
 /** Shared, since its index takes a second to make. */
 export const candidates = await loadCandidates();
 
 export const collatedBook = async (path, request = {}, among = candidates) =>
-  collateSource(await resolveOriginal(path, request), async () => among);
+  withArray(await collateSource(await resolveOriginal(path, request), async () => among));
 
 export const collatedRaw = (text, name = "book.txt") => collatedBook(fileWith(text, name));
 

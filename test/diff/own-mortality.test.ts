@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { baselineOf } from "../../pipeline/diff/baseline.js";
-import { collate } from "../../pipeline/diff/collate.js";
 import { loadMortality } from "../../pipeline/index.js";
 import { readOriginal } from "../../pipeline/load/originals/read-original.js";
+import { collate } from "../support/collation.js";
 import { folderWith } from "../support/files.js";
 
 async function collatedLines(rows, tables = [], files = {}) {

@@ -1,11 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { range } from "../../pipeline/collections.js";
 import { MEASURES } from "../../pipeline/compute/measures/index.js";
-import { collate } from "../../pipeline/diff/collate.js";
 import { tally } from "../../pipeline/diff/phrases.js";
 import { canBeValued } from "../../pipeline/diff/recompute.js";
 import { fromLiving, scaleMortality, segmentRates, value } from "../../pipeline/index.js";
-import { accusationsIn, collatedRows, faultsIn, figureAt } from "../support/collation.js";
+import { accusationsIn, collate, collatedRows, faultsIn, figureAt } from "../support/collation.js";
 import { directAnnuity, directAssurance, HOLDS } from "../support/direct-sum.js";
 import { oldBook } from "../support/old-book.js";
 import { carlisle } from "../support/tables.js";

@@ -1,8 +1,12 @@
-import { collate } from "../../pipeline/diff/collate.js";
+import { collate as collateLeanly } from "../../pipeline/diff/collate.js";
 import { loadMortality } from "../../pipeline/index.js";
 import { readOriginal } from "../../pipeline/load/originals/read-original.js";
 import { resolveOriginal } from "../../pipeline/load/originals/sources.js";
 import { fileWith } from "./files.js";
+
+/** With its figures in an array, which is handier to test. */
+export const withArray = (collation) => ({ ...collation, figures: [...collation.figures] });
+export const collate = (source, original) => withArray(collateLeanly(source, original));
 
 export async function collated(name, request) {
   const source = await resolveOriginal(name, request);

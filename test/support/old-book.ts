@@ -263,7 +263,8 @@ export function runTrial(collate, kinds, tables, { spacing, rounds, seed }) {
     const canSlip = kind.slips || (kind.lives > 1 && round % 2 === 0);
     for (const faults of [[], ["misprint", "unreadable", ...(canSlip ? ["slip"] : [])]]) {
       const original = printedTable(kind, table, { spacing, faults, random });
-      const { figures, findings } = collate({ path: "trial", tables: [table] }, original);
+      const { figures: judged, findings } = collate({ path: "trial", tables: [table] }, original);
+      const figures = [...judged];
       score.findings += findings.length;
       for (const { message } of findings) score.failures.push(`${kind.measure}: ${message}`);
       for (const [row, { verdict, ages, evidence }] of figures.entries()) {

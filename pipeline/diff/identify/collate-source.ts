@@ -112,7 +112,7 @@ function nothingFound({ unidentified }: Survey): InputError {
 
 /** Takes back every charge that might be the doing of the OCR, or of the placing, and not of the book. */
 function withDoubtsWeighed(collation: Collation, survey: Survey): Collation {
-  const { figures } = collation;
+  const figures = [...collation.figures];
   const isCharged = (figure: Figure) => isAccused(figure) || figure.verdict === "carried";
   const doubts = new Map<Figure, string>();
   const loose: Figure[] = [];
@@ -139,7 +139,7 @@ function withDoubtsWeighed(collation: Collation, survey: Survey): Collation {
     for (const figure of covered) suspend(figure, `${errorPhrase(figure)}; the table fits only loosely.`, finding);
     return finding;
   });
-  return { ...collation, findings: [...collation.findings, ...findings], counts: countVerdicts(figures) };
+  return { ...collation, findings: [...collation.findings, ...findings], counts: countVerdicts(collation) };
 }
 
 /**

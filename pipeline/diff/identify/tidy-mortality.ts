@@ -1,4 +1,4 @@
-import { distinct, groupBy, sum } from "../../collections.js";
+import { distinct, groupBy, mapped, sum } from "../../collections.js";
 import { findMeasure } from "../../compute/measures/index.js";
 import type { Original, PrintedFigure, Series } from "../../original.js";
 import { listed } from "../../words.js";
@@ -41,7 +41,7 @@ export function withMortalityIdentified(
   );
   const names = distinct([...identified.values()].map(({ mortality }) => mortality.name));
   return {
-    original: original.map((figure) => ({ ...figure, series: identified.get(figure.series)! })),
+    original: mapped(original, (figure) => ({ ...figure, series: identified.get(figure.series)! })),
     notes: [`No mortality is named. The figures fit ${listed(names)}.`],
   };
 }

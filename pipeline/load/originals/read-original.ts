@@ -6,16 +6,17 @@ import { findMeasure } from "../../compute/measures/index.js";
 import { readTerm, statedTerms, termsFrom } from "../../compute/terms.js";
 import { InputError, printable, quote, withPlace } from "../../errors.js";
 import { LIMITS } from "../../limits.js";
-import type { Original, PrintedFigure, Series } from "../../original.js";
+import type { Original, Series } from "../../original.js";
 import type { OriginalSource } from "../../volume.js";
 import { withPlainDigits } from "../../words.js";
 import { loadSharedMortality } from "../mortality/load-mortality.js";
 import { loadRate } from "../rates.js";
 import { decodeText } from "../text/decode.js";
 import { isFile, readBytes } from "../text/files.js";
-import { lazyRows, type Row } from "../text/rows.js";
+import { type Row, rowsInTurn } from "../text/rows.js";
 import { isWorkbook } from "../text/workbook-signature.js";
 import { type Field, type FigureColumn, type Header, readHeader } from "./header.js";
+import { PackedOriginal } from "./packed-original.js";
 
 const AGES_THEN_FIGURE: Header = { fields: {}, groups: [{ ageColumns: [0], figures: [{ index: 1 }] }], width: 2 };
 
@@ -42,31 +43,39 @@ export async function readOriginal(source: OriginalSource): Promise<Original> {
 }
 
 /** Apart from its caller, so that the file's bytes are let go before its figures are read. */
-async function sheetsOf(path: string): Promise<readonly { rows: readonly Row[] }[]> {
+async function sheetsOf(path: string): Promise<readonly { rows: Iterable<Row> }[]> {
   const bytes = readBytes(path, LIMITS.originalFileBytes);
   return isWorkbook(bytes)
     ? (await import("../text/workbook.js")).readSheets(bytes)
-    : [{ rows: lazyRows(decodeText(bytes)) }];
+    : [{ rows: rowsInTurn(decodeText(bytes)) }];
 }
 
 type Cells = Row["cells"];
 
+const MOST_ROWS_ABOVE_HEADS = 50;
+
+function isHeaderless(rows: Iterable<Row>): boolean {
+  let count = 0;
+  for (const { cells } of rows)
+    if (cells.length > 2 || (count++ < MOST_ROWS_ABOVE_HEADS && readHeader(cells))) return false;
+  return true;
+}
+
 class FigureReader {
-  readonly figures: PrintedFigure[] = [];
+  readonly figures = new PackedOriginal();
 
   private readonly seriesByText = new Map<string, Series>();
   private readonly seriesByMeaning = new Map<string, Series>();
   private readonly ageLists = new Map<number, readonly number[] | undefined>();
+  private readonly longerAgeLists = new WeakMap<readonly number[], Map<number, readonly number[]>>();
   /** The row that last began a series in each column. Most rows only continue it. */
   private readonly above = new Map<FigureColumn, { series: Series; ages: number; cells: Cells; columns: number[] }>();
   private readonly mortalities = new Map<string, Series["mortality"]>();
 
   constructor(private readonly source: OriginalSource) {}
 
-  async read(rows: readonly Row[]): Promise<void> {
-    const headerless =
-      !rows.slice(0, 50).some(({ cells }) => readHeader(cells)) && rows.every(({ cells }) => cells.length <= 2);
-    let header = headerless ? AGES_THEN_FIGURE : undefined;
+  async read(rows: Iterable<Row>): Promise<void> {
+    let header = isHeaderless(rows) ? AGES_THEN_FIGURE : undefined;
     for (const { line, cells } of rows) {
       try {
         const name = header && this.newMortality(cells, header);
@@ -93,30 +102,33 @@ class FigureReader {
     const next = readHeader(cells);
     // Heads such as "3.5" look like figures, but only a word over the ages makes them new heads.
     if (damaged && (!next || cells[0] === "") && JSON.stringify(next) !== JSON.stringify(header)) {
-      throw notAges(damaged.ageColumns.map((index) => cells[index] ?? ""));
+      throw notAges(cells, damaged.ageColumns);
     }
     return next ?? header;
   }
 
   private readRow(line: number, cells: Cells, header: Header): boolean {
-    const agesByGroup = header.groups.map(({ ageColumns }) => this.agesIn(cells, ageColumns));
-    if (!agesByGroup.some(Boolean)) return false;
+    const { groups } = header;
+    let first = 0;
+    let ages = this.agesIn(cells, groups[0]!.ageColumns);
+    while (!ages && ++first < groups.length) ages = this.agesIn(cells, groups[first]!.ageColumns);
+    if (!ages) return false;
     if (cells.length > header.width && /^\d/.test(cells[header.width]!)) {
       throw new InputError(
         "there are more cells than column heads. If a figure has a decimal comma, put it in quotation marks.",
       );
     }
-    for (let position = 0; position < agesByGroup.length; position++) {
-      const { ageColumns, figures } = header.groups[position]!;
-      const ages = agesByGroup[position];
+    for (let position = 0; position < groups.length; position++) {
+      const { ageColumns, figures } = groups[position]!;
+      if (position > 0 || first > 0) ages = this.agesIn(cells, ageColumns);
       for (const column of figures) {
         const printed = cells[column.index] ?? "";
         // On a page a blank is a figure that was never printed. In long form every row stands for one.
         if (!header.isLongForm && BLANK.test(printed)) continue;
-        if (!ages) throw notAges(ageColumns.map((index) => cells[index] ?? ""));
+        if (!ages) throw notAges(cells, ageColumns);
         const series = this.seriesOf(cells, header, column, ages.length);
-        const headIsAge = series.lives > ages.length;
-        this.figures.push({ line, series, ages: headIsAge ? [...ages, column.number!] : ages, printed });
+        const all = series.lives > ages.length ? this.withAge(ages, column.number!) : ages;
+        this.figures.add(line, series, all, printed);
       }
     }
     return true;
@@ -125,16 +137,27 @@ class FigureReader {
   /** A large table has the same ages at every rate, so they are read once, and one copy is shared. */
   private agesIn(cells: Cells, columns: readonly number[]): readonly number[] | undefined {
     let key = 1;
-    for (const index of columns) key = key * 1024 + shortAge(cells[index] ?? "");
+    for (let at = 0; at < columns.length; at++) key = key * 1024 + shortAge(cells[columns[at]!] ?? "");
     if (!Number.isSafeInteger(key)) return readAges(cells, columns);
-    if (!this.ageLists.has(key)) this.ageLists.set(key, readAges(cells, columns)?.slice());
-    return this.ageLists.get(key);
+    const known = this.ageLists.get(key);
+    return known ?? this.ageLists.set(key, readAges(cells, columns)?.slice()).get(key);
   }
 
-  private seriesOf(cells: Cells, { fields }: Header, column: FigureColumn, ages: number): Series {
+  private withAge(ages: readonly number[], ofHead: number): readonly number[] {
+    return cached(
+      cached(this.longerAgeLists, ages, () => new Map()),
+      ofHead,
+      () => ages.concat(ofHead),
+    );
+  }
+
+  private seriesOf(cells: Cells, header: Header, column: FigureColumn, ages: number): Series {
     const above = this.above.get(column);
-    if (above?.ages === ages && above.columns.every((index) => cells[index] === above.cells[index]))
-      return above.series;
+    const continues = above?.ages === ages && areAlike(cells, above.cells, above.columns);
+    return continues ? above.series : this.beginSeries(cells, header, column, ages);
+  }
+
+  private beginSeries(cells: Cells, { fields }: Header, column: FigureColumn, ages: number): Series {
     const key = JSON.stringify([
       ages,
       column.number,
@@ -193,6 +216,11 @@ async function loadNamedMortality(name: string, folder: string): Promise<Series[
   return { name, tables: await Promise.all(names.map((one) => loadSharedMortality(one, folder))) };
 }
 
+function areAlike(cells: Cells, others: Cells, columns: readonly number[]): boolean {
+  for (let at = 0; at < columns.length; at++) if (cells[columns[at]!] !== others[columns[at]!]) return false;
+  return true;
+}
+
 /** Up to three plain digits, as a number from 1; 0 for an empty cell, and NaN for any other. */
 function shortAge(cell: string): number {
   let age = 0;
@@ -215,8 +243,11 @@ function readAges(cells: Cells, columns: readonly number[]): number[] | undefine
   return ages.length > 0 ? ages : undefined;
 }
 
-function notAges(cells: readonly string[]): InputError {
-  const text = cells.filter(Boolean).join(" ");
+function notAges(cells: Cells, columns: readonly number[]): InputError {
+  const text = columns
+    .map((index) => cells[index])
+    .filter(Boolean)
+    .join(" ");
   return new InputError(
     `${text ? `${quote(text)} is not an age` : "the age is missing"}. Write whole years, as 40, "40 & 50" or 40-50.`,
   );

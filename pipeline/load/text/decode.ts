@@ -49,7 +49,8 @@ function decode(bytes: Buffer, expected: RegExp | undefined): string {
     const whole = Buffer.from(bytes.subarray(0, bytes.length & ~1));
     return (order === "big" ? whole.swap16() : whole).toString("utf16le");
   }
-  if (isUtf8(bytes)) return bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
+  if (isAscii(bytes)) return bytes.toString("latin1");
+  if (isUtf8(bytes)) return bytes.toString();
   const sample = linesBeyondAscii(bytes);
   const strays = sample.toString().match(/\P{ASCII}/gu) ?? [];
   const sound = strays.filter((char) => char !== "\ufffd").length;

@@ -23,11 +23,20 @@ const isPlain = (code: number) => code > 39 && code < 127 && code !== 61;
  */
 export function splitRows(text: string): Row[] {
   let above: readonly string[] = [];
-  return scanRows(text, (line, start, end, split) => {
+  const rows = scanRows(text, (line, start, end, split) => {
     const cells = split(start, end);
     // Long files repeat most of each row, and one copy of the repeated text will do.
     for (let index = 0; index < cells.length; index++) if (cells[index] === above[index]) cells[index] = above[index]!;
     above = cells;
+    return cells.some(Boolean) ? { line, cells } : undefined;
+  });
+  return [...rows];
+}
+
+/** The same rows, each cut as it is reached, and none kept. */
+export function rowsInTurn(text: string): Iterable<Row> {
+  return scanRows(text, (line, start, end, split) => {
+    const cells = split(start, end);
     return cells.some(Boolean) ? { line, cells } : undefined;
   });
 }
@@ -35,7 +44,7 @@ export function splitRows(text: string): Row[] {
 /** The same rows, but a large text is held once: `cells` cuts the row again each time that it is read. */
 export function lazyRows(text: string): Row[] {
   if (text.length < LARGE_TEXT) return splitRows(text);
-  return scanRows(text, (line, start, end, split) => new LazyRow(line, start, end, split));
+  return [...scanRows(text, (line, start, end, split) => new LazyRow(line, start, end, split))];
 }
 
 class LazyRow implements Row {
@@ -65,14 +74,20 @@ export function heldRow({ line, cells }: Row): Row {
   return { line, cells };
 }
 
-function scanRows(text: string, rowOf: (line: number, start: number, end: number, split: Split) => Row | undefined) {
+type RowMaker = (line: number, start: number, end: number, split: Split) => Row | undefined;
+
+/** They can be gone through more than once. */
+function scanRows(text: string, rowOf: RowMaker): Iterable<Row> {
   const [declaration = "", declared] = /^"?sep=(.)"?[^\n]*/i.exec(text) ?? [];
   const delimiter = declared ?? findDelimiter(text.slice(0, LARGE_TEXT).split("\n", 500));
   checkTextSize(text, delimiter);
   const split = splitterFor(text, delimiter);
-  const rows: Row[] = [];
-  let quote = delimiter === undefined ? -1 : text.indexOf('"', declaration.length);
-  for (let start = declaration.length, line = 1; start < text.length; line++) {
+  return { [Symbol.iterator]: () => rowsFrom(text, declaration.length, delimiter, split, rowOf) };
+}
+
+function* rowsFrom(text: string, first: number, delimiter: string | undefined, split: Split, rowOf: RowMaker) {
+  let quote = delimiter === undefined ? -1 : text.indexOf('"', first);
+  for (let start = first, line = 1; start < text.length; line++) {
     let end = endOfLine(text, start);
     let quotes = 0;
     for (; quote >= 0 && quote < end; quote = text.indexOf('"', quote + 1)) quotes++;
@@ -84,10 +99,9 @@ function scanRows(text: string, rowOf: (line: number, start: number, end: number
       quote = text.indexOf('"', end);
     }
     const row = isBlank(text, start, end, delimiter) ? undefined : rowOf(firstLine, start, end, split);
-    if (row) rows.push(row);
+    if (row) yield row;
     start = end + 1;
   }
-  return rows;
 }
 
 function endOfLine(text: string, from: number): number {

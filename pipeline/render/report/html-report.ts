@@ -1,6 +1,6 @@
-import { chunks, distinct, groupBy, stepsBetween } from "../../collections.js";
+import { chunks, distinct, groupBy, sliceOf, stepsBetween } from "../../collections.js";
 import { describeRates, rateLabel } from "../../compute/interest.js";
-import { diagonalOf, type Figure, isClose, seriesIn, VERDICT_NAMES, VERDICTS } from "../../diff/collation.js";
+import { diagonalOf, type Figure, isClose, VERDICT_NAMES, VERDICTS } from "../../diff/collation.js";
 import type { SurveyedCollation } from "../../diff/identify/collate-source.js";
 import {
   agesPhrase,
@@ -15,11 +15,12 @@ import {
 import { tablesOfSeries } from "../../original.js";
 import { counted, grouped, listed } from "../../words.js";
 import { type Html, html, htmlPage } from "../html.js";
-import { errorPlot } from "./error-plot.js";
+import { errorPlots } from "./error-plot.js";
 import { MARKS } from "./marks.js";
 import { surveyHtml } from "./survey-report.js";
 
 const MOST_FIGURES_SHOWN = 4000;
+const FIRST_FIGURES_SHOWN = 330;
 const MOST_ERRATA_LISTED = 1000;
 const MOST_PLOTS = 12;
 const ROWS_IN_A_PANEL = 35;
@@ -51,9 +52,12 @@ ${VERDICT_NAMES.map((verdict) => `.${verdict} { background: ${MARKS[verdict].was
 /** A self-contained page: the table as printed, marked by verdict, with the evidence for each. */
 export function htmlReport(collation: SurveyedCollation): string {
   const { source, figures, findings, notes, survey } = collation;
-  const shown = new Set(figuresToShow(figures));
-  const titles = new Map(seriesIn(figures).map((series) => [series, seriesTitle(series)]));
-  const sections = [...groupBy(figures, ({ series }) => titles.get(series)!)];
+  const shown = figuresToShow(collation);
+  const titles = new Map(collation.series.map((series) => [series, seriesTitle(series)]));
+  const titleOf = ({ series }: Figure) => titles.get(series)!;
+  const sections = distinct(titles.values());
+  const plots = errorPlots(figures, titleOf, sections.slice(0, MOST_PLOTS));
+  const visible = groupBy(shown, titleOf);
   const tables = [...titles.keys()].flatMap((series) => tablesOfSeries(series, source));
   const body = html`<header>
 <h1>${source.title}</h1>
@@ -67,14 +71,12 @@ ${survey && surveyHtml(survey)}
 ${findings.length > 0 && html`<h2>The table as a whole</h2>${findings.slice(0, 200).map((finding) => html`<p>${findingPhrase(finding)}</p>`)}`}
 ${notes.length > 0 && html`<h2>The file</h2><ul>${notes.map((note) => html`<li>${note}</li>`)}</ul>`}
 ${errataList(errata(collation))}
-${shown.size < figures.length && html`<p>The table is too large to show whole: ${grouped(shown.size)} figures stand below, the discrepancies first. The CSV beside this page has them all.</p>`}
-${sections.map(([title, all], position) => {
-  const visible = all.filter((figure) => shown.has(figure));
-  return (
-    (visible.length > 0 || position < MOST_PLOTS) &&
-    html`<h2>${title}</h2>${position < MOST_PLOTS && errorPlot(all)}<div class="panels">${panels(visible)}</div>`
-  );
-})}
+${shown.length < figures.length && html`<p>The table is too large to show whole: ${grouped(shown.length)} figures stand below, the discrepancies first. The CSV beside this page has them all.</p>`}
+${sections.map(
+  (title) =>
+    (visible.has(title) || plots.has(title)) &&
+    html`<h2>${title}</h2>${plots.get(title)}<div class="panels">${panels(visible.get(title) ?? [])}</div>`,
+)}
 </main>`;
   return htmlPage(`Collation: ${source.title}`, STYLE, body);
 }
@@ -87,14 +89,15 @@ function verdictKey(collation: SurveyedCollation): Html {
   return html`<table class="key">${VERDICT_NAMES.map((verdict) => row(verdict, verdict, MARKS[verdict].sign, VERDICTS[verdict]))}${explained.map(({ label, cause }) => row(label, "explained", EXPLAINED.sign, cause))}</table>`;
 }
 
-function figuresToShow(figures: readonly Figure[]): readonly Figure[] {
-  if (figures.length <= MOST_FIGURES_SHOWN) return figures;
-  const off = figures.filter((figure) => !isClose(figure)).slice(0, MOST_FIGURES_SHOWN / 2);
-  return [
-    ...off,
-    ...figures.filter(({ verdict }) => verdict === "rounding").slice(0, MOST_FIGURES_SHOWN / 4),
-    ...figures.slice(0, 330),
-  ];
+/** In the order of the file. */
+function figuresToShow({ figures, differing }: SurveyedCollation): Figure[] {
+  if (figures.length <= MOST_FIGURES_SHOWN) return [...figures];
+  const first = new Set(sliceOf(figures, 0, FIRST_FIGURES_SHOWN));
+  const chosen = new Set([
+    ...differing.filter((figure) => !isClose(figure)).slice(0, MOST_FIGURES_SHOWN / 2),
+    ...differing.filter(isClose).slice(0, MOST_FIGURES_SHOWN / 4),
+  ]);
+  return [...first, ...differing.filter((figure) => chosen.has(figure) && !first.has(figure))];
 }
 
 /** As the old books are set: a table for each difference of age, with the ages down and the rates across. */

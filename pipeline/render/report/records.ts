@@ -1,11 +1,12 @@
-import { chunks, distinct } from "../../collections.js";
+import { chunksInTurn, mapped } from "../../collections.js";
 import { rateValue } from "../../compute/interest.js";
 import { LIFE_NAMES } from "../../compute/life-table.js";
 import { TERM_NAMES } from "../../compute/terms.js";
-import { type Collation, errorOf, type Figure, seriesIn } from "../../diff/collation.js";
+import { type Collation, errorOf, type Figure } from "../../diff/collation.js";
 import type { SurveyedCollation } from "../../diff/identify/collate-source.js";
 import type { FoundFigure } from "../../diff/identify/survey.js";
 import { agesPhrase } from "../../diff/phrases.js";
+import { ByteStream } from "../byte-stream.js";
 import { type CsvCell, textCsv } from "../csv/text-csv.js";
 import { tableRecord } from "./survey-report.js";
 
@@ -17,15 +18,14 @@ const unitsOf = (figure: Figure) => orNull(Math.round(errorOf(figure) * 100) / 1
 const USUAL_TERMS = TERM_NAMES.slice(0, 4);
 const VERDICT_FIELDS = "per,printed,computed,units_off,verdict,likely_reading,likely_ages,evidence,line".split(",");
 
-/** The CSV of every figure, in pieces. It is itself an original that `diff` can read. */
-export function* figuresCsv({ figures }: Collation): Generator<string> {
-  const series = seriesIn(figures);
+/** The CSV of every figure, in pieces that are each valid until the next. It is itself an original that `diff` can read. */
+export function* figuresCsv({ figures, series }: Collation): Generator<string | Uint8Array> {
   const otherTerms = TERM_NAMES.slice(USUAL_TERMS.length).filter((name) => series.some(({ terms }) => name in terms));
   const hasMortality = series.some(({ mortality }) => mortality);
   const last = [...otherTerms, ...(hasMortality ? ["mortality"] : [])];
   yield textCsv([["measure", "rate", ...LIFE_NAMES, ...USUAL_TERMS, ...VERDICT_FIELDS, ...last]]);
   // What a series' rows share is quoted once. An empty cell at each join brings its comma.
-  const run = (cells: readonly CsvCell[]) => textCsv([cells]).slice(0, -1);
+  const run = (cells: readonly CsvCell[]) => Buffer.from(textCsv([cells]).slice(0, -1));
   const shared = new Map(
     series.map((one) => [
       one,
@@ -36,40 +36,41 @@ export function* figuresCsv({ figures }: Collation): Generator<string> {
       },
     ]),
   );
-  for (const some of chunks(figures, ROWS_AT_A_TIME)) {
-    let text = "";
+  const rows = new ByteStream();
+  for (const some of chunksInTurn(figures, ROWS_AT_A_TIME)) {
     for (const figure of some) {
       const { ages, printed, computed, verdict, likelyReading, likelyAges, evidence } = figure;
       const { start, terms, end } = shared.get(figure.series)!;
+      rows.raw(start);
+      for (let life = 0; life < LIFE_NAMES.length; life++) {
+        if (life > 0) rows.ascii(",");
+        if (life < ages.length) rows.integer(ages[life]!);
+      }
+      rows.raw(terms);
       // A figure that agrees holds nothing to quote, and a large table is nearly all such figures.
-      const judged =
-        verdict === "agrees" && /^[\d.]+$/.test(printed)
-          ? `${printed},${computed},${unitsOf(figure)},agrees,,,`
-          : run([
-              printed,
-              orNull(computed),
-              unitsOf(figure),
-              verdict,
-              likelyReading,
-              likelyAges && agesPhrase(likelyAges),
-              evidence,
-            ]);
-      text += `${start}${ages[0]},${ages[1] ?? ""},${ages[2] ?? ""}${terms}${judged},${figure.line}${end}\n`;
+      if (verdict === "agrees" && /^[\d.]+$/.test(printed)) {
+        // Unlike `String`, JSON does not keep each number's text in a cache.
+        rows.ascii(printed).ascii(",").ascii(JSON.stringify(computed)).ascii(",");
+        rows.decimal(errorOf(figure)).ascii(",agrees,,,");
+      } else {
+        const likely = [likelyReading, likelyAges && agesPhrase(likelyAges)];
+        rows.raw(run([printed, orNull(computed), unitsOf(figure), verdict, ...likely, evidence]));
+      }
+      rows.ascii(",").integer(figure.line).raw(end).ascii("\n");
     }
-    yield text;
+    yield rows.take();
   }
 }
 
 /** The figures alone, as a long-form original. `nameOf` gives the mortality column from a series' own name, if any. */
 export function* extractCsv(
-  { figures, survey }: SurveyedCollation,
+  { figures, series: all, survey }: SurveyedCollation,
   nameOf: (own: string | undefined) => string | undefined,
 ): Generator<string> {
-  const all = distinct(figures.map(({ series }) => series));
   const names = new Map(all.map((series) => [series, nameOf(series.mortality?.name)]));
   const terms = TERM_NAMES.filter((name) => all.some((series) => name in series.terms));
   yield textCsv([["mortality", "measure", "rate", ...LIFE_NAMES, ...terms, "per", "printed", "line", "note"]]);
-  const rows = figures.map(({ series, ages: [x, y, z], printed, line }, index) => [
+  const rows = mapped(figures, ({ series, ages: [x, y, z], printed, line }, index) => [
     names.get(series),
     series.measure,
     rateValue(series.rate),
@@ -79,7 +80,7 @@ export function* extractCsv(
     line,
     noteOn(survey?.figures[index]),
   ]);
-  for (const some of chunks(rows, ROWS_AT_A_TIME)) yield textCsv(some);
+  for (const some of chunksInTurn(rows, ROWS_AT_A_TIME)) yield textCsv(some);
 }
 
 function noteOn(found: FoundFigure | undefined): string {
@@ -111,7 +112,7 @@ export function* collationsJson(collations: readonly SurveyedCollation[], more: 
   let separator = "\n";
   for (const { source, figures, survey } of collations) {
     let index = 0;
-    for (const some of chunks(figures, ROWS_AT_A_TIME)) {
+    for (const some of chunksInTurn(figures, ROWS_AT_A_TIME)) {
       const records = some.map((figure) => figureRecord(source.name, figure, survey?.figures[index++]));
       yield separator + records.map((record) => JSON.stringify(record)).join(",\n");
       separator = ",\n";

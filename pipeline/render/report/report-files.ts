@@ -2,7 +2,7 @@ import type { SurveyedCollation } from "../../diff/identify/collate-source.js";
 import { htmlReport } from "./html-report.js";
 import { figuresCsv } from "./records.js";
 
-export function reportFiles(collation: SurveyedCollation): { name: string; pieces: Iterable<string> }[] {
+export function reportFiles(collation: SurveyedCollation): { name: string; pieces: Iterable<string | Uint8Array> }[] {
   const { name } = collation.source;
   return [
     { name: `${name}.html`, pieces: [htmlReport(collation)] },

@@ -3,14 +3,14 @@ import { cached, distinct, groupBy } from "../../collections.js";
 import { InputError, printable } from "../../errors.js";
 import { LIMITS } from "../../limits.js";
 import { withPlainDigits } from "../../words.js";
-import { decodeText, lineInOtherCodePage } from "../text/decode.js";
+import { decodeText, firstGarbledLine, isInCodePage } from "../text/decode.js";
 import { readBytes, withoutExtension } from "../text/files.js";
 import { slug } from "../text/slug.js";
 import { TableChooser } from "./choose-table.js";
 import { TELLING_WORDS } from "./layout/age-labels.js";
 import { sexNamed } from "./layout/sexes.js";
 import type { SelectorAnswer } from "./questions.js";
-import type { FileSearch, RawTable } from "./raw-table.js";
+import type { FileSearch, MortalityFile, RawTable } from "./raw-table.js";
 import { READERS } from "./readers/index.js";
 import type { Selectors } from "./selectors.js";
 
@@ -50,18 +50,43 @@ export function openFile(
     isKindGiven: selectors.has("kind") || selectors.has("per"),
   };
   return cached(files, JSON.stringify([path, search, content === "improvement" && selectors.get("per")]), async () => {
-    const bytes = readBytes(path, LIMITS.mortalityFileBytes);
-    if (bytes.length === 0) throw new InputError("the file is empty.");
-    let text: string | undefined;
-    const file = { bytes, text: () => (text ??= withPlainDigits(decodeText(bytes, TELLING_WORDS))) };
+    const file = new FileInHand(path);
+    if (file.bytes.length === 0) throw new InputError("the file is empty.");
     const reader = READERS.find((candidate) => candidate.recognises(file))!;
+    const format = reader.recognises(file)!;
+    file.keepTextAlone();
     return {
       fileName: search.fileName,
-      format: reader.recognises(file)!,
+      format,
       chooser: new TableChooser(await reader.read(file, search), search.isKindGiven),
-      isGarbled: (words: string) => text !== undefined && lineInOtherCodePage(bytes, words) !== undefined,
+      isGarbled: (words: string) => file.mayBeGarbled && firstGarbledLine(words) !== undefined,
     };
   });
+}
+
+class FileInHand implements MortalityFile {
+  mayBeGarbled = false;
+  private held?: Buffer;
+  private decoded?: string;
+
+  constructor(private readonly path: string) {}
+
+  get bytes(): Buffer {
+    this.held ??= readBytes(this.path, LIMITS.mortalityFileBytes);
+    return this.held;
+  }
+
+  text(): string {
+    if (this.decoded !== undefined) return this.decoded;
+    this.decoded = withPlainDigits(decodeText(this.bytes, TELLING_WORDS));
+    this.mayBeGarbled = isInCodePage(this.bytes);
+    return this.decoded;
+  }
+
+  /** A large text is not held twice. The few readers that want its bytes as well have them read again. */
+  keepTextAlone(): void {
+    if (this.decoded !== undefined) this.held = undefined;
+  }
 }
 
 /** With `takesYears`, tables that differ only in their year are taken together. */

@@ -37,9 +37,10 @@ export function decodeText(bytes: Uint8Array, expected?: RegExp): string {
   return whole.includes("\r") ? whole.replace(/\r\r\n|\r\n?/g, "\n") : whole;
 }
 
-/** The first line of `text`, if any, whose code page could not be told, so that its letters are garbled. */
-export function lineInOtherCodePage(bytes: Uint8Array, text: string): number | undefined {
-  if (isUtf8(bytes) || utf16Order(bytes)) return undefined;
+export const isInCodePage = (bytes: Uint8Array) => !isUtf8(bytes) && !utf16Order(bytes);
+
+/** The first line, if any, that shows a code page to have been wrongly told. */
+export function firstGarbledLine(text: string): number | undefined {
   return text.split("\n").findIndex((line) => GARBLED.test(line)) + 1 || undefined;
 }
 

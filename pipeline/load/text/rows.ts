@@ -23,44 +23,61 @@ const isPlain = (code: number) => code > 39 && code < 127 && code !== 61;
  */
 export function splitRows(text: string): Row[] {
   let above: readonly string[] = [];
-  const rows = scanRows(text, (line, start, end, split) => {
-    const cells = split(start, end);
+  return Array.from(rowsInTurn(text), ({ line, cells }) => {
     // Long files repeat most of each row, and one copy of the repeated text will do.
-    for (let index = 0; index < cells.length; index++) if (cells[index] === above[index]) cells[index] = above[index]!;
-    above = cells;
-    return cells.some(Boolean) ? { line, cells } : undefined;
+    above = cells.map((cell, index) => (cell === above[index] ? above[index]! : cell));
+    return { line, cells: above };
   });
-  return [...rows];
 }
 
-/** The same rows, each cut as it is reached, and none kept. */
+/** The same rows, each cut as it is reached, and none kept. They can be gone through more than once. */
 export function rowsInTurn(text: string): Iterable<Row> {
-  return scanRows(text, (line, start, end, split) => {
-    const cells = split(start, end);
-    return cells.some(Boolean) ? { line, cells } : undefined;
-  });
+  const { places, count, split } = scanRows(text);
+  return {
+    *[Symbol.iterator]() {
+      for (let at = 0; at < count * FIELDS; at += FIELDS) {
+        const cells = split(places[at + START]!, places[at + END]!);
+        if (cells.some(Boolean)) yield { line: places[at + LINE]!, cells };
+      }
+    },
+  };
 }
 
 /** The same rows, but a large text is held once: `cells` cuts the row again each time that it is read. */
 export function lazyRows(text: string): Row[] {
   if (text.length < LARGE_TEXT) return splitRows(text);
-  return [...scanRows(text, (line, start, end, split) => new LazyRow(line, start, end, split))];
+  const scanned = scanRows(text);
+  const rows = new Array<Row>(scanned.count);
+  for (let index = 0; index < rows.length; index++) rows[index] = new LazyRow(scanned, index * FIELDS);
+  return rows;
 }
+
+/** Where each row that is not blank stands in a text. */
+interface ScannedRows {
+  readonly places: Int32Array;
+  readonly count: number;
+  readonly split: Split;
+}
+
+const [LINE, START, END, FIELDS] = [0, 1, 2, 3];
 
 class LazyRow implements Row {
   constructor(
-    readonly line: number,
-    private readonly start: number,
-    private readonly end: number,
-    private readonly split: Split,
+    private readonly scanned: ScannedRows,
+    private readonly at: number,
   ) {}
 
-  get cells(): readonly string[] {
-    return this.split(this.start, this.end);
+  get line(): number {
+    return this.scanned.places[this.at + LINE]!;
   }
 
-  leading(count: number): readonly string[] {
-    return this.split(this.start, this.end, count);
+  get cells(): readonly string[] {
+    return this.leading();
+  }
+
+  leading(count?: number): readonly string[] {
+    const { places, split } = this.scanned;
+    return split(places[this.at + START]!, places[this.at + END]!, count);
   }
 }
 
@@ -74,20 +91,13 @@ export function heldRow({ line, cells }: Row): Row {
   return { line, cells };
 }
 
-type RowMaker = (line: number, start: number, end: number, split: Split) => Row | undefined;
-
-/** They can be gone through more than once. */
-function scanRows(text: string, rowOf: RowMaker): Iterable<Row> {
+function scanRows(text: string): ScannedRows {
   const [declaration = "", declared] = /^"?sep=(.)"?[^\n]*/i.exec(text) ?? [];
   const delimiter = declared ?? findDelimiter(text.slice(0, LARGE_TEXT).split("\n", 500));
-  checkTextSize(text, delimiter);
-  const split = splitterFor(text, delimiter);
-  return { [Symbol.iterator]: () => rowsFrom(text, declaration.length, delimiter, split, rowOf) };
-}
-
-function* rowsFrom(text: string, first: number, delimiter: string | undefined, split: Split, rowOf: RowMaker) {
-  let quote = delimiter === undefined ? -1 : text.indexOf('"', first);
-  for (let start = first, line = 1; start < text.length; line++) {
+  const places = new Int32Array(checkedLineCount(text, delimiter) * FIELDS);
+  let count = 0;
+  let quote = delimiter === undefined ? -1 : text.indexOf('"', declaration.length);
+  for (let start = declaration.length, line = 1; start < text.length; line++) {
     let end = endOfLine(text, start);
     let quotes = 0;
     for (; quote >= 0 && quote < end; quote = text.indexOf('"', quote + 1)) quotes++;
@@ -98,10 +108,15 @@ function* rowsFrom(text: string, first: number, delimiter: string | undefined, s
       for (; end < record.end; end = endOfLine(text, end + 1)) line++;
       quote = text.indexOf('"', end);
     }
-    const row = isBlank(text, start, end, delimiter) ? undefined : rowOf(firstLine, start, end, split);
-    if (row) yield row;
+    if (!isBlank(text, start, end, delimiter)) {
+      const at = count++ * FIELDS;
+      places[at + LINE] = firstLine;
+      places[at + START] = start;
+      places[at + END] = end;
+    }
     start = end + 1;
   }
+  return { places, count, split: splitterFor(text, delimiter) };
 }
 
 function endOfLine(text: string, from: number): number {
@@ -175,7 +190,7 @@ export function tidy(cell: string): string {
 }
 
 /** Only a long line can have too many columns, so only those are looked into. */
-function checkTextSize(text: string, delimiter: string | undefined): void {
+function checkedLineCount(text: string, delimiter: string | undefined): number {
   let [rows, cells] = [0, 0];
   for (let start = 0; start < text.length && rows <= LIMITS.rows; rows++) {
     const end = endOfLine(text, start);
@@ -187,6 +202,7 @@ function checkTextSize(text: string, delimiter: string | undefined): void {
     start = end + 1;
   }
   checkSize(rows, 0, 0);
+  return rows;
 }
 
 function countCells(text: string, start: number, end: number, delimiter = " "): number {

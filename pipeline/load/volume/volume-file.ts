@@ -16,7 +16,7 @@ import { TERM_NAMES } from "../../compute/terms.js";
 import { InputError, locate, messageOf, printable, quote, unknownName } from "../../errors.js";
 import { LIMITS } from "../../limits.js";
 import { grouped } from "../../words.js";
-import { decodeText, lineInOtherCodePage } from "../text/decode.js";
+import { decodeText, firstGarbledLine, isInCodePage } from "../text/decode.js";
 import { readBytes } from "../text/files.js";
 import { slug } from "../text/slug.js";
 import { type Declared, keysAllowedAt, type Path, VOLUME_FORMAT, volumeSchema } from "./schema.js";
@@ -69,7 +69,7 @@ function readText(path: string): string {
   const bytes = readBytes(path, LIMITS.volumeFileBytes);
   const text = decodeText(bytes);
   const uncommented = text.replace(/(^|[ \t])#.*/gm, "");
-  const line = lineInOtherCodePage(bytes, uncommented);
+  const line = isInCodePage(bytes) && firstGarbledLine(uncommented);
   if (line) throw new InputError(`line ${line}: these letters are in an unknown code page. Save the file as UTF-8.`);
   const counts = { volumeKeys: /:(\s|$)|["']:/g, volumeItems: /[,[{]|^[ \t]*[-?] /gm };
   for (const [limit, marks] of Object.entries(counts) as [keyof typeof counts, RegExp][]) {

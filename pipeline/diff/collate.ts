@@ -125,11 +125,12 @@ function outsideNote({ line, ages, series }: Figure, source: OriginalSource): st
 
 function repeatedRows(figures: readonly Figure[]): string[] {
   // Most files are in order, and then nothing need be remembered.
-  if (figures.every(({ ages }, index) => index === 0 || packed(ages) > packed(figures[index - 1]!.ages))) return [];
+  const keys = figures.map(({ ages }) => packed(ages));
+  if (keys.every((key, index) => index === 0 || key > keys[index - 1]!)) return [];
   const firstSeen = new Map<number, Figure>();
   const notes: string[] = [];
-  for (const figure of figures) {
-    const key = packed(figure.ages);
+  for (const [index, figure] of figures.entries()) {
+    const key = keys[index]!;
     const first = firstSeen.get(key);
     if (!first) firstSeen.set(key, figure);
     else if (String(first.ages) === String(figure.ages)) {

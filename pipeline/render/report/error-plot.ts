@@ -1,5 +1,12 @@
-import { range, type Sequence } from "../../collections.js";
-import { errorOf, type Figure, isComparable, VERDICT_NAMES } from "../../diff/collation.js";
+import { groupBy, range } from "../../collections.js";
+import {
+  type Collation,
+  errorOf,
+  type Figure,
+  isComparable,
+  VERDICT_NAMES,
+  type Verdict,
+} from "../../diff/collation.js";
 import type { Series } from "../../original.js";
 import { grouped } from "../../words.js";
 import { type Html, html } from "../html.js";
@@ -9,28 +16,23 @@ import { MARKS } from "./marks.js";
 const AREA = { left: 70, right: 790, top: 12, bottom: 232 };
 const MOST_DECADES = 4;
 
-/** A plot for each of `titles`, if it has a figure to show. The figures are gone through twice, and none is kept. */
+/** A plot for each of `titles`, if it has a figure to show. */
 export function errorPlots(
-  figures: Sequence<Figure>,
+  { figures, differing }: Collation,
   titleOf: (figure: Figure) => string,
   titles: readonly string[],
 ): Map<string, Html | undefined> {
-  const forEach = <T>(byTitle: ReadonlyMap<string, T>, visit: (own: T, figure: Figure) => void) => {
-    let [series, own]: [Series?, T?] = [];
-    for (let index = 0; index < figures.length; index++) {
-      const figure = figures.at(index)!;
-      if (figure.series !== series) [series, own] = [figure.series, byTitle.get(titleOf(figure))];
-      if (own && isComparable(figure)) visit(own, figure);
-    }
-  };
-  const extents = new Map(titles.map((title) => [title, { largest: 1, oldest: 10 }]));
-  forEach(extents, (extent, figure) => {
-    extent.largest = Math.max(extent.largest, Math.abs(errorOf(figure)));
-    extent.oldest = Math.max(extent.oldest, figure.ages[0]!);
-  });
-  const plots = new Map([...extents].map(([title, { largest, oldest }]) => [title, new ErrorPlot(largest, oldest)]));
-  forEach(plots, (plot, figure) => plot.mark(figure));
-  return new Map([...plots].map(([title, plot]) => [title, plot.drawn()]));
+  const off = groupBy(differing.filter(isComparable), titleOf);
+  const plots = new Map(titles.map((title) => [title, new ErrorPlot(off.get(title) ?? [])]));
+  let series: Series | undefined;
+  let plot: ErrorPlot | undefined;
+  for (let index = 0; index < figures.length; index++) {
+    const figure = figures.at(index)!;
+    if (figure.series !== series) plot = plots.get(titleOf(figure));
+    series = figure.series;
+    if (isComparable(figure)) plot?.mark(figure);
+  }
+  return new Map([...plots].map(([title, own]) => [title, own.drawn()]));
 }
 
 /** Error against age. The scale is even near 0 and logarithmic beyond, to show drift and misprints together. */
@@ -38,24 +40,24 @@ class ErrorPlot {
   private readonly decades: number;
   private readonly reach: number;
   /** Points that fall on the same pixel are drawn once, which keeps the plot of a huge table small. */
-  private readonly dots = new Map<number, Html>();
+  private readonly dots = new Map<number, { age: number; y: number; verdict: Verdict }>();
+  private oldest = 10;
 
-  constructor(
-    largest: number,
-    private readonly oldest: number,
-  ) {
+  /** The figures that do not agree set the scale. */
+  constructor(off: readonly Figure[]) {
+    const largest = off.reduce((most, figure) => Math.max(most, Math.abs(errorOf(figure))), 1);
     this.decades = Math.min(MOST_DECADES, Math.ceil(Math.log10(largest)));
     this.reach = Math.asinh(2 * 10 ** this.decades);
   }
 
   mark(figure: Figure): void {
     const { verdict } = figure;
-    const x = this.xOf(figure.ages[0]!);
+    const age = figure.ages[0]!;
     const y = this.yOf(errorOf(figure));
-    const key = (x * AREA.bottom + (y >> 1)) * VERDICT_NAMES.length + VERDICT_NAMES.indexOf(verdict);
+    const key = (age * AREA.bottom + (y >> 1)) * VERDICT_NAMES.length + VERDICT_NAMES.indexOf(verdict);
     if (this.dots.has(key)) return;
-    const radius = verdict === "agrees" ? 1.8 : 3;
-    this.dots.set(key, html`<circle cx="${x}" cy="${y}" r="${radius}" fill="${MARKS[verdict].ink}"/>`);
+    this.dots.set(key, { age, y, verdict });
+    this.oldest = Math.max(this.oldest, age);
   }
 
   drawn(): Html | undefined {
@@ -67,7 +69,7 @@ class ErrorPlot {
 ${levels.map((level) => html`<path d="M${AREA.left} ${this.yOf(level)}H${AREA.right}" stroke="${level === 0 ? "#777" : "#ddd8cc"}"/><text x="${AREA.left - 6}" y="${this.yOf(level) + 4}" text-anchor="end">${level > 0 ? "+" : ""}${grouped(level)}</text>`)}
 ${range(0, Math.floor(oldest / step)).map((tick) => html`<text x="${this.xOf(tick * step)}" y="250" text-anchor="middle">${tick * step}</text>`)}
 <text x="430" y="268" text-anchor="middle">Printed less computed, in units of the last place, by the first age</text>
-${[...dots.values()]}
+${[...dots.values()].map(({ age, y, verdict }) => html`<circle cx="${this.xOf(age)}" cy="${y}" r="${verdict === "agrees" ? 1.8 : 3}" fill="${MARKS[verdict].ink}"/>`)}
 </svg>`;
   }
 

@@ -56,7 +56,7 @@ export function htmlReport(collation: SurveyedCollation): string {
   const titles = new Map(collation.series.map((series) => [series, seriesTitle(series)]));
   const titleOf = ({ series }: Figure) => titles.get(series)!;
   const sections = distinct(titles.values());
-  const plots = errorPlots(figures, titleOf, sections.slice(0, MOST_PLOTS));
+  const plots = errorPlots(collation, titleOf, sections.slice(0, MOST_PLOTS));
   const visible = groupBy(shown, titleOf);
   const tables = [...titles.keys()].flatMap((series) => tablesOfSeries(series, source));
   const body = html`<header>

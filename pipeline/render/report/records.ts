@@ -38,7 +38,12 @@ export function* figuresCsv({ figures, series }: Collation): Generator<string | 
   );
   const rows = new ByteStream();
   for (const some of chunksInTurn(figures, ROWS_AT_A_TIME)) {
-    for (const figure of some) {
+    // Quicker than one by one, and unlike `String` it keeps no number's text in a cache.
+    const values = JSON.stringify(some.map(({ computed }) => computed))
+      .slice(1, -1)
+      .split(",");
+    for (let index = 0; index < some.length; index++) {
+      const figure = some[index]!;
       const { ages, printed, computed, verdict, likelyReading, likelyAges, evidence } = figure;
       const { start, terms, end } = shared.get(figure.series)!;
       rows.raw(start);
@@ -49,8 +54,7 @@ export function* figuresCsv({ figures, series }: Collation): Generator<string | 
       rows.raw(terms);
       // A figure that agrees holds nothing to quote, and a large table is nearly all such figures.
       if (verdict === "agrees" && /^[\d.]+$/.test(printed)) {
-        // Unlike `String`, JSON does not keep each number's text in a cache.
-        rows.ascii(printed).ascii(",").ascii(JSON.stringify(computed)).ascii(",");
+        rows.ascii(printed).ascii(",").ascii(values[index]!).ascii(",");
         rows.decimal(errorOf(figure)).ascii(",agrees,,,");
       } else {
         const likely = [likelyReading, likelyAges && agesPhrase(likelyAges)];

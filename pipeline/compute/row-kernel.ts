@@ -1,14 +1,18 @@
 import assembled from "./row-kernel.json" with { type: "json" };
 
-/** Room for numbers, and the two loops that a grid spends its time in. `to`, `p`, `q`, `r` and `by` are positions. */
+/**
+ * Room for numbers, and the loops that a grid spends its time in. Each sets `to[k]`, for every k below `count`. `to`,
+ * `p`, `r` and `by` are positions, and `first` is the row at position 0.
+ */
 export interface Workspace {
   readonly numbers: Float64Array;
-  /**
-   * Sets `to[k]` to `a + b·p[k] + c·q[k]·r[k]`, for each k below `count`. Every step of the recursion has this form.
-   * It returns 0 only if none of the results is negative.
-   */
-  fillRow(to: number, count: number, a: number, b: number, p: number, c: number, q: number, r: number): number;
-  /** Divides `to[k]` by `by[k]`. */
+  /** To `a + b·first[k] + c·first[k]·r[k]`, which is one step of the recursion. */
+  stepRow(to: number, count: number, a: number, b: number, c: number, r: number): void;
+  /** To `a + first[k] + c·to[k]`, or to 0 if that is less. */
+  addRow(to: number, count: number, a: number, c: number): void;
+  /** To `b·p[k] + c·first[k]·r[k]`. It returns 0 only if none of the results is negative. */
+  fillRow(to: number, count: number, b: number, p: number, c: number, r: number): number;
+  /** To `to[k] / by[k]`. */
   divideRow(to: number, count: number, by: number): void;
 }
 
@@ -31,10 +35,19 @@ export function plainWorkspace(size: number): Workspace {
   const numbers = new Float64Array(size);
   return {
     numbers,
-    fillRow(to, count, a, b, p, c, q, r) {
+    stepRow(to, count, a, b, c, r) {
+      for (let k = 0; k < count; k++) numbers[to + k] = a + b * numbers[k]! + c * numbers[k]! * numbers[r + k]!;
+    },
+    addRow(to, count, a, c) {
+      for (let k = 0; k < count; k++) {
+        const total = a + numbers[k]! + c * numbers[to + k]!;
+        numbers[to + k] = Math.max(total, 0);
+      }
+    },
+    fillRow(to, count, b, p, c, r) {
       let signs = 0;
       for (let k = 0; k < count; k++) {
-        numbers[to + k] = a + b * numbers[p + k]! + c * numbers[q + k]! * numbers[r + k]!;
+        numbers[to + k] = b * numbers[p + k]! + c * numbers[k]! * numbers[r + k]!;
         if (numbers[to + k]! < 0) signs = 1;
       }
       return signs;

@@ -12,9 +12,8 @@ const ROW = LIMITS.oldestAge + 2;
 /** A grid of two lives, and a row of zeros after it. */
 const PLANE = ROW * ROW;
 // The places in the workspace.
-const ONES = 0;
-const BY_AGE = ROW;
-const FIRST = 2 * ROW;
+const BY_AGE = 0;
+const FIRST = ROW;
 const SECOND = FIRST + PLANE;
 
 let opened: Workspace | undefined;
@@ -68,13 +67,13 @@ export class Plane {
     return this;
   }
 
-  /** Turns each value into `xs[x] + ys[y] + weight · value`. */
+  /** Turns each value into `xs[x] + ys[y] + weight · value`, or 0 if that is less. */
   addSingleLives(xs: Float64Array, ys: Float64Array, weight: number): void {
-    const { numbers, fillRow } = workspace();
+    const { numbers, addRow } = workspace();
     const { start, height, width } = this;
-    numbers.fill(1, ONES, ONES + width).set(ys, BY_AGE);
-    for (let x = 0, row = start; x < height; x++, row += width)
-      this.signs |= fillRow(row, width, xs[x]!, 1, BY_AGE, weight, ONES, row);
+    numbers.set(ys, BY_AGE);
+    for (let x = 0, row = start; x < height; x++, row += width) addRow(row, width, xs[x]!, weight);
+    this.signs = 0;
   }
 
   divideBy(divisors: Plane): this {
@@ -83,7 +82,7 @@ export class Plane {
   }
 
   private forLife(xs: Float64Array, ys: Float64Array, flow: YearlyFlow, discount: number): void {
-    const { numbers, fillRow } = workspace();
+    const { numbers, stepRow } = workspace();
     const { start, height, width } = this;
     numbers.fill(0, start + height * width, start + (height + 1) * width).set(ys, BY_AGE);
     for (let x = height - 1; x >= 0; x--) {
@@ -91,9 +90,10 @@ export class Plane {
       const constant = flow[0]! + flow[1]! * px;
       const slope = flow[2]! + flow[3]! * px;
       const row = start + x * width;
-      this.signs |= fillRow(row, width - 1, constant, slope, BY_AGE, discount * px, BY_AGE, row + width + 1);
+      stepRow(row, width - 1, constant, slope, discount * px, row + width + 1);
       numbers[row + width - 1] = constant;
-      if (constant < 0) this.signs = 1;
+      // A year's flow lies between these, since a chance is from 0 to 1.
+      if (constant < 0 || constant + slope < 0) this.signs = 1;
     }
   }
 
@@ -107,7 +107,7 @@ export class Plane {
       const row = start + x * width;
       const later = row + years * (width + 1);
       const count = x + years < height ? width - years : 0;
-      this.signs |= fillRow(row, count, 0, keepsOwn ? 1 : 0, keepsOwn ? row : BY_AGE, scale * xs[x]!, BY_AGE, later);
+      this.signs |= fillRow(row, count, keepsOwn ? 1 : 0, keepsOwn ? row : BY_AGE, scale * xs[x]!, later);
       if (!keepsOwn) numbers.fill(0, row + count, row + width);
     }
   }
@@ -115,7 +115,7 @@ export class Plane {
 
 /** For the whole of life. Each age of x is a plane, worked from the plane a year older. It overwrites both planes. */
 export function recurseThreeLives(tables: readonly LifeTable[], flow: YearlyFlow, discount: number): Float64Array {
-  const { numbers, fillRow } = workspace();
+  const { numbers, stepRow } = workspace();
   const [xs, ys, zs] = tables.map((table) => survivalRates(table)) as [Float64Array, Float64Array, Float64Array];
   const [width, size] = [zs.length, ys.length * zs.length];
   const grid = new Float64Array(xs.length * size);
@@ -129,7 +129,7 @@ export function recurseThreeLives(tables: readonly LifeTable[], flow: YearlyFlow
       const withoutZ = flow[0]! + flow[1]! * px + (flow[2]! + flow[3]! * px) * py;
       const withZ = flow[4]! + flow[5]! * px + (flow[6]! + flow[7]! * px) * py;
       const row = plane + y * width;
-      fillRow(row, width - 1, withoutZ, withZ, BY_AGE, discount * px * py, BY_AGE, older + (y + 1) * width + 1);
+      stepRow(row, width - 1, withoutZ, withZ, discount * px * py, older + (y + 1) * width + 1);
       numbers[row + width - 1] = withoutZ;
     }
     grid.set(numbers.subarray(plane, plane + size), x * size);

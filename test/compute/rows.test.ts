@@ -11,21 +11,22 @@ test("the assembled kernel is current (run node scripts/write-row-kernel.js)", a
   expect(assembled).toEqual(await assembleRowKernel()));
 
 test("the vector loops give the bits of the plain ones, and touch nothing beyond their row", () => {
-  const [vector, plain] = [vectorWorkspace(64), plainWorkspace(64)];
+  const [vector, plain] = [vectorWorkspace(96), plainWorkspace(96)];
   const number = fc.double({ min: -1e3, max: 1e3, noNaN: true });
   const check = (numbers, count, a, b, c) => {
-    const [ours, theirs] = [vector, plain].map((space) => {
-      space.numbers.set(numbers);
-      const signs = space.fillRow(1, count, a, b, 16, c, 33, 48);
-      const filled = space.numbers.slice(0, 64);
-      space.divideRow(17, count, 32);
-      return { signs, filled, divided: space.numbers.slice(0, 64) };
-    });
-    expect([ours.filled, ours.divided]).toEqual([theirs.filled, theirs.divided]);
-    if (theirs.filled.subarray(1, 1 + count).some((one) => one < 0)) expect(ours.signs * theirs.signs).not.toBe(0);
+    const calls = { stepRow: [a, b, c, 72], addRow: [a, c], fillRow: [b, 49, c, 72], divideRow: [50] };
+    for (const [loop, rest] of Object.entries(calls)) {
+      const [ours, theirs] = [vector, plain].map((space) => {
+        space.numbers.set(numbers);
+        return { signs: space[loop](25, count, ...rest), numbers: space.numbers.slice(0, 96) };
+      });
+      expect(ours.numbers).toEqual(theirs.numbers);
+      if (loop === "fillRow" && theirs.numbers.subarray(25, 25 + count).some((one) => one < 0))
+        expect(ours.signs * theirs.signs).not.toBe(0);
+    }
   };
-  const numbers = fc.array(number, { minLength: 64, maxLength: 64 });
-  fc.assert(fc.property(numbers, fc.nat(14), number, number, number, check), { ...SEEDED, numRuns: 300 });
+  const numbers = fc.array(number, { minLength: 96, maxLength: 96 });
+  fc.assert(fc.property(numbers, fc.nat(20), number, number, number, check), { ...SEEDED, numRuns: 150 });
 });
 
 const short = (length) =>

@@ -57,16 +57,20 @@ export function valueBenefits(benefits: readonly Benefit[], basis: Basis, cells:
   if (cells === "grid") return gridOf(benefits, basis);
   const total = new Float64Array(cellCount(basis.tables, cells));
   for (const benefit of benefits)
-    addRun(total, 0, total.length, benefit.weight, jointDiagonal(benefit, basis, cells, total.length), 0, 1);
+    addRun(total, benefit.weight, jointDiagonal(benefit, basis, cells, total.length), 0, 1, total.length);
   return withoutNegatives(total);
 }
 
 function gridOf(benefits: readonly Benefit[], basis: Basis): Float64Array {
   if (goesByRows(benefits, basis)) return copyOf(workByRows(Plane.first, benefits, basis));
   if (isAlone(benefits, basis)) return withoutNegatives(jointGrid(benefits[0]!, basis));
-  const total = new Float64Array(cellCount(basis.tables, "grid"));
-  for (const benefit of benefits) addToGrid(total, basis.tables, benefit, jointGrid(benefit, basis));
-  return withoutNegatives(total);
+  const parts = benefits.map((benefit) => jointGrid(benefit, basis));
+  // Fresh memory is slow to touch, so the sum takes the place of a part that is as large.
+  const total =
+    benefits.at(-1)!.lives.length === basis.tables.length
+      ? parts.at(-1)!
+      : new Float64Array(cellCount(basis.tables, "grid"));
+  return sumInto(total, basis.tables, benefits, parts);
 }
 
 /** True when the grid is no sum, but that of one benefit on all the lives. */
@@ -94,7 +98,7 @@ function workByRows(plane: Plane, benefits: readonly Benefit[], basis: LevelBasi
     for (const { lives, weight, payout } of benefits.slice(0, -1)) {
       const table = tables[lives[0]!]!;
       const values = recurseBackward([table], [0], payout(year), discount, basis);
-      addRun(singleLives[lives[0]!]!, 0, table.living.length, weight, values, 0, 1);
+      addRun(singleLives[lives[0]!]!, weight, values, 0, 1, table.living.length);
     }
     plane.addSingleLives(singleLives[0], singleLives[1], joint.weight);
   }
@@ -144,37 +148,41 @@ function jointDiagonal(benefit: Benefit, whole: Basis, allAges: readonly number[
   return recurseBackward(tables, offsets, benefit.payout(wholeYear(discount)), discount, whole);
 }
 
-/** Spreads a grid on some of the lives across the ages of the others. */
-function addToGrid(total: Float64Array, tables: readonly LifeTable[], { lives, weight }: Benefit, part: Float64Array) {
+const rowTotal = new Float64Array(LIMITS.oldestAge + 1);
+
+/** Adds up grids on some of the lives, each spread across the ages of the others. */
+function sumInto(
+  total: Float64Array,
+  tables: readonly LifeTable[],
+  benefits: readonly Benefit[],
+  parts: readonly Float64Array[],
+): Float64Array {
   // Missing lives are padded in front, so that the innermost loop is always a long one.
   const padding = 3 - tables.length;
   const sizes = [...Array<number>(padding).fill(1), ...tables.map((table) => table.living.length)];
-  const strides = [0, 0, 0];
-  lives.reduceRight((stride, life) => {
-    strides[life + padding] = stride;
-    return stride * sizes[life + padding]!;
-  }, 1);
-  const innerSize = sizes[2]!;
-  const innerStride = strides[2]!;
-  let index = 0;
+  const strides = benefits.map(({ lives }) => {
+    const own = [0, 0, 0];
+    lives.reduceRight((stride, life) => {
+      own[life + padding] = stride;
+      return stride * sizes[life + padding]!;
+    }, 1);
+    return own;
+  });
+  const row = rowTotal.subarray(0, sizes[2]);
   for (let outer = 0; outer < sizes[0]!; outer++) {
     for (let middle = 0; middle < sizes[1]!; middle++) {
-      const start = outer * strides[0]! + middle * strides[1]!;
-      addRun(total, index, innerSize, weight, part, start, innerStride);
-      index += innerSize;
+      row.fill(0);
+      for (let part = 0; part < parts.length; part++) {
+        const own = strides[part]!;
+        addRun(row, benefits[part]!.weight, parts[part]!, outer * own[0]! + middle * own[1]!, own[2]!, row.length);
+      }
+      total.set(withoutNegatives(row), (outer * sizes[1]! + middle) * row.length);
     }
   }
+  return total;
 }
 
 /** Apart from its callers, so that the one loop that matters is compiled early and once. */
-function addRun(
-  total: Float64Array,
-  at: number,
-  count: number,
-  weight: number,
-  part: Float64Array,
-  from: number,
-  stride: number,
-) {
-  for (let step = 0; step < count; step++) total[at + step]! += weight * part[from + step * stride]!;
+function addRun(total: Float64Array, weight: number, part: Float64Array, from: number, stride: number, count: number) {
+  for (let step = 0; step < count; step++) total[step]! += weight * part[from + step * stride]!;
 }

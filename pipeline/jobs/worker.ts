@@ -3,7 +3,7 @@ import { open, type SharedVolume } from "./shared-volume.js";
 
 // Each family of tasks is loaded on first use: a worker that only writes CSVs never loads the PDF libraries.
 const TASKS = {
-  writeCsv: async () => (await import("./tasks/csv.js")).writeCsv,
+  writeCsvs: async () => (await import("./tasks/csv.js")).writeCsvs,
   writeCsvPart: async () => (await import("./tasks/csv.js")).writeCsvPart,
   joinCsv: async () => (await import("./tasks/csv.js")).joinCsv,
   zipCsvs: async () => (await import("./tasks/csv.js")).zipCsvs,

@@ -42,7 +42,7 @@ export class Workers {
   /** Starts the threads while the volumes are still being read. */
   async warmUp(forPdf: boolean): Promise<void> {
     const pool = await this.start();
-    const first: TaskName[] = forPdf ? ["planPages", "bindPdf", "writeCsv", "collateOriginals"] : ["writeCsv"];
+    const first: TaskName[] = forPdf ? ["planPages", "bindPdf", "writeCsvs", "collateOriginals"] : ["writeCsvs"];
     // A fault in loading will recur in a real task.
     for (let thread = 0; thread < this.count; thread++) pool.run(first, { name: "loadTasks" }).catch(() => {});
   }

@@ -130,11 +130,11 @@ test("one format leaves the other's files, and says on every run that they are o
 
 test("a CSV that is written in several parts is whole, in order, and the same in its zip", async () => {
   const { build, at } = await built();
-  await build({ files: { "a.yaml": "table: carlisle\nrates: ['1:19', 1/2/3]\nmeasures: [annuity-joint]\n" } });
+  await build({ files: { "a.yaml": "table: carlisle\nrates: ['1:91', 1/2/3]\nmeasures: [annuity-joint]\n" } });
   const csv = readFileSync(at("a/csv/annuity-joint.csv"));
   const lines = csv.toString().trimEnd().split("\n");
   expect([lines.length, lines[0], lines.at(-1)]).toEqual([
-    1 + 20 * 105 * 105,
+    1 + 92 * 105 * 105,
     "rate,x,y,value",
     "1/2/3,104,104,0.000000",
   ]);

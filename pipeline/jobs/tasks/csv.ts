@@ -5,9 +5,15 @@ import { deflatePiece, writeZip, type ZipEntry } from "../../publish/zip.js";
 import { type CsvPart, emitCsvPart } from "../../render/csv/csv-files.js";
 import type { Volume } from "../../volume.js";
 
-/** Writes a whole CSV. Its result is the CRC that the zip needs. */
-export function writeCsv(volume: Volume, parts: readonly CsvPart[], path: string, deflatedPath: string) {
-  return writeChecked(path, (write) => emitTwice(volume, parts, write, deflatedPath));
+/** Writes whole CSVs. The result of each is the CRC that the zip needs. */
+export async function writeCsvs(
+  volume: Volume,
+  orders: readonly { parts: readonly CsvPart[]; path: string; deflatedPath: string }[],
+) {
+  const written = [];
+  for (const { parts, path, deflatedPath } of orders)
+    written.push(await writeChecked(path, (write) => emitTwice(volume, parts, write, deflatedPath)));
+  return written;
 }
 
 export function writeCsvPart(volume: Volume, part: CsvPart, plainPath: string, deflatedPath: string): void {
@@ -19,7 +25,7 @@ export function writeCsvPart(volume: Volume, part: CsvPart, plainPath: string, d
   }
 }
 
-/** Gives what `writeCsv` would. */
+/** Gives what `writeCsvs` would give for the file. */
 export function joinCsv(_: Volume, partPaths: readonly string[], path: string) {
   return writeChecked(path, (write) => {
     for (const partPath of partPaths) {

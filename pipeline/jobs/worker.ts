@@ -12,6 +12,8 @@ const TASKS = {
   drawPages: async () => (await import("./tasks/pages.js")).drawPages,
   bindPdf: async () => (await import("./tasks/binding.js")).bindPdf,
   collateOriginals: async () => (await import("./tasks/collation.js")).collateOriginals,
+  startComparison: async () => (await import("./tasks/comparison.js")).startComparison,
+  nextMoves: async () => (await import("./tasks/comparison.js")).nextMoves,
 };
 
 export type TaskName = keyof typeof TASKS;
@@ -19,7 +21,7 @@ export type Task<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name
 
 export interface TaskRequest {
   readonly name: TaskName;
-  readonly volume: SharedVolume;
+  readonly volume?: SharedVolume;
   readonly args: readonly unknown[];
 }
 
@@ -33,7 +35,7 @@ export async function loadTasks(names: readonly TaskName[]): Promise<void> {
 export default async function runTask({ name, volume, args }: TaskRequest): Promise<Outcome> {
   try {
     const task = (await TASKS[name]()) as (...args: unknown[]) => unknown;
-    return { result: await task(open(volume), ...args) };
+    return { result: await (volume ? task(open(volume), ...args) : task(...args)) };
   } catch (error) {
     return { failure: messageOf(error), isInputError: error instanceof InputError };
   }

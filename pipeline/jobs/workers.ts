@@ -67,6 +67,11 @@ export class Workers {
     }) as RunTask;
   }
 
+  /** Runs a task that is on no volume. */
+  run<Name extends TaskName>(name: Name, ...args: Parameters<Task<Name>>) {
+    return this.dispatch({ name, args }) as Promise<Awaited<ReturnType<Task<Name>>>>;
+  }
+
   async stop(): Promise<void> {
     this.inTurn.clearQueue();
     this.stopping ??= this.pool?.then((pool) => pool.destroy());

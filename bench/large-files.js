@@ -2,15 +2,17 @@
 import { writeFileSync } from "node:fs";
 import { formatFixed, grid, loadMortality, makehamTable } from "../dist/index.js";
 
-/** In the shape of the IRS's Table R(2): 610,500 figures. */
-export async function writeLargeOriginal(path) {
+/** In the shape of the IRS's Table R(2): 610,500 figures. One in every `spacing` is too high. */
+export async function writeLargeOriginal(path, spacing = Infinity) {
   const table = await loadMortality("irs-2010cm");
   const lines = ["measure,rate,x,y,printed"];
   for (let step = 1; step <= 100; step++) {
     const { values } = grid("irs-remainder-last-survivor", { table, rate: step / 5 });
     for (let x = 0; x < 110; x++)
-      for (let y = 0; y <= x; y++)
-        lines.push(`irs-remainder-last-survivor,${step / 5},${x},${y},${formatFixed(values[110 * x + y], 5)}`);
+      for (let y = 0; y <= x; y++) {
+        const printed = formatFixed(values[110 * x + y] + (lines.length % spacing === 0 ? 0.003 : 0), 5);
+        lines.push(`irs-remainder-last-survivor,${step / 5},${x},${y},${printed}`);
+      }
   }
   writeFileSync(path, `${lines.join("\n")}\n`);
 }

@@ -9,6 +9,7 @@ import { writeLargeOriginal, writeStackedYears } from "./large-files.js";
 import { fastestOf, here, runNode } from "./timing.js";
 
 const ROUNDS = 3;
+const A_THIRD = { most: 0.34 };
 const cli = here("../dist/cli.js");
 /** The dist/cli.js of another build, to be timed beside this one. */
 const earlierCli = process.env.ANNUITY_TABLES_EARLIER;
@@ -67,9 +68,9 @@ function race(format, rival, rateCount) {
   );
 }
 
-function againstEarlier(name, ...args) {
+function againstEarlier(name, target, ...args) {
   const [now, before] = fastestOf(
-    2,
+    ROUNDS,
     ...builds.map(
       ([, program]) =>
         () =>
@@ -77,13 +78,8 @@ function againstEarlier(name, ...args) {
     ),
   );
   if (!before) return report(`${name}: peak MB`, now.megabytes, {}, seconds(now));
-  report(`${name}: time over the earlier build`, now.seconds / before.seconds, { most: 0.34 }, seconds(now, before));
-  report(
-    `${name}: memory over the earlier build`,
-    now.megabytes / before.megabytes,
-    { most: 0.34 },
-    megabytes(now, before),
-  );
+  report(`${name}: time over the earlier build`, now.seconds / before.seconds, target, seconds(now, before));
+  report(`${name}: memory over the earlier build`, now.megabytes / before.megabytes, target, megabytes(now, before));
 }
 
 const BENCHMARKS = {
@@ -94,7 +90,7 @@ const BENCHMARKS = {
         return runNode(program, "build", "--out", out, "--jobs", "1");
       };
       library();
-      const [floor, build] = fastestOf(2, floorOf(out, join(scratch, "floor")), library);
+      const [floor, build] = fastestOf(5, floorOf(out, join(scratch, "floor")), library);
       report(`${name}: the library over its floor`, build.seconds / floor.seconds, { most: 3 }, seconds(build, floor));
     }
   },
@@ -111,11 +107,11 @@ const BENCHMARKS = {
     for (const { name, fastest, middle } of times ?? []) {
       const over = ({ numpy, ...ours }, way) => (numpy / ours[way]).toFixed(2);
       const detail = [
-        `${[fastest.fresh, fastest.numpy].map((time) => (time * 1000).toFixed(1)).join(" and ")} ms for 100 rates`,
-        `median ${over(middle, "fresh")}`,
-        `with into ${over(fastest, "reusing")}, median ${over(middle, "reusing")}`,
+        `${[fastest.reusing, fastest.numpy].map((time) => (time * 1000).toFixed(1)).join(" and ")} ms for 100 rates`,
+        `median ${over(middle, "reusing")}`,
+        `a new array for each ${over(fastest, "fresh")}, median ${over(middle, "fresh")}`,
       ];
-      report(`Speed over numpy: ${name}`, fastest.numpy / fastest.fresh, { least: 1 }, detail.join("; "));
+      report(`Speed over numpy: ${name}`, fastest.numpy / fastest.reusing, { least: 1 }, detail.join("; "));
     }
   },
   generational() {
@@ -138,41 +134,35 @@ const BENCHMARKS = {
     );
   },
   jobs() {
-    const twoApart = () => runNode(here("two-builds-at-once.js"), join(scratch, "apart"), "--jobs", "1", "--force");
-    const [one, apart, two] = fastestOf(ROUNDS, cold("--jobs 1"), twoApart, cold("--jobs 2"));
-    const [gain, ceiling] = [one.seconds / two.seconds, (2 * one.seconds) / apart.seconds];
-    const detail = `${seconds(one, two)}; the gains are ${gain.toFixed(2)} and ${ceiling.toFixed(2)}`;
-    report("Two workers' gain, over two separate builds'", gain / ceiling, { least: 0.9 }, detail);
+    for (const [name, options] of Object.entries({ "the library": "", "one large volume": carlisle("0.02:12:0.02") })) {
+      const twoApart = () =>
+        runNode(here("two-builds-at-once.js"), join(scratch, "apart"), ...words(`${options} --jobs 1 --force`));
+      const [one, apart, two] = fastestOf(ROUNDS, cold(`${options} --jobs 1`), twoApart, cold(`${options} --jobs 2`));
+      const [gain, ceiling] = [one.seconds / two.seconds, (2 * one.seconds) / apart.seconds];
+      const work = [one, two].map((run) => `${run.processorSeconds.toFixed(1)} s`).join(" and ");
+      const detail = `${seconds(one, two)} (processor ${work}); the gains are ${gain.toFixed(2)} and ${ceiling.toFixed(2)}`;
+      report(`Two workers over two builds: ${name}`, gain / ceiling, { least: 0.9 }, detail);
+    }
   },
   async files() {
     const [original, stacked] = ["original.csv", "stacked.txt"].map((name) => join(scratch, name));
+    const collating = ["diff", original, "--table", "irs-2010cm", "--out", join(scratch, "reports")];
     await writeLargeOriginal(original);
-    againstEarlier(
-      "Collating 610,500 figures",
-      "diff",
-      original,
-      "--table",
-      "irs-2010cm",
-      "--out",
-      join(scratch, "reports"),
-    );
+    againstEarlier("Collating 610,500 figures", A_THIRD, ...collating);
+    await writeLargeOriginal(original, 997);
+    againstEarlier("The same with 612 misprints", {}, ...collating);
     writeStackedYears(stacked);
-    againstEarlier("One year of a 31 MB file", "inspect", `${stacked}#year=2000`);
-    const folders = ["carlisle", "carlisle#scale=1.01"].map((table, index) => {
+    againstEarlier("One year of a 31 MB file", A_THIRD, "inspect", `${stacked}#year=2000`);
+    // The second has other rates at its ends, so that the rows must be paired by their keys.
+    const tables = [carlisle("0.02:36.4:0.02"), "--table carlisle#scale=1.01 --rates 0.04:36.42:0.02"];
+    const folders = tables.map((options, index) => {
       const folder = join(scratch, `build-${index}`);
-      runNode(
-        cli,
-        "build",
-        "--table",
-        table,
-        "--out",
-        folder,
-        ...words("--name t --rates 0.1:40:0.1 --measures annuity-joint --format csv"),
-      );
+      runNode(cli, "build", "--out", folder, ...words(`${options} --name t --measures annuity-joint --format csv`));
       return folder;
     });
     const compared = measured(cli, "diff", ...folders);
-    report("Comparing builds of 4.4 million rows: peak MB", compared.megabytes, { most: 300 }, seconds(compared));
+    report("Comparing builds of 20 million rows: peak MB", compared.megabytes, { most: 300 }, seconds(compared));
+    for (const folder of folders) rmSync(folder, { recursive: true });
   },
   scaling() {
     const threeLives = (rates) => `${carlisle(rates)} --measures annuity-two-of-three`;

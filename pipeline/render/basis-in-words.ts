@@ -74,3 +74,10 @@ export function curvesInWords(curves: readonly RateCurve[]): string[] {
   ];
   return paragraphs.flatMap((paragraph) => paragraph || []);
 }
+
+/** "S" gives "Table S", and "Single Life" gives "Single Life Table". "Schedule 2" is a name already. */
+export function nameFromLabel(label: string): string {
+  const isWordy = /\p{Lu}\p{Ll}{2}|\p{L}{2} \p{L}{2}|^(?![ivxlc]+$)\p{Ll}{3}/u.test(label);
+  if (/\btables?\b/i.test(label) || (isWordy && / [\dA-Z]+$/.test(label))) return label;
+  return isWordy ? `${label} Table` : `Table ${label}`;
+}

@@ -125,3 +125,6 @@ test("users' text stays text in the report and the CSV", async () => {
   expect(htmlReport(collation)).not.toMatch(/<img|<script|https?:/);
   expect([...figuresCsv(collation)].join("")).toContain(",'=HYPERLINK(1),");
 });
+
+test("a PDF under the name of a transcription is called a PDF", () =>
+  expect(collatedText("\n%PDF-1.4\n1 0 obj")).rejects.toThrow(/page\.csv: this is a PDF, and not a transcription/));

@@ -35,6 +35,7 @@ const cwd = folderWith({
       { measure: "annuity-joint", lives: 3, rates: 4, table: "men.csv" },
       { measure: "annuity-joint", lives: 3, rates: 4, table: "men.csv", "equal-ages": true },
       { measure: "irs-adjustment-end", rates: 3.2, label: "K" },
+      { measure: "annuity-single", rates: 4, table: "men.csv", label: "Single Life" },
     ],
   }),
 });
@@ -110,4 +111,10 @@ test("it is in the manifest, and the same bytes in another time zone", async () 
   expect(JSON.parse(readText(cwd, "output/manifest.json")).files).toContainEqual(
     expect.objectContaining({ path: "book/book.xlsx", group: "xlsx", bytes: bytesIn("output").length }),
   );
+});
+
+test("a table has the name that the book gives it", () => {
+  expect(
+    ["K", "Single Life"].map((label) => rowsOf(book.SheetNames.find((name) => name.startsWith(label)))[0][0]),
+  ).toEqual([expect.stringMatching(/^Table K\b/), expect.stringMatching(/^Single Life Table\b/)]);
 });

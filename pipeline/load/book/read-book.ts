@@ -1,6 +1,7 @@
 import { InputError } from "../../errors.js";
 import { decodeText } from "../text/decode.js";
 import type { Row } from "../text/rows.js";
+import { isPdf, isWorkbook } from "../text/signatures.js";
 import { type Book, lineFinder } from "./book-text.js";
 
 const IMAGE_SIGNATURES = /^(89504e47|ffd8ff|49492a00|4d4d002a|0000000c6a50|47494638[37]|52494646.{8}57454250)/;
@@ -34,7 +35,7 @@ export function formOf(path: string, read: () => Buffer): "transcription" | "boo
   const extension = /\.(\w+)(\.gz)?$/.exec(path)?.[1]?.toLowerCase() ?? "";
   if (["csv", "tsv", "xlsx", "xls"].includes(extension)) return "transcription";
   const bytes = read();
-  if (/^(504b0304|d0cf11e0)/.test(bytes.toString("hex", 0, 4))) return "transcription";
+  if (isWorkbook(bytes)) return "transcription";
   if (isPdf(bytes)) return "book";
   refuseImage(bytes);
   const text = decodeText(bytes);
@@ -47,10 +48,6 @@ export function formOf(path: string, read: () => Buffer): "transcription" | "boo
       ?.join("").length ?? 0;
   if (prose > MOST_PROSE_IN_A_TRANSCRIPTION) return "book";
   return ["md", "markdown", "mmd"].includes(extension) ? "markdown" : "either";
-}
-
-function isPdf(bytes: Buffer): boolean {
-  return /^\s*%PDF-/.test(bytes.toString("latin1", 0, 64));
 }
 
 /** OCR models write Markdown that opens with a tag, so the tags must also go on through the text. */

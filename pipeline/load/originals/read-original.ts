@@ -14,7 +14,7 @@ import { loadRate } from "../rates.js";
 import { decodeText } from "../text/decode.js";
 import { isFile, readBytes } from "../text/files.js";
 import { type Row, rowsInTurn } from "../text/rows.js";
-import { isWorkbook } from "../text/workbook-signature.js";
+import { isPdf, isWorkbook } from "../text/signatures.js";
 import { type Field, type FigureColumn, type Header, readHeader } from "./header.js";
 import { PackedOriginal } from "./packed-original.js";
 
@@ -45,6 +45,10 @@ export async function readOriginal(source: OriginalSource): Promise<Original> {
 /** Apart from its caller, so that the file's bytes are let go before its figures are read. */
 async function sheetsOf(path: string): Promise<readonly { rows: Iterable<Row> }[]> {
   const bytes = readBytes(path, LIMITS.originalFileBytes);
+  if (isPdf(bytes))
+    throw new InputError(
+      "this is a PDF, and not a transcription. Give it to diff as a .pdf file, with --extract to make one.",
+    );
   return isWorkbook(bytes)
     ? (await import("../text/workbook.js")).readSheets(bytes)
     : [{ rows: rowsInTurn(decodeText(bytes)) }];

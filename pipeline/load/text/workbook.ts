@@ -4,7 +4,7 @@ import { strToU8, unzipSync, zipSync } from "fflate";
 import { InputError, messageOf, printable } from "../../errors.js";
 import { LIMITS, mebibytes } from "../../limits.js";
 import { checkSize, type Row, tidy } from "./rows.js";
-import { workbookFormat } from "./workbook-signature.js";
+import { workbookFormat } from "./signatures.js";
 
 export interface WorkbookSheet {
   readonly name: string;

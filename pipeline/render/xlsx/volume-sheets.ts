@@ -17,7 +17,7 @@ import {
   type Volume,
 } from "../../volume.js";
 import { capitalised, joined, listed } from "../../words.js";
-import { agesNow, conventions, curvesInWords, provenanceOf } from "../basis-in-words.js";
+import { agesNow, conventions, curvesInWords, nameFromLabel, provenanceOf } from "../basis-in-words.js";
 import type { Cell, FigureCell, SheetContent } from "./spreadsheet-xml.js";
 
 /** A table's figures, below one row of heads. */
@@ -141,7 +141,7 @@ function listingTable({ listing, label, title = listing.title }: ListingSection)
   const byRate = columns.some(({ head: own }) => "rate" in own);
   return {
     name: label ? `${label} ${title}` : listing.name,
-    title: labelled(label && `Table ${label}`, title),
+    title: labelled(label && nameFromLabel(label), title),
     caption: `${capitalised(listing.meaning.replace("UNIT", "1"))}.${byRate ? acrossTheTop(listing.rateName) : ""}`,
     stubs: keyNames.length,
     heads: [
@@ -182,7 +182,7 @@ function gridTables(volume: Volume, section: GridSection, column: GridColumn): T
   const caption = `${joined(clauses)}.`;
   const shared = {
     name: label ? `${label}${section.columns.length > 1 ? ` ${measure.label}` : ""}` : column.csvName,
-    title: labelled(label && `Table ${label}`, `${title}${whose ? `: ${whose}` : ""}`),
+    title: labelled(label && nameFromLabel(label), `${title}${whose ? `: ${whose}` : ""}`),
     width: widthFor(distinct([rates[0], rates.at(-1)]).map(valuesAt), bookPlaces, bookSignificant),
   };
   if (isOneAge) {

@@ -1,5 +1,6 @@
 import { InputError } from "../../../errors.js";
 import type { Row } from "../../text/rows.js";
+import { isPdf } from "../../text/signatures.js";
 import { sortedByAge } from "../ages.js";
 import { isFigure, readFigures } from "../figures.js";
 import { isAgeHead, isLikelyAge, readUsualAge } from "../layout/age-labels.js";
@@ -20,8 +21,6 @@ const FEWEST_ROWS = 5;
 const FEWEST_LINES_OF_A_BOOK = 20;
 /** A page's foot, the next page's head, and the heads repeated. */
 const MOST_ROWS_BETWEEN = 8;
-
-export const isPdf = (bytes: Buffer) => bytes.toString("latin1", 0, 5) === "%PDF-";
 
 /** Life tables among the prose and other tables of a digitised book, or of a web page. */
 export const bookReader: Reader = {

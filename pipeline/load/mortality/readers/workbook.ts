@@ -1,11 +1,10 @@
 import type { InputError } from "../../../errors.js";
-import { isWorkbook, workbookFormat } from "../../text/workbook-signature.js";
+import { isWorkbook, workbookFormat } from "../../text/signatures.js";
 import { findTables } from "../layout/find-tables.js";
 import { hasOffers, orRefusal, type RawTable, type Reader } from "../raw-table.js";
-import { isPdf } from "./book.js";
 
 export const workbookReader: Reader = {
-  recognises: ({ bytes }) => (!isPdf(bytes) && isWorkbook(bytes) ? workbookFormat(bytes) : undefined),
+  recognises: ({ bytes }) => (isWorkbook(bytes) ? workbookFormat(bytes) : undefined),
   async read({ bytes }, search) {
     const { readSheets } = await import("../../text/workbook.js");
     const tables: RawTable[] = [];

@@ -1,5 +1,5 @@
+import { isPdf } from "../../text/signatures.js";
 import type { Reader } from "../raw-table.js";
-import { isPdf } from "./book.js";
 import { societyTables } from "./society-tables.js";
 
 /** The Society of Actuaries' XML. */

@@ -9,7 +9,7 @@ import { formatPlain } from "../../../compute/rounding.js";
 import { describeTerms } from "../../../compute/terms.js";
 import { distinctTables, type GridSection, type Mortality, type Volume } from "../../../volume.js";
 import { capitalised, joined, listed } from "../../../words.js";
-import { measuresOf } from "../../basis-in-words.js";
+import { measuresOf, nameFromLabel } from "../../basis-in-words.js";
 import { numeral, type OpenBook, sentence, unitOf } from "../book.js";
 import { lifeNames } from "./age-words.js";
 import type { Arrangement } from "./plan.js";
@@ -27,13 +27,6 @@ export function tableNames(book: OpenBook): string[] {
     while (!name || (!labelled[position] && labelled.includes(name))) name = `Table ${numeral(book, ++count)}`;
     return name;
   });
-}
-
-/** "S" gives "Table S", and "Single Life" gives "Single Life Table". "Schedule 2" is a name already. */
-function nameFromLabel(label: string): string {
-  const isWordy = /\p{Lu}\p{Ll}{2}|\p{L}{2} \p{L}{2}|^(?![ivxlc]+$)\p{Ll}{3}/u.test(label);
-  if (/\btables?\b/i.test(label) || (isWordy && / [\dA-Z]+$/.test(label))) return label;
-  return isWordy ? `${label} Table` : `Table ${label}`;
 }
 
 export const inASentence = (name: string) => (/^(?!the ).+ Table$/i.test(name) ? `the ${name}` : name);

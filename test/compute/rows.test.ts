@@ -75,6 +75,7 @@ test("a grid is its caller's own, and later grids leave it alone", () => {
   });
   const into = new Float64Array(kept[0][0].length);
   for (const measure of measures) grid(measure, { table: northampton, rate: 5, into });
+  kept.push([into, into.slice()]);
   for (const measure of measures) grid(measure, { table: northampton, rate: 6 });
   for (const [values, copy] of kept) expect(values).toEqual(copy);
 });

@@ -8,6 +8,7 @@ import { readOriginal } from "../../pipeline/load/originals/read-original.js";
 import { resolveOriginal } from "../../pipeline/load/originals/sources.js";
 import { htmlReport } from "../../pipeline/render/report/html-report.js";
 import { figuresCsv } from "../../pipeline/render/report/records.js";
+import { collatedRows, faultsIn } from "../support/collation.js";
 import { fileWith } from "../support/files.js";
 
 test.each([0, 511, 512, 513, 1500])("a packed original of %i figures gives back each as it was added", (count) => {
@@ -74,4 +75,14 @@ test("the report shows the first figures and the faults, each once, and plots th
   expect(page.match(/<td class="misprint" title=/g)).toHaveLength(2);
   expect(page.match(/<circle [^>]* r="3"/g)).toHaveLength(2);
   expect(page).toContain(">+10,000</text>");
+});
+
+test("like misprints on one life stand, since most figures on that life agree", () => {
+  const isWrong = ([x, y]) => x === 30 && [15, 22, 41].includes(y);
+  const printed = PAIRS.map((ages) => [ages, (jointAnnuity(ages, 3) + (isWrong(ages) ? 1 : 0)).toFixed(4)]);
+  expect(faultsIn(collatedRows({ measure: "annuity-joint", rate: 3 }, table, printed))).toEqual([
+    "30,15 misprint",
+    "30,22 misprint",
+    "30,41 misprint",
+  ]);
 });

@@ -1,5 +1,6 @@
 import { appendFileSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { crc32 } from "node:zlib";
 import { unzipSync } from "fflate";
 import pLimit from "p-limit";
 import { expect, test } from "vitest";
@@ -144,6 +145,8 @@ test("a CSV that is written in several parts is whole, in order, and the same in
   ]);
   const zip = readFileSync(at("a/a-csv.zip"));
   expect(csv.equals(unzipSync(zip)["annuity-joint.csv"])).toBe(true);
+  // In the zip's directory, an entry's CRC stands 30 bytes before its name.
+  expect(zip.readUInt32LE(zip.lastIndexOf("annuity-joint.csv") - 30)).toBe(crc32(csv));
 });
 
 test("a column of rates that names a curve is described as text", async () => {

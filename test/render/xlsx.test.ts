@@ -32,10 +32,10 @@ const cwd = folderWith({
       { measure: "annuity-reversionary", frequency: 12, label: "it's [a]/b" },
       { measure: "irs-remainder-single", rates: 4, places: "customary", label: "S" },
       { measure: "irs-commutation-d", rates: 50, table: "men.csv" },
+      { measure: "annuity-single", rates: 4, table: "men.csv", label: "Single Life" },
       { measure: "annuity-joint", lives: 3, rates: 4, table: "men.csv" },
       { measure: "annuity-joint", lives: 3, rates: 4, table: "men.csv", "equal-ages": true },
       { measure: "irs-adjustment-end", rates: 3.2, label: "K" },
-      { measure: "annuity-single", rates: 4, table: "men.csv", label: "Single Life" },
     ],
   }),
 });

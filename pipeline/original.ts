@@ -24,7 +24,10 @@ export interface PrintedFigure {
 }
 
 /** In the order of the file. Figures of one series share one `series` object. */
-export type Original = Sequence<PrintedFigure>;
+export interface Original extends Sequence<PrintedFigure> {
+  /** What was left out in reading it. */
+  readonly notes?: readonly string[];
+}
 
 /** The tables that a series is recomputed on. */
 export function tablesOfSeries({ mortality }: Series, source: OriginalSource): readonly Mortality[] {

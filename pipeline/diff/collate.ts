@@ -51,7 +51,11 @@ function judgeAll(source: OriginalSource, original: Original): Collation {
   const judged = { figures, differing: figures.differing(), series: all.map(({ series }) => series) };
   findings.push(...withdrawSharedFaults(judged).map(applied));
   const outside = judged.differing.filter(({ computed }) => Number.isNaN(computed));
-  const notes = [all.flatMap(({ repeats }) => repeats), outside.map((figure) => outsideNote(figure, source))];
+  const notes = [
+    original.notes ?? [],
+    all.flatMap(({ repeats }) => repeats),
+    outside.map((figure) => outsideNote(figure, source)),
+  ];
   return { source, ...judged, findings, counts: countVerdicts(judged), notes: notes.flatMap(abridged) };
 }
 

@@ -128,3 +128,18 @@ test("users' text stays text in the report and the CSV", async () => {
 
 test("a PDF under the name of a transcription is called a PDF", () =>
   expect(collatedText("\n%PDF-1.4\n1 0 obj")).rejects.toThrow(/page\.csv: this is a PDF, and not a transcription/));
+
+test("a column of figures is never left out in silence", async () => {
+  const page = "age,３,four,,5,page\n40,17.143,15.074,14.2,13.390,7\n41,16.890,14.883,14.0,13.245,7\n";
+  const { figures, notes } = await collatedText(page, { measure: "annuity-single" });
+  expect(figures.map(({ series, printed }) => `${series.rate} ${printed}`)).toEqual([
+    "3 17.143",
+    "5 13.390",
+    "3 16.890",
+    "5 13.245",
+  ]);
+  expect(notes).toEqual([
+    'Line 2: the figures in column 3 are left out, since its head "four" is no rate, age or measure.',
+    "Line 2: the figures in column 4 are left out, since it has no head.",
+  ]);
+});

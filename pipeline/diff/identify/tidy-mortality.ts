@@ -42,7 +42,7 @@ export function withMortalityIdentified(
   const names = distinct([...identified.values()].map(({ mortality }) => mortality.name));
   return {
     original: mapped(original, (figure) => ({ ...figure, series: identified.get(figure.series)! })),
-    notes: [`No mortality is named. The figures fit ${listed(names)}.`],
+    notes: [...(original.notes ?? []), `No mortality is named. The figures fit ${listed(names)}.`],
   };
 }
 

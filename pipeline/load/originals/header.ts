@@ -1,5 +1,6 @@
 import { MEASURES } from "../../compute/measures/index.js";
 import { TERM_NAMES } from "../../compute/terms.js";
+import { withPlainDigits } from "../../words.js";
 import { readRate } from "../number-lists.js";
 import { slug } from "../text/slug.js";
 
@@ -24,6 +25,8 @@ export interface Header {
   readonly groups: readonly ColumnGroup[];
   readonly width: number;
   readonly isLongForm?: boolean;
+  /** On a page, the columns whose heads mean nothing here. */
+  readonly unknown?: readonly { readonly index: number; readonly head: string }[];
 }
 
 const FIELD_NAMES: Record<string, Field> = {
@@ -37,7 +40,8 @@ const FIGURE = /^(values?|figures?|annuity|years-purchase)$/;
 const AGES = /^([xyz]|ages?(-.{1,20})?|(younger|youngest|middle|elder|eldest|older|oldest)(-age|-life)?)$/;
 
 /** Reads a row as column heads, in long form or as a page is printed. Undefined if it is something else. */
-export function readHeader(cells: readonly string[]): Header | undefined {
+export function readHeader(row: readonly string[]): Header | undefined {
+  const cells = row.map(withPlainDigits);
   const names = cells.map((cell) => slug(cell.slice(0, 60)));
   const fields: Header["fields"] = {};
   for (const [index, name] of names.entries()) {
@@ -62,6 +66,7 @@ export function readHeader(cells: readonly string[]): Header | undefined {
   }
   // The first group is open from the start, for a page whose ages stand to the right of its figures.
   const groups: ColumnGroup[] = [{ ageColumns: [], figures: [] }];
+  const unknown: { index: number; head: string }[] = [];
   for (const [index, name] of names.entries()) {
     if (named.includes(index)) {
       if (groups.at(-1)!.figures.length > 0 && groups.at(-1)!.ageColumns.length > 0 && !named.includes(index - 1))
@@ -75,7 +80,8 @@ export function readHeader(cells: readonly string[]): Header | undefined {
       cells.filter(Boolean).length === named.length + 1 && !Object.values(fields).includes(index) && name !== "";
     if (number !== undefined || measure || FIGURE.test(name) || PRINTED.test(name) || isOnlyColumn)
       groups.at(-1)!.figures.push({ index, number, measure });
+    else if (!Object.values(fields).includes(index)) unknown.push({ index, head: cells[index]! });
   }
   const complete = groups.filter(({ figures }) => figures.length > 0);
-  return complete.length > 0 ? { fields, width, groups: complete } : undefined;
+  return complete.length > 0 ? { fields, width, groups: complete, unknown } : undefined;
 }

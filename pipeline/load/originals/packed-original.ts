@@ -8,6 +8,7 @@ const [LINE, SERIES, AGES, END, FIELDS] = [0, 1, 2, 3, 4];
 /** An original held as numbers, in a quarter of the memory that an object and a string for each figure would take. */
 export class PackedOriginal implements Original {
   length = 0;
+  readonly notes: string[] = [];
   private readonly series = new Numbering<Series>();
   private readonly ages = new Numbering<readonly number[]>();
   private readonly pages: Int32Array[] = [];

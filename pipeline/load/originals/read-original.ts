@@ -23,6 +23,7 @@ const AGES_THEN_FIGURE: Header = { fields: {}, groups: [{ ageColumns: [0], figur
 const AGE_LIST = /^\d{1,3}(?:\s*(?:&|and|[-–—,/+]|\s)\s*\d{1,3}){0,2}$/i;
 /** As in "40.0 & 50". A comma is a point only in a lone age, or where "&" or "and" parts the ages. */
 const EMPTY_DECIMALS = /(?<=\d)\.0*(?!\d)|(?<=(?:^|&|and)\s*\d+),0*(?=\s*(?:$|&|and))/gi;
+const HAS_DECIMALS = /^\d*[.,·]\d+$/;
 const BLANK = /^[-–—.…]*$/;
 
 /**
@@ -74,6 +75,7 @@ class FigureReader {
   private readonly longerAgeLists = new WeakMap<readonly number[], Map<number, readonly number[]>>();
   /** The row that last began a series in each column. Most rows only continue it. */
   private readonly above = new Map<FigureColumn, { series: Series; ages: number; cells: Cells; columns: number[] }>();
+  private readonly unread = new Set<object>();
   private readonly mortalities = new Map<string, Series["mortality"]>();
 
   constructor(private readonly source: OriginalSource) {}
@@ -101,7 +103,7 @@ class FigureReader {
 
   /** A row without ages is a title, a note or new heads. If it has figures, its ages are damaged. */
   private otherRow(cells: Cells, header: Header | undefined): Header | undefined {
-    const isFigure = ({ index }: FigureColumn) => /^\d*[.,·]\d+$/.test(cells[index] ?? "");
+    const isFigure = ({ index }: FigureColumn) => HAS_DECIMALS.test(cells[index] ?? "");
     const damaged = header?.groups.find(({ figures }) => figures.some(isFigure));
     const next = readHeader(cells);
     // Heads such as "3.5" look like figures, but only a word over the ages makes them new heads.
@@ -122,6 +124,7 @@ class FigureReader {
         "there are more cells than column heads. If a figure has a decimal comma, put it in quotation marks.",
       );
     }
+    if (header.unknown?.length) this.noteUnread(line, cells, header.unknown);
     for (let position = 0; position < groups.length; position++) {
       const { ageColumns, figures } = groups[position]!;
       if (position > 0 || first > 0) ages = this.agesIn(cells, ageColumns);
@@ -136,6 +139,15 @@ class FigureReader {
       }
     }
     return true;
+  }
+
+  private noteUnread(line: number, cells: Cells, columns: NonNullable<Header["unknown"]>): void {
+    for (const column of columns) {
+      if (this.unread.has(column) || !HAS_DECIMALS.test(cells[column.index] ?? "")) continue;
+      this.unread.add(column);
+      const why = column.head ? `its head ${quote(column.head)} is no rate, age or measure` : "it has no head";
+      this.figures.notes.push(`Line ${line}: the figures in column ${column.index + 1} are left out, since ${why}.`);
+    }
   }
 
   /** A large table has the same ages at every rate, so they are read once, and one copy is shared. */

@@ -12,12 +12,13 @@ import { FreshFigure, JudgedFigures } from "./judged-figures.js";
 import { findLoneMisprints, findWrongAges } from "./lone-errors.js";
 import { agesPhrase, errorPhrase, FINDING_PHRASES } from "./phrases.js";
 import { readPrintedNumbers } from "./printed-numbers.js";
-import { packed, type Recomputation, recompute } from "./recompute.js";
+import { fromGrid, packed, type Recomputation, recompute } from "./recompute.js";
 import { testRecursion } from "./recursion-test.js";
 import { withdrawSharedFaults } from "./shared-faults.js";
 import { PartsCatalogue, traceToParts } from "./trace-to-parts.js";
 
 const MOST_NOTES_OF_A_KIND = 50;
+const FEWEST_FOR_A_GRID = 2000;
 
 /**
  * Compares every figure of an original with recomputation, and gives each a verdict.
@@ -82,8 +83,11 @@ function positionsBySeries(original: Original): Map<Series, Int32Array> {
 }
 
 function withValues(printed: readonly PrintedFigure[], exact: Recomputation): Figure[] {
-  const computed = printed.map(({ ages }) => exact.at(ages));
-  for (const value of computed) if (!Number.isNaN(value)) checkFinite(value);
+  const valueAt = exact.series.lives === 2 && printed.length >= FEWEST_FOR_A_GRID ? fromGrid(exact) : exact.at;
+  const computed = printed.map(({ ages }) => {
+    const value = valueAt(ages);
+    return Number.isNaN(value) ? value : checkFinite(value);
+  });
   const numbers = readPrintedNumbers(
     printed.map((figure) => figure.printed),
     computed,

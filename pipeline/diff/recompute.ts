@@ -1,6 +1,7 @@
 import { cached } from "../collections.js";
 import type { Basis } from "../compute/basis.js";
 
+import { gridIndex } from "../compute/cells.js";
 import { checkUse, hasAge } from "../compute/checks.js";
 import { type LifeTable, tablesForLives } from "../compute/life-table.js";
 import type { Measure } from "../compute/measure.js";
@@ -56,6 +57,16 @@ export function recompute(series: Series, allTables: readonly LifeTable[]): Reco
     });
   const youngest = tables.map(({ firstAge }) => firstAge);
   return { series, measure, basis, at, carry: measure.carry?.(basis, youngest) === undefined ? undefined : carry };
+}
+
+/** As `at`, for two lives. The whole grid is quicker to compute than most of its diagonals. */
+export function fromGrid({ series, measure, basis }: Recomputation): Recomputation["at"] {
+  const { tables } = basis;
+  const values = evaluate(measure.name, basis, "grid");
+  return (ages) =>
+    hasAge(tables[0]!, ages[0]!) && hasAge(tables[1]!, ages[1]!)
+      ? series.per * values[gridIndex(tables, ages)]!
+      : Number.NaN;
 }
 
 /** One number for a set of ages below 1,000, each raised by `years`. */

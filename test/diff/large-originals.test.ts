@@ -86,3 +86,11 @@ test("like misprints on one life stand, since most figures on that life agree", 
     "30,41 misprint",
   ]);
 });
+
+test("a long series keeps its scale, and an age outside the table takes no other row's value", () => {
+  const printed = PAIRS.map((ages) => [ages, (100 * jointAnnuity(ages, 3)).toFixed(2)]);
+  const series = { measure: "annuity-joint", rate: 3, per: 100 };
+  const { counts, differing } = collatedRows(series, table, [...printed, [[10, 115], "1.00"]]);
+  expect(counts.agrees).toBe(PAIRS.length);
+  expect(differing.map(({ ages, computed }) => [ages, computed])).toEqual([[[10, 115], Number.NaN]]);
+});

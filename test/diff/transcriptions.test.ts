@@ -143,3 +143,9 @@ test("a column of figures is never left out in silence", async () => {
     "Line 2: the figures in column 4 are left out, since it has no head.",
   ]);
 });
+
+test("heads that come again are no damaged row, though a note beside them differs", async () => {
+  const page = ",3.5,4.5,First page\n40,16.0,14.2\n,3.5,4.5,Second page\n41,15.8,14.0\n";
+  const { figures } = await collatedText(page, { measure: "annuity-single" });
+  expect(figures.map(({ ages, series }) => `${ages} ${series.rate}`)).toEqual(["40 3.5", "40 4.5", "41 3.5", "41 4.5"]);
+});

@@ -66,6 +66,9 @@ function isHeaderless(rows: Iterable<Row>): boolean {
   return true;
 }
 
+/** The same for heads that are read alike, whatever notes stand beside them. */
+const layoutOf = (header: Header | undefined) => JSON.stringify({ ...header, unknown: undefined });
+
 class FigureReader {
   readonly figures = new PackedOriginal();
 
@@ -107,7 +110,7 @@ class FigureReader {
     const damaged = header?.groups.find(({ figures }) => figures.some(isFigure));
     const next = readHeader(cells);
     // Heads such as "3.5" look like figures, but only a word over the ages makes them new heads.
-    if (damaged && (!next || cells[0] === "") && JSON.stringify(next) !== JSON.stringify(header)) {
+    if (damaged && (!next || cells[0] === "") && layoutOf(next) !== layoutOf(header)) {
       throw notAges(cells, damaged.ageColumns);
     }
     return next ?? header;

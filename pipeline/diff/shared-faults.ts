@@ -46,8 +46,8 @@ export function withdrawSharedFaults({ figures, differing }: Pick<Collation, "fi
     }));
   for (const figure of figures) {
     if (!isComparable(figure)) continue;
-    if (!bySeries.has(figure.series)) bySeries.set(figure.series, kindOf(figure.series));
-    addTo(bySeries.get(figure.series)!, figure);
+    const kind = cached(bySeries, figure.series, () => kindOf(figure.series));
+    addTo(kind, figure);
   }
   return [...kinds.values()].flatMap((kind) =>
     [...kind.byLife].flatMap(([key, sharing]) => withdrawAt(Math.floor(key / 3), sharing, kind.differing)),

@@ -42,9 +42,9 @@ export class Workers {
   /** Starts the threads while the volumes are still being read. */
   async warmUp(forPdf: boolean): Promise<void> {
     const pool = await this.start();
-    const first: TaskName[] = forPdf ? ["planPages", "bindPdf", "writeCsvs", "collateOriginals"] : ["writeCsvs"];
+    const first: TaskName[] = forPdf ? ["planPages", "bindPdf"] : ["writeCsvs"];
     // A fault in loading will recur in a real task.
-    for (let thread = 0; thread < this.count; thread++) pool.run(first, { name: "loadTasks" }).catch(() => {});
+    pool.run(first, { name: "loadTasks" }).catch(() => {});
   }
 
   /** Gives a way to run the tasks of one volume. Once one fails, those still waiting are not started. */

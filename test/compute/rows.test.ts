@@ -26,7 +26,7 @@ test("the vector loops give the bits of the plain ones, and touch nothing beyond
     }
   };
   const numbers = fc.array(number, { minLength: 96, maxLength: 96 });
-  fc.assert(fc.property(numbers, fc.nat(20), number, number, number, check), { ...SEEDED, numRuns: 150 });
+  fc.assert(fc.property(numbers, fc.nat(20), number, number, number, check), { ...SEEDED, numRuns: 300 });
 });
 
 const short = (length) =>

@@ -118,10 +118,8 @@ class FigureReader {
 
   private readRow(line: number, cells: Cells, header: Header): boolean {
     const { groups } = header;
-    let first = 0;
-    let ages = this.agesIn(cells, groups[0]!.ageColumns);
-    while (!ages && ++first < groups.length) ages = this.agesIn(cells, groups[first]!.ageColumns);
-    if (!ages) return false;
+    const agesByGroup = groups.map(({ ageColumns }) => this.agesIn(cells, ageColumns));
+    if (!agesByGroup.some(Boolean)) return false;
     if (cells.length > header.width && /^\d/.test(cells[header.width]!)) {
       throw new InputError(
         "there are more cells than column heads. If a figure has a decimal comma, put it in quotation marks.",
@@ -130,7 +128,7 @@ class FigureReader {
     if (header.unknown?.length) this.noteUnread(line, cells, header.unknown);
     for (let position = 0; position < groups.length; position++) {
       const { ageColumns, figures } = groups[position]!;
-      if (position > 0 || first > 0) ages = this.agesIn(cells, ageColumns);
+      const ages = agesByGroup[position];
       for (const column of figures) {
         const printed = cells[column.index] ?? "";
         // On a page a blank is a figure that was never printed. In long form every row stands for one.
@@ -158,8 +156,8 @@ class FigureReader {
     let key = 1;
     for (let at = 0; at < columns.length; at++) key = key * 1024 + shortAge(cells[columns[at]!] ?? "");
     if (!Number.isSafeInteger(key)) return readAges(cells, columns);
-    const known = this.ageLists.get(key);
-    return known ?? this.ageLists.set(key, readAges(cells, columns)?.slice()).get(key);
+    if (!this.ageLists.has(key)) this.ageLists.set(key, readAges(cells, columns)?.slice());
+    return this.ageLists.get(key);
   }
 
   private withAge(ages: readonly number[], ofHead: number): readonly number[] {

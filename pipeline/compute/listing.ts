@@ -31,7 +31,7 @@ export interface ListingColumn {
   /** A name and a head, or a rate when the columns are one quantity at several rates. */
   readonly head: { readonly name: string; readonly label: string } | { readonly rate: number };
   readonly places: number;
-  readonly values: readonly number[];
+  readonly values: Float64Array;
 }
 
 /** A listing as it stands in a book. */
@@ -68,7 +68,7 @@ export function printedForm(listing: Listing): PrintedListing {
 export const printedColumn = ({ head, places, values }: ListingColumn): PrintedColumn => ({ ...head, places, values });
 
 export function namedColumn(name: string, label: string, places: number, values: readonly number[]): ListingColumn {
-  return { head: { name, label }, places, values };
+  return { head: { name, label }, places, values: new Float64Array(values) };
 }
 
 export function byAge(ages: readonly number[]): Pick<Listing, "keyNames" | "keyHead" | "keys"> {

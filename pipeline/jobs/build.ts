@@ -25,7 +25,7 @@ export async function buildVolumes(
   const { output, workers, counter, report } = effects;
   return pLimit(workers.count * VOLUMES_IN_HAND_PER_WORKER).map(costliestFirst(volumes), async (volume) => {
     const built = await buildVolume(
-      { run: workers.startJob(volume, counter), volume, output, date },
+      { run: workers.startJob(volume, counter), volume, output, date, workerCount: workers.count },
       formats,
       force,
     ).catch((error: unknown) => ({ error }));

@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { sha256 } from "../checksum.js";
 import { InputError, quote } from "../errors.js";
@@ -14,7 +15,7 @@ export function inputsOf(volume: Volume, date: Date | undefined): Inputs {
   ];
   const data = [...tables.map(({ checksum }) => checksum), ...volume.originals.map(({ path }) => checksumOf(path))];
   return {
-    definition: sha256(JSON.stringify(volume, asDefined)),
+    definition: definitionChecksum(volume),
     data: sha256(data.join()),
     template: volume.template,
     program: readFileSync(packagePath("dist", "program-checksum.txt"), "utf8").trim(),
@@ -24,10 +25,16 @@ export function inputsOf(volume: Volume, date: Date | undefined): Inputs {
 
 const NOT_OF_THE_DEFINITION = new Set(["path", "living", "checksum", "warnings"]);
 
-/** A listing has many thousands of values, which are far quicker taken as bytes than as decimals. */
-function asDefined(key: string, value: unknown): unknown {
-  if (NOT_OF_THE_DEFINITION.has(key)) return undefined;
-  return key === "values" && Array.isArray(value) ? Buffer.from(new Float64Array(value).buffer).toString("hex") : value;
+function definitionChecksum(volume: Volume): string {
+  const hash = createHash("sha256");
+  const text = JSON.stringify(volume, (key, value) => {
+    if (NOT_OF_THE_DEFINITION.has(key)) return undefined;
+    if (!(value instanceof Float64Array)) return value;
+    // A listing has many thousands of values, which are far quicker taken as bytes than as decimals.
+    hash.update(value);
+    return value.length;
+  });
+  return hash.update(text).digest("hex");
 }
 
 const END_OF_YEAR_9999 = 253_402_300_799;

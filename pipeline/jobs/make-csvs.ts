@@ -8,7 +8,7 @@ import type { VolumeJob } from "./workers.js";
 
 /** Small files go to a worker together, since a task costs more than one of them does. */
 const ROWS_IN_A_TASK = 200_000;
-/** A larger file is shared out in parts, which must then be read again and joined. */
+/** A larger file is shared among any other workers in parts, which must then be read again and joined. */
 const MOST_ROWS_FOR_ONE_WORKER = 1_000_000;
 
 interface WrittenCsv extends Digest {
@@ -22,7 +22,9 @@ export async function makeCsvs(job: VolumeJob): Promise<FileRecord[]> {
   const { volume, output, date, run } = job;
   const csvs = csvFilesOf(volume);
   const write = (some: readonly CsvFile[]) =>
-    some[0]!.figures > MOST_ROWS_FOR_ONE_WORKER ? writeInParts(job, some[0]!) : writeWhole(job, some);
+    job.workerCount > 1 && some[0]!.figures > MOST_ROWS_FOR_ONE_WORKER
+      ? writeInParts(job, some[0]!)
+      : writeWhole(job, some);
   const written = (await Promise.all(inTasks(csvs).map(write))).flat();
   const files = csvs.map((csv, index): FileRecord => {
     const [{ figures, description, fields, parts }, { sha256, bytes }] = [csv, written[index]!];

@@ -21,6 +21,7 @@ export interface VolumeJob {
   readonly volume: Volume;
   readonly output: OutputFolder;
   readonly date?: Date;
+  readonly workerCount: number;
 }
 
 export interface TaskCounter {

@@ -80,7 +80,7 @@ export function adjustmentListings(timing: Timing, rates: readonly number[]): Li
         columns: [...FREQUENCIES.values()].map((label, row) => ({
           label,
           places: 4,
-          values: columns.map(({ values }) => values[row]!),
+          values: new Float64Array(columns.map(({ values }) => values[row]!)),
         })),
       },
     },
@@ -121,5 +121,9 @@ function byRate(
   rows: readonly Omit<CertainBasis, "rate">[],
   evaluate: (basis: CertainBasis) => number,
 ): Listing["columns"] {
-  return rates.map((rate) => ({ head: { rate }, places, values: rows.map((row) => evaluate({ rate, ...row })) }));
+  return rates.map((rate) => ({
+    head: { rate },
+    places,
+    values: new Float64Array(rows.map((row) => evaluate({ rate, ...row }))),
+  }));
 }

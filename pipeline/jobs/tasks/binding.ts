@@ -5,9 +5,10 @@ import { lookupScript } from "../../render/lookup/lookup-data.js";
 import { pagePicture, typicalFolio } from "../../render/page-picture.js";
 import { type Binding, bindBook } from "../../render/pdf/bind/bind-book.js";
 import { openBook } from "../../render/pdf/book.js";
+import type { DrawnBatch } from "../../render/pdf/draw/table-pages.js";
 import type { Volume } from "../../volume.js";
 
-interface StoredPages {
+interface StoredPages extends DrawnBatch {
   readonly path: string;
   readonly lengths: readonly number[];
 }
@@ -15,18 +16,20 @@ interface StoredPages {
 /** Writes the PDF. It also gives what the download page needs of the book: its look-up data, and a picture of a page. */
 export async function bindPdf(
   volume: Volume,
-  rest: Omit<Binding, "volume">,
-  stored: readonly StoredPages[],
+  outline: string,
+  batches: readonly StoredPages[],
+  rest: Pick<Binding, "appendices" | "version" | "date">,
   path: string,
 ) {
-  const { plan, batches } = rest;
+  const binding: Binding = { ...JSON.parse(outline), ...rest, volume, batches };
+  const { plan } = binding;
   const { frame, template } = openBook(volume);
   const folio = typicalFolio(volume, plan.index);
   let operators: Buffer | undefined;
-  const pages = pagesIn(stored, (page, own) => {
+  const pages = pagesIn(batches, (page, own) => {
     if (own === folio) operators = inflateSync(page);
   });
-  const pdf = await writeDigested(path, (write) => bindBook({ ...rest, volume }, pages, write));
+  const pdf = await writeDigested(path, (write) => bindBook(binding, pages, write));
   const fontUse = new Map(batches.flatMap((batch) => [...batch.fontUse]));
   const { frontPages } = pdf.result;
   return {

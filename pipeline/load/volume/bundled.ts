@@ -1,19 +1,24 @@
 import { readdirSync } from "node:fs";
+import { cached } from "../../collections.js";
 import { unknownName } from "../../errors.js";
 import { packagePath } from "../../package-files.js";
 import { isFile } from "../text/files.js";
 
 const ON_REQUEST = "on-request";
 
-function namesIn(...folder: string[]): string[] {
-  return readdirSync(packagePath("tables", "volumes", ...folder))
-    .filter((file) => file.endsWith(".yaml"))
-    .map((file) => file.slice(0, -".yaml".length))
-    .sort();
+const namesByFolder = new Map<string, readonly string[]>();
+
+function namesIn(folder: string): readonly string[] {
+  return cached(namesByFolder, folder, () =>
+    readdirSync(packagePath("tables", "volumes", folder))
+      .filter((file) => file.endsWith(".yaml"))
+      .map((file) => file.slice(0, -".yaml".length))
+      .sort(),
+  );
 }
 
 /** The library: what is built when no volume is named. */
-export const bundledVolumeNames = () => namesIn();
+export const bundledVolumeNames = () => namesIn("");
 
 /** Volumes that are built only when they are named. */
 export const volumeNamesOnRequest = () => namesIn(ON_REQUEST);

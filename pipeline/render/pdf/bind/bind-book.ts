@@ -22,10 +22,14 @@ import { type Dictionary, PdfFile, type Reference, text } from "./pdf-file.js";
 import { drawProsePage, type ProsePage } from "./prose-layout.js";
 import { layOutProse } from "./prose-pages.js";
 
-export interface Binding {
-  readonly volume: Volume;
+/** What the binder needs of the plan. */
+export interface Outline {
   readonly plan: Pick<BookPlan, "entries" | "index">;
   readonly tablePageCount: number;
+}
+
+export interface Binding extends Outline {
+  readonly volume: Volume;
   readonly batches: readonly DrawnBatch[];
   readonly appendices: readonly Chapter[];
   readonly version: string;

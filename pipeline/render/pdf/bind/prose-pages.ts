@@ -4,7 +4,7 @@ import { sum } from "../../../collections.js";
 import type { Chapter, ProseBlock, ProseTable } from "../../../prose.js";
 import { type OpenBook, withFullStop } from "../book.js";
 import { CHAPTER_HEADING_HEIGHT } from "../matter/contents.js";
-import { fontName, layOutPages, type ProsePage, WORD_JOINER } from "./prose-layout.js";
+import { asFont, layOutPages, type ProsePage, WORD_JOINER } from "./prose-layout.js";
 
 /** A line as wide as a table is too long to read. */
 const PROSE_INSET = 36;
@@ -125,7 +125,7 @@ class ProseSetter {
     return {
       // pdfmake lets a word that is wider than its column run out of it.
       text: withWordsKept(withPairsKept(text).replace(/[^\s]{66}(?=\S)/gu, "$& ")),
-      font: fontName(lettering),
+      font: asFont(lettering),
       fontSize: lettering.size,
       lineHeight: this.book.template.proseSpacing,
     };

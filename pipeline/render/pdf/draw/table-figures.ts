@@ -1,4 +1,4 @@
-import { gridIndex } from "../../../compute/cells.js";
+import { type Cells, gridIndex } from "../../../compute/cells.js";
 import { printedForm } from "../../../compute/listing.js";
 import { evaluate } from "../../../compute/valuation.js";
 import { basisOf, type Volume } from "../../../volume.js";
@@ -22,17 +22,23 @@ export type FigureSource = (part: TablePart, run: Diagonal) => RunFigures;
 /** Holds the grids of one table on one or two lives. Three lives, or equal ages, are computed a diagonal at a time. */
 export function figureSource(volume: Volume, table: TablePlan): FigureSource {
   const section = volume.sections[table.section]!;
-  const alike = (start: number) => ({ starts: table.columns.map(() => start), countAt: () => table.columns.length });
+  const allColumns = () => table.columns.length;
+  const alike = (arrays: readonly Float64Array[], start: number, step: number, keyAt: RunFigures["keyAt"]) => ({
+    arrays,
+    starts: arrays.map(() => start),
+    step,
+    keyAt,
+    countAt: allColumns,
+  });
   if (section.kind === "listing") {
     const { keys, columns } = printedForm(section.listing);
-    const arrays = table.columns.map(({ source }) => Float64Array.from(columns[source]!.values));
-    return () => ({ ...alike(0), arrays, step: 1, keyAt: (row) => keys[row]! });
+    const arrays = table.columns.map(({ source }) => columns[source]!.values);
+    return () => alike(arrays, 0, 1, (row) => keys[row]!);
   }
-  const valuesAt = (cells: "grid" | readonly number[], columns = table.columns) =>
-    columns.map(({ source, rate }) =>
-      evaluate(section.columns[source]!.measure, basisOf(volume, section, rate), cells),
-    );
-  const { tables } = basisOf(volume, section, undefined);
+  const bases = table.columns.map(({ rate }) => basisOf(volume, section, rate));
+  const valuesAt = (cells: Cells, columns = table.columns) =>
+    columns.map(({ source }, column) => evaluate(section.columns[source]!.measure, bases[column]!, cells));
+  const { tables } = bases[0]!;
   if (table.arrangement === "grid") {
     const [grid] = valuesAt("grid", table.columns.slice(0, 1));
     return ({ band = [] }) => ({
@@ -50,8 +56,8 @@ export function figureSource(volume: Volume, table: TablePlan): FigureSource {
       for (let life = 0; life < key.length; life++) key[life] = age + offsets[life]!;
       return key;
     };
-    if (!grids) return { ...alike(-youngest), arrays: valuesAt(keyAt(youngest)), step: 1, keyAt };
+    if (!grids) return alike(valuesAt(keyAt(youngest)), -youngest, 1, keyAt);
     const start = gridIndex(tables, keyAt(0));
-    return { ...alike(start), arrays: grids, step: gridIndex(tables, keyAt(1)) - start, keyAt };
+    return alike(grids, start, gridIndex(tables, keyAt(1)) - start, keyAt);
   };
 }

@@ -89,7 +89,7 @@ function listingDrafts(book: OpenBook, { listing, title: ownTitle }: ListingSect
     stub: {
       head: form.keyHead,
       places,
-      widest: keys[0]!.map((_, part) => longestFigure([keys.map((key) => key[part]!)], places)),
+      widest: keys[0]!.map((_, part) => longestFigure([Float64Array.from(keys, (key) => key[part]!)], places)),
     },
     lines: listingPart(form).end,
     linesForAPanel: form.groups ? Infinity : LINES_FOR_A_PANEL.whole,
@@ -190,18 +190,22 @@ function extremes({ volume }: OpenBook, section: GridSection, measure: Measure):
   );
 }
 
-function longestFigure(lists: readonly ArrayLike<number>[], places: number, significant?: number): string {
-  let [least, most, smallest] = [0, 0, Infinity];
-  for (const values of lists) {
-    for (let index = 0; index < values.length; index++) {
-      const value = values[index]!;
-      if (value > 0 && value < smallest) smallest = value;
-      if (value < least) least = value;
-      else if (!(value <= most)) most = checkFinite(value);
-    }
-  }
+function longestFigure(lists: readonly Float64Array[], places: number, significant?: number): string {
+  const bounds = { least: 0, most: 0, smallest: Infinity };
+  for (const values of lists) widen(bounds, values);
+  const { least, most, smallest } = bounds;
   const mostPlaces = placesFor(Math.min(smallest, most), places, significant);
   return longestOf([most, least].map((value) => signed(formatFixed(value, mostPlaces))));
+}
+
+/** `smallest` is of those above 0. */
+function widen(bounds: Record<"least" | "most" | "smallest", number>, values: Float64Array): void {
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index]!;
+    if (value > 0 && value < bounds.smallest) bounds.smallest = value;
+    if (value < bounds.least) bounds.least = value;
+    else if (!(value <= bounds.most)) bounds.most = checkFinite(value);
+  }
 }
 
 const longestOf = (texts: readonly string[]) => texts.reduce((best, next) => (next.length > best.length ? next : best));

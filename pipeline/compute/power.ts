@@ -4,6 +4,7 @@ import { LIMITS } from "../limits.js";
 
 /** `base` to the power `exponent`, the same on every engine. A whole power is correctly rounded. */
 export function power(base: number, exponent: number): number {
+  if (base === 1) return 1;
   if (exponent < 0) return 1 / power(base, -exponent);
   const whole = Math.floor(exponent);
   const fraction = exponent - whole;
@@ -48,10 +49,11 @@ function upperHalf(value: number): number {
 
 /** The whole powers from 0, for every age that there can be. Each is as `power` would give. */
 export function powersOf(base: number): Float64Array {
-  let running: Wide = wide(1);
-  return new Float64Array(LIMITS.oldestAge + 2).map(() => {
-    const { high } = running;
-    running = times(running, wide(base));
-    return high;
-  });
+  const powers = new Float64Array(LIMITS.oldestAge + 2);
+  const factor = wide(base);
+  for (let exponent = 0, running = wide(1); exponent < powers.length; exponent++) {
+    powers[exponent] = running.high;
+    running = times(running, factor);
+  }
+  return powers;
 }

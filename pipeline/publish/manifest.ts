@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import * as z from "zod";
+import { cached } from "../collections.js";
 import { errorCode, InputError, messageOf, printable } from "../errors.js";
 import { byText } from "../words.js";
 
@@ -91,9 +92,14 @@ export function requireManifest(folder: string): Manifest {
   return manifest;
 }
 
+const inOrder = new WeakMap<FileRecord, FileRecord>();
+
 /** Keys come in the schema's order, however the records were put together. */
 export function formatManifest(manifest: Manifest): string {
-  return `${JSON.stringify(manifestSchema.parse(manifest, { jitless: true }), null, 2)}\n`;
+  // The manifest is written again for every volume, and most of its records are as they were.
+  const files = manifest.files.map((file) => cached(inOrder, file, () => fileSchema.parse(file, { jitless: true })));
+  const rest = manifestSchema.parse({ ...manifest, files: [] }, { jitless: true });
+  return `${JSON.stringify({ ...rest, files }, null, 2)}\n`;
 }
 
 export function formatChecksums({ files }: Manifest, manifestChecksum: string): string {

@@ -68,7 +68,7 @@ function columnFrom(
   const values = new Float64Array(Math.min(...lives.map(({ length }) => length)));
   for (let year = values.length - 1, next = 0; year >= 0; year--) {
     let living = 1;
-    for (const own of lives) living *= own[year]!;
+    for (let life = 0; life < lives.length; life++) living *= lives[life]![year]!;
     values[year] =
       base === "living" ? living * discounts[elder + year]! : (living - next) * discounts[elder + year + 1]!;
     next = living;

@@ -87,8 +87,9 @@ export class Canvas {
   /** A horizontal or vertical rule. Its lines are centred on the position given. */
   rule(rule: Rule, x1: number, y1: number, x2: number, y2: number): void {
     let offset = GAP_IN_A_RULE / 2;
-    for (const thickness of rule) offset -= (thickness + GAP_IN_A_RULE) / 2;
-    for (const thickness of rule) {
+    for (let line = 0; line < rule.length; line++) offset -= (rule[line]! + GAP_IN_A_RULE) / 2;
+    for (let line = 0; line < rule.length; line++) {
+      const thickness = rule[line]!;
       const dx = y1 === y2 ? 0 : offset + thickness / 2;
       const dy = y1 === y2 ? offset + thickness / 2 : 0;
       this.stream.number(thickness).ascii("w ");

@@ -141,12 +141,14 @@ function drawRules(canvas: Canvas, panels: readonly RuledPanel[], levels: Levels
   for (const x of [left, right]) canvas.rule(rules.side, x, top - 1, x, bottom);
   for (const panel of panels) {
     if (panel !== panels[0]) canvas.rule(rules.panel, panel.left, belowTopRule, panel.left, bottom);
+    if (rules.column.length === 0) continue;
     // A label runs across its panel, so the rules between columns stop short of it.
     const labels = labelTops(panel, levels, rowHeight);
-    const starts = [top + 1, ...labels.map((labelTop) => labelTop + rowHeight + 1)];
-    for (const [stretch, from] of starts.entries()) {
+    for (let stretch = 0; stretch <= labels.length; stretch++) {
+      const from = stretch === 0 ? top + 1 : labels[stretch - 1]! + rowHeight + 1;
       const to = stretch === labels.length ? bottom : stretch === 0 ? underHeads : labels[stretch]!;
-      for (const x of panel.edges.slice(0, -1)) canvas.rule(rules.column, x, from, x, to);
+      for (let edge = 0; edge < panel.edges.length - 1; edge++)
+        canvas.rule(rules.column, panel.edges[edge]!, from, panel.edges[edge]!, to);
     }
   }
 }

@@ -1,11 +1,10 @@
 // Breaks tables into pages.
 
-import { sum } from "../../../collections.js";
 import { rateLabel } from "../../../compute/interest.js";
 import { capitalised, joined } from "../../../words.js";
 import { type OpenBook, withFullStop } from "../book.js";
 import { footLines, likelyHead, linesIn, roomForTables, type ShownPart, tableHead } from "./margins.js";
-import { endOf, nextRowFrom, type TablePart } from "./parts.js";
+import { endOf, firstRunPast, nextRowFrom, type TablePart } from "./parts.js";
 import {
   groupStart,
   HEADING_GAPS,
@@ -194,10 +193,10 @@ function headsHeight(
 const gapBefore = ({ opensTable }: PlacedBlock) => (opensTable ? GAP_BETWEEN_TABLES : GAP_BETWEEN_PARTS);
 
 function heightOf(placed: readonly PlacedBlock[], rowHeight: number): number {
-  return sum(
-    placed.map(
-      (block, position) => (position > 0 ? gapBefore(block) : 0) + block.heads + linesHeight(block.stretch, rowHeight),
-    ),
+  return placed.reduce(
+    (above, block, position) =>
+      above + ((position > 0 ? gapBefore(block) : 0) + block.heads + linesHeight(block.stretch, rowHeight)),
+    0,
   );
 }
 
@@ -222,8 +221,8 @@ function allFrom(part: TablePart, from: number, panels: number): PanelledLines {
 
 function endingOnARun(part: TablePart, stretch: PanelledLines): PanelledLines {
   const { from, to, starts, depth } = stretch;
-  const broken = part.runs.findIndex((run) => run.start < to && to < endOf(run));
-  if (broken < 1 || part.runs[broken]!.start <= from || to - part.runs[broken]!.start > MOST_LINES_GIVEN_UP)
-    return stretch;
+  const broken = firstRunPast(part, to);
+  const start = part.runs[broken]?.start ?? to;
+  if (broken < 1 || start <= from || start >= to || to - start > MOST_LINES_GIVEN_UP) return stretch;
   return dealt(part, from, starts.length, depth, endOf(part.runs[broken - 1]!));
 }

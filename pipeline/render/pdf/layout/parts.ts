@@ -144,15 +144,27 @@ function diagonals({ ages, interchangeable }: GridSection): Diagonal[] {
 
 export const endOf = ({ start, firstAges }: RowRun) => start + firstAges.length;
 
+/** The position of the first run that ends after this line, or else the number of runs. */
+export function firstRunPast({ runs }: TablePart, line: number): number {
+  let low = 0;
+  let high = runs.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (endOf(runs[middle]!) > line) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
 /** The runs that have a row on the lines from `from`, and before `to`. */
-export function runsWithin({ runs }: TablePart, from: number, to: number): RowRun[] {
-  return runs.filter((run) => run.start < to && endOf(run) > from);
+export function runsWithin(part: TablePart, from: number, to: number): RowRun[] {
+  return part.runs.slice(firstRunPast(part, from), firstRunPast(part, to) + 1).filter((run) => run.start < to);
 }
 
 /** The first line from this one that is not blank, or else the end of the part. */
-export function nextRowFrom({ runs, end }: TablePart, line: number): number {
-  const run = runs.find((one) => endOf(one) > line);
-  return run ? Math.max(line, run.start) : end;
+export function nextRowFrom(part: TablePart, line: number): number {
+  const run = part.runs[firstRunPast(part, line)];
+  return run ? Math.max(line, run.start) : part.end;
 }
 
 /** What orders the last row up to a line within its table: its band or its differences, and then its first age. */

@@ -71,7 +71,7 @@ function positionsBySeries(original: Original): Map<Series, Int32Array> {
   const sizes: number[] = [];
   const numberAt = new Int32Array(original.length);
   for (let position = 0; position < original.length; position++) {
-    const { series } = original.at(position)!;
+    const series = original.seriesAt?.(position) ?? original.at(position)!.series;
     const number = numbers.get(series) ?? sizes.push(0) - 1;
     if (sizes[number]!++ === 0) numbers.set(series, number);
     numberAt[position] = number;
@@ -133,12 +133,14 @@ function outsideNote({ line, ages, series }: Figure, source: OriginalSource): st
 
 function repeatedRows(figures: readonly Figure[]): string[] {
   // Most files are in order, and then nothing need be remembered.
-  const keys = figures.map(({ ages }) => packed(ages));
-  if (keys.every((key, index) => index === 0 || key > keys[index - 1]!)) return [];
+  const keyAt = (index: number) => packed(figures[index]!.ages);
+  let inOrder = 1;
+  while (inOrder < figures.length && keyAt(inOrder) > keyAt(inOrder - 1)) inOrder++;
+  if (inOrder >= figures.length) return [];
   const firstSeen = new Map<number, Figure>();
   const notes: string[] = [];
   for (const [index, figure] of figures.entries()) {
-    const key = keys[index]!;
+    const key = keyAt(index);
     const first = firstSeen.get(key);
     if (!first) firstSeen.set(key, figure);
     else if (String(first.ages) === String(figure.ages)) {

@@ -1,7 +1,18 @@
 import { createHash } from "node:crypto";
-import { closeSync, existsSync, mkdirSync, openSync, readSync, renameSync, rmSync, statSync, writeSync } from "node:fs";
-import { open } from "node:fs/promises";
+import {
+  closeSync,
+  existsSync,
+  fsync,
+  mkdirSync,
+  openSync,
+  readSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeSync,
+} from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { promisify } from "node:util";
 import { errorCode } from "../errors.js";
 import { writeFailure } from "./write-failures.js";
 
@@ -78,8 +89,8 @@ export class FileWriter {
 /** Waits until the files are on the disk itself, as they must be before they are published. No worker is held up. */
 export async function flushFiles(paths: readonly string[]): Promise<void> {
   for (const path of paths) {
-    const file = await open(path, "r+");
-    await file.sync().finally(() => file.close());
+    const descriptor = openSync(path, "r+");
+    await promisify(fsync)(descriptor).finally(() => closeSync(descriptor));
   }
 }
 

@@ -1,5 +1,6 @@
 import { OVERRUN, viewOf, writeAscii, writeInteger, writeShort } from "./figure-bytes.js";
 
+export const COMMA = 44;
 const MINUS = 45;
 export const MOST_NUMBER_BYTES = 16 + OVERRUN;
 
@@ -27,6 +28,24 @@ export class ByteStream {
     this.bytes.set(bytes, this.end);
     this.end += bytes.length;
     return this;
+  }
+
+  byte(code: number): this {
+    this.reserve(1);
+    this.bytes[this.end++] = code;
+    return this;
+  }
+
+  /** Copies one item of a list that has a comma after each, and its comma. Gives the position of the next item. */
+  item(list: Uint8Array, start: number): number {
+    this.reserve(list.length - start);
+    const { bytes } = this;
+    const shift = this.end - start;
+    let at = start;
+    do bytes[at + shift] = list[at]!;
+    while (list[at++] !== COMMA);
+    this.end = at + shift;
+    return at;
   }
 
   integer(value: number): this {

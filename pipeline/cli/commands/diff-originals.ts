@@ -38,7 +38,7 @@ export async function diffOriginals(args: DiffArguments): Promise<void> {
     collations.push(collation);
     // A book may well print a figure twice, so that is left to its report.
     if (!collation.survey) notify(collation.notes, source.path);
-    for (const { name, pieces } of reportFiles(collation)) await replaceFile(join(folder, name), pieces);
+    await Promise.all(reportFiles(collation).map(({ name, pieces }) => replaceFile(join(folder, name), pieces)));
     if (!args.json) print(summary(collation, sources.length === 1));
     if (args.extract !== undefined) await extract(collation, args.extract, args.table);
     if (args.accept) await accept(collation);

@@ -118,8 +118,8 @@ class FigureReader {
 
   private readRow(line: number, cells: Cells, header: Header): boolean {
     const { groups } = header;
-    const agesByGroup = groups.map(({ ageColumns }) => this.agesIn(cells, ageColumns));
-    if (!agesByGroup.some(Boolean)) return false;
+    const firstAges = this.agesIn(cells, groups[0]!.ageColumns);
+    if (!firstAges && !groups.some(({ ageColumns }) => this.agesIn(cells, ageColumns))) return false;
     if (cells.length > header.width && /^\d/.test(cells[header.width]!)) {
       throw new InputError(
         "there are more cells than column heads. If a figure has a decimal comma, put it in quotation marks.",
@@ -128,7 +128,7 @@ class FigureReader {
     if (header.unknown?.length) this.noteUnread(line, cells, header.unknown);
     for (let position = 0; position < groups.length; position++) {
       const { ageColumns, figures } = groups[position]!;
-      const ages = agesByGroup[position];
+      const ages = position === 0 ? firstAges : this.agesIn(cells, ageColumns);
       for (const column of figures) {
         const printed = cells[column.index] ?? "";
         // On a page a blank is a figure that was never printed. In long form every row stands for one.
@@ -156,8 +156,7 @@ class FigureReader {
     let key = 1;
     for (let at = 0; at < columns.length; at++) key = key * 1024 + shortAge(cells[columns[at]!] ?? "");
     if (!Number.isSafeInteger(key)) return readAges(cells, columns);
-    if (!this.ageLists.has(key)) this.ageLists.set(key, readAges(cells, columns)?.slice());
-    return this.ageLists.get(key);
+    return this.ageLists.get(key) ?? cached(this.ageLists, key, () => readAges(cells, columns)?.slice());
   }
 
   private withAge(ages: readonly number[], ofHead: number): readonly number[] {

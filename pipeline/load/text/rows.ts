@@ -37,7 +37,7 @@ export function rowsInTurn(text: string): Iterable<Row> {
     *[Symbol.iterator]() {
       for (let at = 0; at < count * FIELDS; at += FIELDS) {
         const cells = split(places[at + START]!, places[at + END]!);
-        if (cells.some(Boolean)) yield { line: places[at + LINE]!, cells };
+        if (cells[0] || cells.some(Boolean)) yield { line: places[at + LINE]!, cells };
       }
     },
   };
@@ -139,13 +139,14 @@ function splitterFor(text: string, delimiter: string | undefined): Split {
   // This is the inner loop of every long file, and takes half the time of `split` and `trim`.
   return (start, end, most = Infinity) => {
     let count = 0;
-    for (let from = start, at = start; at <= end && count < most; at++) {
-      const code = at < end ? text.charCodeAt(at) : mark;
-      if (code === QUOTATION_MARK) return readQuoted(text.slice(start, end), 0, delimiter).cells.map(tidy);
-      if (code !== mark) continue;
+    for (let from = start, at = start; from <= end && count < most; from = ++at) {
+      for (; at < end; at++) {
+        const code = text.charCodeAt(at);
+        if (code === mark) break;
+        if (code === QUOTATION_MARK) return readQuoted(text.slice(start, end), 0, delimiter).cells.map(tidy);
+      }
       const cell = text.slice(from, at);
       cells[count++] = isPlain(text.charCodeAt(from)) && isPlain(text.charCodeAt(at - 1)) ? cell : tidy(cell);
-      from = at + 1;
     }
     return cells.slice(0, count);
   };

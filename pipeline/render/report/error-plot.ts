@@ -7,6 +7,7 @@ import {
   VERDICT_NAMES,
   type Verdict,
 } from "../../diff/collation.js";
+import { LIMITS } from "../../limits.js";
 import type { Series } from "../../original.js";
 import { grouped } from "../../words.js";
 import { type Html, html } from "../html.js";
@@ -40,7 +41,8 @@ class ErrorPlot {
   private readonly decades: number;
   private readonly reach: number;
   /** Points that fall on the same pixel are drawn once, which keeps the plot of a huge table small. */
-  private readonly dots = new Map<number, { age: number; y: number; verdict: Verdict }>();
+  private readonly isTaken = new Uint8Array((LIMITS.oldestAge + 1) * AREA.bottom * VERDICT_NAMES.length);
+  private readonly dots: { age: number; y: number; verdict: Verdict }[] = [];
   private oldest = 10;
 
   /** The figures that do not agree set the scale. */
@@ -55,21 +57,22 @@ class ErrorPlot {
     const age = figure.ages[0]!;
     const y = this.yOf(errorOf(figure));
     const key = (age * AREA.bottom + (y >> 1)) * VERDICT_NAMES.length + VERDICT_NAMES.indexOf(verdict);
-    if (this.dots.has(key)) return;
-    this.dots.set(key, { age, y, verdict });
+    if (this.isTaken[key]) return;
+    this.isTaken[key] = 1;
+    this.dots.push({ age, y, verdict });
     this.oldest = Math.max(this.oldest, age);
   }
 
   drawn(): Html | undefined {
     const { decades, oldest, dots } = this;
-    if (dots.size === 0) return undefined;
+    if (dots.length === 0) return undefined;
     const levels = [0, ...range(0, decades).flatMap((decade) => [10 ** decade, -(10 ** decade)])];
     const step = niceStep(oldest, 12);
     return html`<svg viewBox="0 0 800 272" role="img" aria-label="Error by age, in units of the last place">
 ${levels.map((level) => html`<path d="M${AREA.left} ${this.yOf(level)}H${AREA.right}" stroke="${level === 0 ? "#777" : "#ddd8cc"}"/><text x="${AREA.left - 6}" y="${this.yOf(level) + 4}" text-anchor="end">${level > 0 ? "+" : ""}${grouped(level)}</text>`)}
 ${range(0, Math.floor(oldest / step)).map((tick) => html`<text x="${this.xOf(tick * step)}" y="250" text-anchor="middle">${tick * step}</text>`)}
 <text x="430" y="268" text-anchor="middle">Printed less computed, in units of the last place, by the first age</text>
-${[...dots.values()].map(({ age, y, verdict }) => html`<circle cx="${this.xOf(age)}" cy="${y}" r="${verdict === "agrees" ? 1.8 : 3}" fill="${MARKS[verdict].ink}"/>`)}
+${dots.map(({ age, y, verdict }) => html`<circle cx="${this.xOf(age)}" cy="${y}" r="${verdict === "agrees" ? 1.8 : 3}" fill="${MARKS[verdict].ink}"/>`)}
 </svg>`;
   }
 

@@ -6,7 +6,8 @@ import { type Collation, errorOf, type Figure } from "../../diff/collation.js";
 import type { SurveyedCollation } from "../../diff/identify/collate-source.js";
 import type { FoundFigure } from "../../diff/identify/survey.js";
 import { agesPhrase } from "../../diff/phrases.js";
-import { ByteStream } from "../byte-stream.js";
+import type { Series } from "../../original.js";
+import { ByteStream, COMMA } from "../byte-stream.js";
 import { type CsvCell, textCsv } from "../csv/text-csv.js";
 import { tableRecord } from "./survey-report.js";
 
@@ -18,51 +19,64 @@ const unitsOf = (figure: Figure) => orNull(Math.round(errorOf(figure) * 100) / 1
 const USUAL_TERMS = TERM_NAMES.slice(0, 4);
 const VERDICT_FIELDS = "per,printed,computed,units_off,verdict,likely_reading,likely_ages,evidence,line".split(",");
 
+/** What the rows of a series share, quoted once. */
+type SharedCells = Record<"start" | "terms" | "end", Buffer>;
+
+/** Some cells of a row. An empty one at a join brings its comma. */
+const run = (cells: readonly CsvCell[]) => Buffer.from(textCsv([cells]).slice(0, -1));
+const AGREES = Buffer.from(",agrees,,,,");
+
 /** The CSV of every figure, in pieces that are each valid until the next. It is itself an original that `diff` can read. */
 export function* figuresCsv({ figures, series }: Collation): Generator<string | Uint8Array> {
   const otherTerms = TERM_NAMES.slice(USUAL_TERMS.length).filter((name) => series.some(({ terms }) => name in terms));
   const hasMortality = series.some(({ mortality }) => mortality);
   const last = [...otherTerms, ...(hasMortality ? ["mortality"] : [])];
   yield textCsv([["measure", "rate", ...LIFE_NAMES, ...USUAL_TERMS, ...VERDICT_FIELDS, ...last]]);
-  // What a series' rows share is quoted once. An empty cell at each join brings its comma.
-  const run = (cells: readonly CsvCell[]) => Buffer.from(textCsv([cells]).slice(0, -1));
   const shared = new Map(
     series.map((one) => [
       one,
       {
         start: run([one.measure, rateValue(one.rate), ""]),
-        terms: run(["", ...USUAL_TERMS.map((name) => one.terms[name]), one.per, ""]),
-        end: run(["", ...otherTerms.map((name) => one.terms[name]), ...(hasMortality ? [one.mortality?.name] : [])]),
+        terms: run([
+          ...LIFE_NAMES.slice(one.lives).map(() => ""),
+          ...USUAL_TERMS.map((name) => one.terms[name]),
+          one.per,
+          "",
+        ]),
+        end: Buffer.from(
+          textCsv([["", ...otherTerms.map((name) => one.terms[name]), ...(hasMortality ? [one.mortality?.name] : [])]]),
+        ),
       },
     ]),
   );
   const rows = new ByteStream();
   for (const some of chunksInTurn(figures, ROWS_AT_A_TIME)) {
-    // Quicker than one by one, and unlike `String` it keeps no number's text in a cache.
-    const values = JSON.stringify(some.map(({ computed }) => computed))
-      .slice(1, -1)
-      .split(",");
-    for (let index = 0; index < some.length; index++) {
-      const figure = some[index]!;
-      const { ages, printed, computed, verdict, likelyReading, likelyAges, evidence } = figure;
-      const { start, terms, end } = shared.get(figure.series)!;
-      rows.raw(start);
-      for (let life = 0; life < LIFE_NAMES.length; life++) {
-        if (life > 0) rows.ascii(",");
-        if (life < ages.length) rows.integer(ages[life]!);
-      }
-      rows.raw(terms);
-      // A figure that agrees holds nothing to quote, and a large table is nearly all such figures.
-      if (verdict === "agrees" && /^[\d.]+$/.test(printed)) {
-        rows.ascii(printed).ascii(",").ascii(values[index]!).ascii(",");
-        rows.decimal(errorOf(figure)).ascii(",agrees,,,");
-      } else {
-        const likely = [likelyReading, likelyAges && agesPhrase(likelyAges)];
-        rows.raw(run([printed, orNull(computed), unitsOf(figure), verdict, ...likely, evidence]));
-      }
-      rows.ascii(",").integer(figure.line).raw(end).ascii("\n");
-    }
+    writeRows(rows, some, shared);
     yield rows.take();
+  }
+}
+
+function writeRows(rows: ByteStream, figures: readonly Figure[], shared: ReadonlyMap<Series, SharedCells>): void {
+  // Quicker than one by one, and unlike `String` it keeps no number's text in a cache.
+  const values = Buffer.from(JSON.stringify(figures.map(({ computed }) => computed)), "latin1");
+  values[values.length - 1] = COMMA;
+  let nextValue = 1;
+  for (const figure of figures) {
+    const { ages, printed, verdict } = figure;
+    const { start, terms, end } = shared.get(figure.series)!;
+    rows.raw(start);
+    for (let life = 0; life < ages.length; life++) rows.integer(ages[life]!).byte(COMMA);
+    rows.raw(terms);
+    // A figure that agrees holds nothing to quote, and a large table is nearly all such figures.
+    if (verdict === "agrees" && /^[\d.]+$/.test(printed)) {
+      nextValue = rows.ascii(printed).byte(COMMA).item(values, nextValue);
+      rows.decimal(errorOf(figure)).raw(AGREES);
+    } else {
+      nextValue = values.indexOf(COMMA, nextValue) + 1;
+      const likely = [figure.likelyReading, figure.likelyAges && agesPhrase(figure.likelyAges)];
+      rows.raw(run([printed, orNull(figure.computed), unitsOf(figure), verdict, ...likely, figure.evidence, ""]));
+    }
+    rows.integer(figure.line).raw(end);
   }
 }
 

@@ -12,7 +12,7 @@ export function sum(values: Iterable<number>): number {
 }
 
 export function median(values: readonly number[]): number {
-  return Float64Array.from(values).sort()[values.length >> 1] ?? 0;
+  return new Float64Array(values).sort()[values.length >> 1] ?? 0;
 }
 
 export function distinct<T>(items: Iterable<T>): T[] {

@@ -39,7 +39,7 @@ export function findWrongAges(figures: readonly Figure[], exact: Recomputation):
   );
   if (suspects.length === 0 || suspects.length > (1 - LEAST_SOUND_SHARE) * figures.length * 2) return;
   // A misread age may be too large to pack, and is no neighbour of a row that could be valued.
-  const rows = figures.filter(({ ages }) => Math.max(...ages) <= 2 * LIMITS.oldestAge);
+  const rows = figures.filter(({ ages }) => ages.every((age) => age <= 2 * LIMITS.oldestAge));
   const printed = new Set(rows.map(({ ages }) => packed(ages)));
   const allBut = (ages: readonly number[], life: number) => String(ages.with(life, Number.NaN));
   const gaps = new Map<string, number[][]>();

@@ -32,6 +32,8 @@ export function otherMortality(figures: readonly Figure[], exact: Recomputation)
   const placed = figures.filter(({ likelyAges }) => !likelyAges);
   const off = placed.filter((figure) => !isClose(figure));
   if (placed.length < FEWEST_FIGURES || off.length < FEWEST_SIGNS) return [];
+  // Every sign is a stretch of several figures, which scattered misprints do not make.
+  if (diagonalsOf(off).length === off.length) return [];
   const diagonals = diagonalsOf(placed).map((diagonal) => smoothedSteps(diagonal, exact));
   const stretches = diagonals.filter(({ length }) => length >= 2).map(stretchesOf);
   const endsEarly = exact.basis.tables.find(isCutShort);

@@ -1,6 +1,6 @@
 /** The value that this share of them do not exceed. 0 when there are none. */
 export function quantile(values: readonly number[], share: number): number {
-  return Float64Array.from(values).sort()[Math.max(0, Math.ceil(share * values.length) - 1)] ?? 0;
+  return new Float64Array(values).sort()[Math.max(0, Math.ceil(share * values.length) - 1)] ?? 0;
 }
 
 export function countOf<T>(items: readonly T[], test: (item: T) => unknown): number {

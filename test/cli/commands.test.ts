@@ -193,7 +193,7 @@ describe("diff", () => {
 
   test("a report that cannot be written is named", async () =>
     expect(await refusal("diff halley-breslau-6", { cwd: folderWith({ output: "a file" }) })).toMatch(
-      /halley-breslau-6.html: cannot be written/,
+      /halley-breslau-6.verdicts.csv: cannot be written/,
     ));
 
   test("an original that cannot be recomputed is named, by diff and by build alike", async () => {

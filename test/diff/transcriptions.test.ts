@@ -1,3 +1,4 @@
+import { parse } from "csv-parse/sync";
 import { describe, expect, test } from "vitest";
 import { htmlReport } from "../../pipeline/render/report/html-report.js";
 import { figuresCsv } from "../../pipeline/render/report/records.js";
@@ -124,6 +125,31 @@ test("users' text stays text in the report and the CSV", async () => {
   expect(htmlReport(collation)).toContain("&lt;img src=x");
   expect(htmlReport(collation)).not.toMatch(/<img|<script|https?:/);
   expect([...figuresCsv(collation)].join("")).toContain(",'=HYPERLINK(1),");
+});
+
+test("the CSV keeps its columns on one, two and three lives, among figures that agree and that do not", async () => {
+  // De Moivre's law at no interest: with four years left, 3, 2 and 1 in 4 reach each payment.
+  const rows = [
+    ["single", "0,,", "1.500", (3 + 2 + 1) / 4, "agrees"],
+    ["single", "9,,", "1.000", "", "unexplained"],
+    ["joint", "0,0,", "0.875", (9 + 4 + 1) / 16, "agrees"],
+    ["joint", "0,0,0", "0.5626", (27 + 8 + 1) / 64, "rounding"],
+    ["joint", "2,2,2", "0.1250", 1 / 8, "agrees"],
+  ];
+  const text = lines("measure,rate,x,y,z,printed", ([on, ages, printed]) => `annuity-${on},0,${ages},${printed}`, rows);
+  const collation = await collatedText(text, {}, "de-moivre#limit=4");
+  const records = parse(Array.from(figuresCsv(collation), String).join(""), { columns: true });
+  expect(
+    records.map(({ x, y, z, printed, computed, verdict }) => [
+      `${x},${y},${z}`,
+      printed,
+      computed && +computed,
+      verdict,
+    ]),
+  ).toEqual(
+    rows.map(([, ages, printed, exact, verdict]) => [ages, printed, exact && expect.closeTo(exact, 12), verdict]),
+  );
+  expect(records.map(({ per, line }) => `${per} ${line}`)).toEqual(["1 2", "1 3", "1 4", "1 5", "1 6"]);
 });
 
 test("a PDF under the name of a transcription is called a PDF", () =>

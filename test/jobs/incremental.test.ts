@@ -5,7 +5,7 @@ import { unzipSync } from "fflate";
 import pLimit from "p-limit";
 import { expect, test } from "vitest";
 import { buildVolumes } from "../../pipeline/jobs/build.js";
-import { sourceDate } from "../../pipeline/jobs/inputs.js";
+import { inputsOf, sourceDate } from "../../pipeline/jobs/inputs.js";
 import { parseShard, volumesOfShard } from "../../pipeline/jobs/shards.js";
 import { share } from "../../pipeline/jobs/shared-volume.js";
 import runTask from "../../pipeline/jobs/worker.js";
@@ -35,7 +35,7 @@ async function onThisThread(volume, name, ...args) {
 async function built(settings) {
   const output = join(folderWith(), "output");
   // The inputs are in a new folder each time, since a process reads each table only once.
-  const build = async ({ files, run = onThisThread, ...changed } = {}) => {
+  const build = async ({ files, run = onThisThread, count = 1, ...changed } = {}) => {
     const inputs = folderWith({ ...FILES, ...files });
     const volumes = await Promise.all(["a.yaml", "b.yaml"].map((name) => load(join(inputs, name))));
     const said = [];
@@ -45,7 +45,7 @@ async function built(settings) {
       const effects = {
         output: held,
         workers: {
-          count: 1,
+          count,
           startJob:
             (volume) =>
             (...task) =>
@@ -129,9 +129,26 @@ test("one format leaves the other's files, and says on every run that they are o
   expect(readFileSync(at("a/a.pdf"), "latin1")).toContain("(D:20231114221320Z)");
 });
 
-test("a CSV that is written in several parts is whole, in order, and the same in its zip", async () => {
+test("the figures of a listing are part of its volume's definition", async () => {
+  const volume = await load(join(folderWith(FILES), "a.yaml"));
+  const before = inputsOf(volume).definition;
+  expect(inputsOf(structuredClone(volume)).definition).toBe(before);
+  volume.sections[0].listing.columns[0].values[1]++;
+  expect(inputsOf(volume).definition).not.toBe(before);
+});
+
+test("a CSV that workers share is whole, in order, as one worker writes it, and the same in its zip", async () => {
   const { build, at } = await built();
-  await build({ files: { "a.yaml": "table: carlisle\nrates: ['1:91', 1/2/3]\nmeasures: [annuity-joint]\n" } });
+  const large = { "a.yaml": "table: carlisle\nrates: ['1:91', 1/2/3]\nmeasures: [annuity-joint]\n" };
+  const tasksOn = async (count) => {
+    const names = new Set();
+    const run = (volume, name, ...args) => names.add(name) && onThisThread(volume, name, ...args);
+    await build({ files: large, force: true, count, run });
+    return [names.has("joinCsv"), snapshot(at("a"))];
+  };
+  const [[joinsAlone, whole], [joinsShared, joined]] = [await tasksOn(1), await tasksOn(2)];
+  expect([joinsAlone, joinsShared]).toEqual([false, true]);
+  expect(joined).toEqual(whole);
   const csv = readFileSync(at("a/csv/annuity-joint.csv"));
   const lines = csv.toString().trimEnd().split("\n");
   expect([lines.length, lines[0], lines.at(-1)]).toEqual([

@@ -152,6 +152,11 @@ test("the CSV keeps its columns on one, two and three lives, among figures that 
   expect(records.map(({ per, line }) => `${per} ${line}`)).toEqual(["1 2", "1 3", "1 4", "1 5", "1 6"]);
 });
 
+test("a panel that is longer than the one before it is read to its end", async () => {
+  const { figures } = await collatedText("age,5,age,5\n40,13.390,41,13.245\n,,42,13.101\n", SINGLE);
+  expect(figures.map(({ ages, printed }) => `${ages} ${printed}`)).toEqual(["40 13.390", "41 13.245", "42 13.101"]);
+});
+
 test("a PDF under the name of a transcription is called a PDF", () =>
   expect(collatedText("\n%PDF-1.4\n1 0 obj")).rejects.toThrow(/page\.csv: this is a PDF, and not a transcription/));
 

@@ -198,6 +198,14 @@ describe("a somewhat different mortality", () => {
     expect([kinds(collation), faultsIn(collation)]).toEqual([["mortality"], ["30,35 misprint"]]);
   });
 
+  test("it is found on joint lives, at several differences of age", () => {
+    const a = onTable(lighter);
+    const pairs = [0, 5, 10, 20].flatMap((difference) => range(10, 70).map((x) => [x, x + difference]));
+    const rows = pairs.map((ages) => [ages, a(...ages).toFixed(3)]);
+    const collation = collatedRows({ measure: "annuity-joint", rate: 4 }, carlisle, rows);
+    expect([kinds(collation), accusationsIn(collation)]).toEqual([["mortality"], []]);
+  });
+
   test("an error from beyond the oldest printed age shows it only where our table stops short", () => {
     const { a } = oldBook({ table: carlisle, rate: 4, stepwise: true, slip: { ages: [70], units: 300 } });
     const kindsOn = (living) => kinds(collatedRows(SINGLE, fromLiving(0, living), column(a, {}, range(30, 60))));

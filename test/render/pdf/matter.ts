@@ -61,6 +61,21 @@ describe.each([
     });
   });
 
+  if (template !== "modern")
+    test("justifies its paragraphs, and indents each but the first", () => {
+      const page = back.find(({ text }) => text.includes("Model-transcribed"));
+      const [first, ...later] = linesOf(page)
+        .filter((line) => textOf(line).startsWith("so so so so so"))
+        .slice(0, 8);
+      expect(later).toHaveLength(7);
+      // The page's margin, and the prose's own.
+      const rightEdge = page.width - (page.isRecto ? 42 : 62) - 36;
+      for (const line of later) {
+        expect(line[0].left - first[0].left).toBeCloseTo(1.3 * line[0].size, 1);
+        expect(line.at(-1).right).toBeCloseTo(rightEdge, 0);
+      }
+    });
+
   test("has a preface with the source, the closing and examples from its own figures", async () => {
     const text = textOf(front);
     for (const part of ["Nineteenth-Century Knowledge Project", "all who reach age 104 die within that year", example])

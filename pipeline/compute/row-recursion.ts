@@ -118,7 +118,7 @@ export function recurseThreeLives(tables: readonly LifeTable[], flow: YearlyFlow
   const { numbers, stepRow } = workspace();
   const [xs, ys, zs] = tables.map((table) => survivalRates(table)) as [Float64Array, Float64Array, Float64Array];
   const [width, size] = [zs.length, ys.length * zs.length];
-  const grid = new Float64Array(xs.length * size);
+  const grid = takeSpare(xs.length * size) ?? new Float64Array(xs.length * size);
   numbers.fill(0, FIRST).set(zs, BY_AGE);
   for (let x = xs.length - 1; x >= 0; x--) {
     const px = xs[x]!;
@@ -141,15 +141,19 @@ let spare: Float64Array | undefined;
 
 /** Gives up an array that nothing else holds. Fresh memory takes longer to touch than a grid takes to compute. */
 export function recycle(values: Float64Array): void {
-  if (values.length <= PLANE) spare = values;
+  spare = values;
+}
+
+function takeSpare(length: number): Float64Array | undefined {
+  const taken = spare?.length === length ? spare : undefined;
+  if (taken) spare = undefined;
+  return taken;
 }
 
 /** The values of a plane, for the caller to keep. */
 export function copyOf({ values }: Plane): Float64Array {
-  const copy = spare;
+  const copy = takeSpare(values.length);
+  copy?.set(values);
   // Unlike `slice`, the constructor does not first fill the new array with zeros.
-  if (copy?.length !== values.length) return new Float64Array(values);
-  spare = undefined;
-  copy.set(values);
-  return copy;
+  return copy ?? new Float64Array(values);
 }

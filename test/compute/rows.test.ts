@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { plainWorkspace, vectorWorkspace } from "../../pipeline/compute/row-kernel.js";
 import assembled from "../../pipeline/compute/row-kernel.json" with { type: "json" };
-import { fromDeathRates, grid, value } from "../../pipeline/index.js";
+import { fromDeathRates, fromLiving, grid, value } from "../../pipeline/index.js";
 import { assembleRowKernel } from "../../scripts/write-row-kernel.js";
 import { agesIn, carlisle, northampton, SEEDED } from "../support/tables.js";
 
@@ -78,6 +78,20 @@ test("a grid is its caller's own, and later grids leave it alone", () => {
   kept.push([into, into.slice()]);
   for (const measure of measures) grid(measure, { table: northampton, rate: 6 });
   for (const [values, copy] of kept) expect(values).toEqual(copy);
+});
+
+test("a three-life grid that takes the memory of an earlier one keeps nothing of it", () => {
+  const table = fromLiving(0, [4, 3, 2, 1]);
+  const into = grid("annuity-last-survivor", { table, rate: 50, lives: 3, into: new Float64Array(64) }).values;
+  const before = into.slice();
+  const [joint, later] = [0, 9].map((rate) => grid("annuity-joint", { table, rate, lives: 3 }));
+  expect(joint.values).not.toBe(later.values);
+  expect([joint.at(0, 0, 0), joint.at(2, 2, 2), joint.at(0, 3, 0)]).toEqual([
+    expect.closeTo((27 + 8 + 1) / 64, 14),
+    1 / 8,
+    0,
+  ]);
+  expect(into).toEqual(before);
 });
 
 test("into holds a grid's values, and is refused at another size", () => {

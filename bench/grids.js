@@ -6,7 +6,8 @@ import { here, timed } from "./timing.js";
 const table = makehamTable({ a: 0.00022, b: 2.7e-6, c: 1.124 }, 0, 120);
 const rates = Array.from({ length: 100 }, (_, step) => (step + 1) / 5);
 
-const ROUNDS = 51;
+/** The rounds of one turn last a tenth of a second, and may all fall in a busy spell. */
+const [TURNS, ROUNDS] = [5, 51];
 
 const GRIDS = {
   joint: ["annuity-joint"],
@@ -27,17 +28,24 @@ export function gridTimes() {
   if (!python) return undefined;
   return Object.entries(GRIDS).map(([name, [measure, terms]]) => {
     const inputs = [[...table.living], rates].map((numbers) => JSON.stringify(numbers));
-    const numpy = JSON.parse(spawnSync(python, [here("numpy-grids.py"), ...inputs, name, ROUNDS], { env }).stdout);
     const gridAt = (rate) => grid(measure, { table, rate, ...terms });
-    if (Math.abs(numpy.check - gridAt(rates.at(-1)).at(40, 50)) > 1e-12) throw new Error(`numpy disagrees on ${name}`);
     const into = gridAt(0).values;
-    const [fresh, reusing] = [gridAt, (rate) => grid(measure, { table, rate, ...terms, into })].map((compute) =>
-      Array.from({ length: ROUNDS }, () => timed(() => rates.forEach(compute)).seconds).sort((a, b) => a - b),
-    );
-    const [fastest, middle] = [0, ROUNDS >> 1].map((rank) => ({
-      fresh: fresh[rank],
-      reusing: reusing[rank],
-      numpy: numpy.seconds[rank],
+    const ours = (compute) => Array.from({ length: ROUNDS }, () => timed(() => rates.forEach(compute)).seconds);
+    const turns = Array.from({ length: TURNS }, () => {
+      const numpy = JSON.parse(spawnSync(python, [here("numpy-grids.py"), ...inputs, name, ROUNDS], { env }).stdout);
+      if (Math.abs(numpy.check - gridAt(rates.at(-1)).at(40, 50)) > 1e-12)
+        throw new Error(`numpy disagrees on ${name}`);
+      return {
+        numpy: numpy.seconds,
+        fresh: ours(gridAt),
+        reusing: ours((rate) => grid(measure, { table, rate, ...terms, into })),
+      };
+    });
+    const ranked = (way, rank) => turns.flatMap((turn) => turn[way]).sort((a, b) => a - b)[rank];
+    const [fastest, middle] = [0, (TURNS * ROUNDS) >> 1].map((rank) => ({
+      fresh: ranked("fresh", rank),
+      reusing: ranked("reusing", rank),
+      numpy: ranked("numpy", rank),
     }));
     return { name: name.replace("_", " "), fastest, middle };
   });

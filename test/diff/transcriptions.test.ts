@@ -157,9 +157,12 @@ test("a panel that is longer than the one before it is read to its end", async (
   expect(figures.map(({ ages, printed }) => `${ages} ${printed}`)).toEqual(["40 13.390", "41 13.245", "42 13.101"]);
 });
 
-test("a column that is left out is reported once, though the heads come again", async () => {
-  const { notes } = await collatedText("age,5,four\n40,13.390,15.074\nage,5,four\n41,13.245,14.883\n", SINGLE);
-  expect(notes).toEqual([expect.stringMatching(/^Line 2: the figures in column 3 are left out/)]);
+test("a column that is left out is reported once for each table, though its heads come again", async () => {
+  const page = "age,5,four\n40,13.390,15.074\nage,5,four\n41,13.245,14.883\nage,3,four\n40,17.143,15.074\n";
+  const { notes } = await collatedText(page, SINGLE);
+  expect(notes).toEqual(
+    [2, 6].map((line) => expect.stringContaining(`Line ${line}: the figures in column 3 are left`)),
+  );
 });
 
 test("a PDF under the name of a transcription is called a PDF", () =>

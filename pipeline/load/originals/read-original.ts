@@ -1,4 +1,5 @@
 import { dirname, resolve } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { cached } from "../../collections.js";
 import { checkTableCount, checkUse } from "../../compute/checks.js";
 import { rateLabel } from "../../compute/interest.js";
@@ -78,7 +79,7 @@ class FigureReader {
   private readonly longerAgeLists = new WeakMap<readonly number[], Map<number, readonly number[]>>();
   /** The row that last began a series in each column. Most rows only continue it. */
   private readonly above = new Map<FigureColumn, { series: Series; ages: number; cells: Cells; columns: number[] }>();
-  private readonly unread = new Set<string>();
+  private readonly unread = new Set<object>();
   private readonly mortalities = new Map<string, Series["mortality"]>();
 
   constructor(private readonly source: OriginalSource) {}
@@ -113,7 +114,8 @@ class FigureReader {
     if (damaged && (!next || cells[0] === "") && layoutOf(next) !== layoutOf(header)) {
       throw notAges(cells, damaged.ageColumns);
     }
-    return next ?? header;
+    // Heads that only come again continue their table, whose notices need not be repeated.
+    return next && !isDeepStrictEqual(next, header) ? next : header;
   }
 
   private readRow(line: number, cells: Cells, header: Header): boolean {
@@ -143,11 +145,11 @@ class FigureReader {
   }
 
   private noteUnread(line: number, cells: Cells, columns: NonNullable<Header["unknown"]>): void {
-    for (const { index, head } of columns) {
-      if (!HAS_DECIMALS.test(cells[index] ?? "") || this.unread.has(`${index} ${head}`)) continue;
-      this.unread.add(`${index} ${head}`);
-      const why = head ? `its head ${quote(head)} is no rate, age or measure` : "it has no head";
-      this.figures.notes.push(`Line ${line}: the figures in column ${index + 1} are left out, since ${why}.`);
+    for (const column of columns) {
+      if (this.unread.has(column) || !HAS_DECIMALS.test(cells[column.index] ?? "")) continue;
+      this.unread.add(column);
+      const why = column.head ? `its head ${quote(column.head)} is no rate, age or measure` : "it has no head";
+      this.figures.notes.push(`Line ${line}: the figures in column ${column.index + 1} are left out, since ${why}.`);
     }
   }
 

@@ -15,6 +15,17 @@ export function median(values: readonly number[]): number {
   return new Float64Array(values).sort()[values.length >> 1] ?? 0;
 }
 
+/** How many items pass the test, where all that do come first. It searches by halves. */
+export function countLeading<T>(items: readonly T[], test: (item: T) => boolean): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (test(items[middle]!)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 export function distinct<T>(items: Iterable<T>): T[] {
   return [...new Set(items)];
 }

@@ -1,3 +1,5 @@
+import { countLeading } from "../../collections.js";
+
 /** Where something stands in the file. A PDF has no lines of its own, so its rows of type are counted through. */
 export interface Place {
   readonly line: number;
@@ -113,11 +115,5 @@ export function lineFinder(text: string): (offset: number) => number {
 }
 
 function countUpTo(rising: readonly number[], most: number): number {
-  let [low, high] = [0, rising.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (rising[middle]! <= most) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return countLeading(rising, (number) => number <= most);
 }

@@ -11,9 +11,7 @@ const HEX_PAIRS = new Uint16Array(256).map((_, byte) => Buffer.from(byte.toStrin
 export class ContentStream extends ByteStream {
   /** To a hundredth, and followed by a space. */
   number(value: number): this {
-    this.decimal(value).reserve(1);
-    this.view.setUint8(this.end++, SPACE);
-    return this;
+    return this.decimal(value).byte(SPACE);
   }
 
   /** Shows text in a font whose codes are Unicode. */

@@ -1,6 +1,6 @@
 // The rows of a table, in order and in groups of five.
 
-import { chunks, groupBy, range, stepsBetween, sum } from "../../../collections.js";
+import { chunks, countLeading, groupBy, range, stepsBetween, sum } from "../../../collections.js";
 import { type PrintedListing, printedForm } from "../../../compute/listing.js";
 import type { GridSection, Volume } from "../../../volume.js";
 import { signed } from "../../../words.js";
@@ -146,14 +146,7 @@ export const endOf = ({ start, firstAges }: RowRun) => start + firstAges.length;
 
 /** The position of the first run that ends after this line, or else the number of runs. */
 export function firstRunPast({ runs }: TablePart, line: number): number {
-  let low = 0;
-  let high = runs.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (endOf(runs[middle]!) > line) high = middle;
-    else low = middle + 1;
-  }
-  return low;
+  return countLeading(runs, (run) => endOf(run) <= line);
 }
 
 /** The runs that have a row on the lines from `from`, and before `to`. */

@@ -27,8 +27,6 @@ export interface PrintedFigure {
 export interface Original extends Sequence<PrintedFigure> {
   /** What was left out in reading it. */
   readonly notes?: readonly string[];
-  /** Where there is a quicker way than `at`. */
-  seriesAt?(index: number): Series;
 }
 
 /** The tables that a series is recomputed on. */

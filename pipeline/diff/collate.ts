@@ -71,7 +71,7 @@ function positionsBySeries(original: Original): Map<Series, Int32Array> {
   const sizes: number[] = [];
   const numberAt = new Int32Array(original.length);
   for (let position = 0; position < original.length; position++) {
-    const series = original.seriesAt?.(position) ?? original.at(position)!.series;
+    const { series } = original.at(position)!;
     const number = numbers.get(series) ?? sizes.push(0) - 1;
     if (sizes[number]!++ === 0) numbers.set(series, number);
     numberAt[position] = number;
@@ -133,14 +133,11 @@ function outsideNote({ line, ages, series }: Figure, source: OriginalSource): st
 
 function repeatedRows(figures: readonly Figure[]): string[] {
   // Most files are in order, and then nothing need be remembered.
-  const keyAt = (index: number) => packed(figures[index]!.ages);
-  let inOrder = 1;
-  while (inOrder < figures.length && keyAt(inOrder) > keyAt(inOrder - 1)) inOrder++;
-  if (inOrder >= figures.length) return [];
+  if (figures.every(({ ages }, index) => index === 0 || packed(ages) > packed(figures[index - 1]!.ages))) return [];
   const firstSeen = new Map<number, Figure>();
   const notes: string[] = [];
-  for (const [index, figure] of figures.entries()) {
-    const key = keyAt(index);
+  for (const figure of figures) {
+    const key = packed(figure.ages);
     const first = firstSeen.get(key);
     if (!first) firstSeen.set(key, figure);
     else if (String(first.ages) === String(figure.ages)) {

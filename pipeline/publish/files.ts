@@ -89,6 +89,7 @@ export class FileWriter {
 /** Waits until the files are on the disk itself, as they must be before they are published. No worker is held up. */
 export async function flushFiles(paths: readonly string[]): Promise<void> {
   for (const path of paths) {
+    // Opened at once, so that the disk starts on it before the caller turns to other work.
     const descriptor = openSync(path, "r+");
     await promisify(fsync)(descriptor).finally(() => closeSync(descriptor));
   }

@@ -41,11 +41,6 @@ export class PackedOriginal implements Original {
     );
   }
 
-  seriesAt(index: number): Series {
-    const page = this.pages[(index / FIGURES_IN_A_PAGE) | 0]!;
-    return this.series.items[page[(index % FIGURES_IN_A_PAGE) * FIELDS + SERIES]!]!;
-  }
-
   [Symbol.iterator](): Iterator<PrintedFigure> {
     return itemsOf(this);
   }

@@ -158,7 +158,7 @@ class FigureReader {
     let key = 1;
     for (let at = 0; at < columns.length; at++) key = key * 1024 + shortAge(cells[columns[at]!] ?? "");
     if (!Number.isSafeInteger(key)) return readAges(cells, columns);
-    return this.ageLists.get(key) ?? cached(this.ageLists, key, () => readAges(cells, columns)?.slice());
+    return cached(this.ageLists, key, () => readAges(cells, columns)?.slice());
   }
 
   private withAge(ages: readonly number[], ofHead: number): readonly number[] {

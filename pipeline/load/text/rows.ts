@@ -37,7 +37,7 @@ export function rowsInTurn(text: string): Iterable<Row> {
     *[Symbol.iterator]() {
       for (let at = 0; at < count * FIELDS; at += FIELDS) {
         const cells = split(places[at + START]!, places[at + END]!);
-        if (cells[0] || cells.some(Boolean)) yield { line: places[at + LINE]!, cells };
+        if (cells.some(Boolean)) yield { line: places[at + LINE]!, cells };
       }
     },
   };

@@ -1,5 +1,6 @@
 // Breaks tables into pages.
 
+import { sum } from "../../../collections.js";
 import { rateLabel } from "../../../compute/interest.js";
 import { capitalised, joined } from "../../../words.js";
 import { type OpenBook, withFullStop } from "../book.js";
@@ -193,10 +194,10 @@ function headsHeight(
 const gapBefore = ({ opensTable }: PlacedBlock) => (opensTable ? GAP_BETWEEN_TABLES : GAP_BETWEEN_PARTS);
 
 function heightOf(placed: readonly PlacedBlock[], rowHeight: number): number {
-  return placed.reduce(
-    (above, block, position) =>
-      above + ((position > 0 ? gapBefore(block) : 0) + block.heads + linesHeight(block.stretch, rowHeight)),
-    0,
+  return sum(
+    placed.map(
+      (block, position) => (position > 0 ? gapBefore(block) : 0) + block.heads + linesHeight(block.stretch, rowHeight),
+    ),
   );
 }
 

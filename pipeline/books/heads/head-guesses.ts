@@ -172,8 +172,8 @@ export class HeadGuesser {
       const printed = lives > 3 ? [] : ageReadersFor(lives, heads.heading, new Map(), column);
       const hasOneAge = this.probes.some(({ label }) => label!.numbers.length === 1);
       const found = new Map<string, { read: AgeReader; ages: (CellAges | undefined)[] }>();
-      const withOneAge = hasOneAge || lives < 3 || EQUAL_AGES.test(heads.text) ? [equal] : [];
-      for (const read of hasOneAge ? [...across, ...printed, equal] : [...printed, ...across, ...withOneAge]) {
+      const ifEqual = lives < 3 || EQUAL_AGES.test(heads.text) ? [equal] : [];
+      for (const read of hasOneAge ? [...across, ...printed, equal] : [...printed, ...across, ...ifEqual]) {
         const ages = this.probes.map(({ label }) => read(label!));
         if (ages.filter(Boolean).length * 2 > ages.length) cached(found, JSON.stringify(ages), () => ({ read, ages }));
       }

@@ -20,7 +20,7 @@ export class BookWords {
   private readonly headings = new Map<number, BookHeading>();
   private readonly namedByHeading = new Map<BookHeading, CandidateMortality[]>();
   private readonly actuarial: boolean[] = [];
-  private readonly headedAsActuarial = new Map<number, boolean>();
+  private readonly headedAsActuarial: boolean[] = [];
   private searchedTo = 0;
   private lastActuarialWord = -Infinity;
   private namedInBook?: CandidateMortality[];
@@ -50,28 +50,41 @@ export class BookWords {
 
   /** Whether words such as "annuity" stand above a block, or above the earlier pages of its table. */
   isActuarial(index: number): boolean {
-    while (this.actuarial.length <= index) {
-      const next = this.actuarial.length;
-      const { start, figures } = this.blocks[next]!;
-      const continues = this.actuarial[next - 1] === true && start - this.blocks[next - 1]!.end < T.gapOfPageBreak;
-      this.actuarial.push(continues || (figures.length > 2 && this.hasActuarialWordBefore(start + T.wordsWithinBlock)));
-    }
-    return this.actuarial[index]!;
+    return this.holdsOnAnyPageUpTo(index, this.actuarial, (page) => {
+      const { start, figures } = this.blocks[page]!;
+      return figures.length > 2 && this.hasActuarialWordBefore(start + T.wordsWithinBlock);
+    });
   }
 
   /** Whether a block's heading, or that of an earlier page of its table, has such a word, a rate or a mortality. */
   isHeadedAsActuarial(index: number): boolean {
-    return cached(this.headedAsActuarial, index, () => {
-      const heading = this.headingOf(index);
-      const { start } = this.blocks[index]!;
+    return this.holdsOnAnyPageUpTo(index, this.headedAsActuarial, (page) => {
+      const heading = this.headingOf(page);
+      const { start } = this.blocks[page]!;
       const words = heading.text + this.text.slice(start, start + T.wordsWithinBlock);
-      if (heading.rates.length > 0 || hasActuarialWord(words) || this.namedIn(heading).length > 0) return true;
-      return this.headedAsActuarial.get(index - 1) === true && start - this.blocks[index - 1]!.end < T.gapOfPageBreak;
+      return heading.rates.length > 0 || hasActuarialWord(words) || this.namedIn(heading).length > 0;
     });
   }
 
-  /** `end` rises from call to call, so that no text is searched twice. */
+  /** Whether `test` holds for a block or an earlier page of its table. `known` caches the answers, by block. */
+  private holdsOnAnyPageUpTo(index: number, known: boolean[], test: (page: number) => boolean): boolean {
+    let first = index;
+    while (known[first] === undefined && this.continuesTable(first)) first--;
+    let holds = false;
+    for (let page = first; page <= index; page++) {
+      holds = known[page] ?? (holds || test(page));
+      known[page] = holds;
+    }
+    return holds;
+  }
+
+  private continuesTable(index: number): boolean {
+    return index > 0 && this.blocks[index]!.start - this.blocks[index - 1]!.end < T.gapOfPageBreak;
+  }
+
+  /** While `end` rises from call to call, no text is searched twice. */
   private hasActuarialWordBefore(end: number): boolean {
+    if (end < this.searchedTo) [this.searchedTo, this.lastActuarialWord] = [0, -Infinity];
     const from = Math.max(0, this.searchedTo - LONGEST_ACTUARIAL_WORD, end - T.reachOfActuarialWord);
     for (const { index } of this.text.slice(from, end).matchAll(ACTUARIAL_WORD)) this.lastActuarialWord = from + index;
     this.searchedTo = end;

@@ -47,7 +47,7 @@ export async function matchByHeads(
     if (fits.length > 0) found.set(page.index, fits);
   };
   for (const page of pages) {
-    read(page, ledger.promptFor(page.index, page.block) !== undefined && ledger.isAnnounced(page));
+    read(page, ledger.promptFor(page) !== undefined && ledger.isAnnounced(page));
     await afterBlock();
   }
   // Backward, since a table may open with blocks that are too short to prove it.

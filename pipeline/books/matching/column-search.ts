@@ -14,7 +14,7 @@ export interface ColumnSearch {
   /** Whether the words nearby speak of annuities or the like. */
   readonly isActuarial: boolean;
   /** Whether anything at the table itself does: its heading, a table beside it, or the user. Only that repays a slow search. */
-  readonly isAnnounced: boolean;
+  isAnnounced(): boolean;
   /** The rates that the heads, or the user, give for this column. */
   readonly rates: readonly Rate[];
   /** The mortalities given by the user, or named in the heading. */

@@ -1,6 +1,6 @@
 import { cached, distinct } from "../../collections.js";
 import type { TextColumn } from "../layout/columns.js";
-import type { RowLabel, TextBlock } from "../layout/figures.js";
+import type { RowLabel } from "../layout/figures.js";
 import type { BookContext, Page, Region } from "../region.js";
 import { BOOK_THRESHOLDS as T } from "../thresholds.js";
 import { headRateOf } from "./book-words.js";
@@ -46,18 +46,20 @@ export class FitLedger {
   }
 
   /** Why a block may be expected to hold a table, if anything says so. */
-  promptFor(index: number, { figures }: TextBlock): string | undefined {
-    const { isExpected, candidates, words } = this.context;
-    if (isExpected || candidates.isAnyGiven) return "the options, or the file's form, say that there are tables";
-    if (words.isActuarial(index)) return 'words such as "annuity" stand above it';
-    return this.neighboursOf(index, figures).length > 0 ? "a table was found nearby" : undefined;
+  promptFor(page: Page): string | undefined {
+    return this.promptWith(page, () => this.context.words.isActuarial(page.index));
   }
 
   /** As `promptFor`, but a word counts only in the block's own heading, or in that of an earlier page of its table. */
-  isAnnounced({ index, block }: Page): boolean {
-    const { isExpected, candidates, words } = this.context;
-    if (isExpected || candidates.isAnyGiven || words.isHeadedAsActuarial(index)) return true;
-    return this.neighboursOf(index, block.figures).length > 0;
+  isAnnounced(page: Page): boolean {
+    return this.promptWith(page, () => this.context.words.isHeadedAsActuarial(page.index)) !== undefined;
+  }
+
+  private promptWith({ index, block }: Page, hasWords: () => boolean): string | undefined {
+    const { isExpected, candidates } = this.context;
+    if (isExpected || candidates.isAnyGiven) return "the options, or the file's form, say that there are tables";
+    if (hasWords()) return 'words such as "annuity" stand above it';
+    return this.neighboursOf(index, block.figures).length > 0 ? "a table was found nearby" : undefined;
   }
 
   neighboursOf(index: number, figures: TextColumn): ColumnFit[] {
@@ -90,7 +92,7 @@ export class FitLedger {
       column,
       guesser,
       isActuarial: isExpected || words.isActuarial(region.index),
-      isAnnounced: this.isAnnounced(region),
+      isAnnounced: () => this.isAnnounced(region),
       rates: distinct([
         ...(ownRate === undefined ? heading.rates : [ownRate]),
         ...[candidates.hints.rate ?? []].flat(),

@@ -28,7 +28,7 @@ export function* firstLookGuesses(search: ColumnSearch, budget: SearchBudget, is
   const wasIndexEnough = isSmooth && guesser.isYearByYear && column.length > T.rowsForIndexAlone;
   if (guesser.places > 1 && (isPrompted || isSmooth) && !wasIndexEnough)
     for (const anchor of fewerAnchors(guesser)) yield guesser.fromAges(candidates.indexed, anchor);
-  if (!isPrompted || !search.isAnnounced || column.length < T.rowsForRareMeasures) return;
+  if (!isPrompted || column.length < T.rowsForRareMeasures || !search.isAnnounced()) return;
   if (compoundInterestRate(column) !== undefined) return yield* search.fromHeads?.() ?? [];
   if (isSmooth && guesser.places > 2 && !guesser.isYearByYear && budget.trySpend(search, 1))
     for (const anchor of fewerAnchors(guesser)) yield inIndex(search, 2, anchor, true);

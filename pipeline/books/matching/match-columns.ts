@@ -35,7 +35,7 @@ export async function matchColumns(
   const searched = new Map<number, Region>();
   for (const page of pages) {
     const { index, block } = page;
-    const prompt = ledger.promptFor(index, block);
+    const prompt = ledger.promptFor(page);
     const passed = prompt !== undefined || (block.figures.length >= T.rowsUnprompted && hasSmoothRun(block));
     context.log?.add("blocks", block.figures, {
       tried: "these figures may be a table",
@@ -48,9 +48,7 @@ export async function matchColumns(
     if (passed) searched.set(index, searchBlock(regionOf(page), prompt !== undefined, look));
     await afterBlock();
   }
-  return pages.flatMap((page) =>
-    ledger.promptFor(page.index, page.block) ? (searched.get(page.index) ?? regionOf(page)) : [],
-  );
+  return pages.flatMap((page) => (ledger.promptFor(page) ? (searched.get(page.index) ?? regionOf(page)) : []));
 }
 
 /** Each fit is a column already. Only the other figures need laying out. */

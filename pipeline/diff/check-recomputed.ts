@@ -1,6 +1,7 @@
 // Verdicts on figures that no step reaches, such as a last survivor, or a grid at every fifth age. They are recomputed on
 // the life table that the book's other columns give.
 
+import type { RecoveredTable } from "../original.js";
 import { isLifeTableColumn } from "../tabulated.js";
 import { CHECK_THRESHOLDS as T } from "./check-thresholds.js";
 import type { CrossCheck } from "./cross-check.js";
@@ -20,16 +21,21 @@ interface Recomputed {
   readonly doubt: number;
 }
 
-export function checkRecomputed(columns: readonly CheckedColumn[], check: CrossCheck): Map<AgedReading, FigureCheck> {
+/** `table` is the one that `recoveredTable` makes of these columns. */
+export function checkRecomputed(
+  columns: readonly CheckedColumn[],
+  check: CrossCheck,
+  table: RecoveredTable,
+): Map<AgedReading, FigureCheck> {
   const open = columns
     .map(({ series, figures }) => ({ series, figures: figures.filter((figure) => !check.isLinked(figure)) }))
     .filter(({ series, figures }) => figures.length > 0 && !isLifeTableColumn(series.measure));
   if (check.years > 1 || open.length === 0) return new Map();
-  const tables = [undefined, ...GROWTHS_OF_TAIL].flatMap((growth) => recoveredTable("", columns, check, growth) ?? []);
-  const recoveredAges = new Set(tables[0]?.recoveredAges);
+  const withOtherTails = GROWTHS_OF_TAIL.flatMap((growth) => recoveredTable("", columns, check, growth) ?? []);
+  const recoveredAges = new Set(table.recoveredAges);
   const all = open.flatMap(({ series, figures }) => {
-    if (tables.length === 0 || !canBeValued(series, Array(series.lives).fill(tables[0]))) return [];
-    const [best, ...others] = tables.map((table) => recompute(series, [table]).at);
+    if (!canBeValued(series, Array(series.lives).fill(table))) return [];
+    const [best, ...others] = [table, ...withOtherTails].map((one) => recompute(series, [one]).at);
     return figures.flatMap((figure): Recomputed[] => {
       const { ages, value, unit } = figure;
       const expected = best!(ages);

@@ -35,14 +35,14 @@ export function judgeRecovered(
       return { series, figures };
     });
     const check = crossCheck(columns);
-    const recomputed = checkRecomputed(columns, check);
+    const table = recoveredTable(name!, columns, check);
+    if (table) tables.set(name!, table);
+    const recomputed = table && checkRecomputed(columns, check, table);
     for (const { series, figures } of columns.filter((column) => column.series.mortality!.isRecovered))
       judged.set(
         series,
-        judgedFigures(figures, (reading) => recomputed.get(reading) ?? check.checkOf(reading)),
+        judgedFigures(figures, (reading) => recomputed?.get(reading) ?? check.checkOf(reading)),
       );
-    const table = recoveredTable(name!, columns, check);
-    if (table) tables.set(name!, table);
   }
   return { judged, tables };
 }

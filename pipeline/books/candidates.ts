@@ -3,6 +3,7 @@ import { type Rate, rateLabel } from "../compute/interest.js";
 import { tablesForLives } from "../compute/life-table.js";
 import type { Terms } from "../compute/terms.js";
 import { canBeValued } from "../diff/recompute.js";
+import { secantRoot } from "../diff/secant.js";
 import { sexWithin, withoutSex } from "../load/lexicon/sexes.js";
 import { bundledTables } from "../mortality/bundled.js";
 import { loadSharedMortality } from "../mortality/load-mortality.js";
@@ -178,24 +179,17 @@ export class Candidates {
   /** The annuities on one life that have this value at this age, at some tenth or eighth of one per cent. */
   atRatesGiving(value: number, age: number): ValueGrid[] {
     const quantities = this.quantities.filter(({ lives, measure }) => lives === 1 && measure.unit === "annuity");
+    const isInRange = (rate: number) => rate > 0 && rate < T.greatestSolvedRate;
     return this.all.flatMap((candidate) =>
       quantities.flatMap((quantity) => {
         // The reciprocal of an annuity is nearly linear in the rate, so secants find the rate in a few steps.
         const gapAt = (rate: number) =>
           1 / (this.grid(candidate, quantity, rate)[0]?.at([age]) ?? Number.NaN) - 1 / value;
-        let [last, lastGap, rate] = [3, gapAt(3), 6];
-        for (
-          let step = 0;
-          step < 3 && rate > 0 && rate < T.greatestSolvedRate && Math.abs(rate - last) > 1e-4;
-          step++
-        ) {
-          const gap = gapAt(rate);
-          [last, lastGap, rate] = [rate, gap, rate - (gap * (rate - last)) / (gap - lastGap)];
-        }
+        const rate = secantRoot(gapAt, { first: 3, second: () => 6, steps: 3, tolerance: 1e-4, isInRange });
         const round = [10, 8]
           .map((parts) => Math.round(rate * parts) / parts)
           .find((one) => Math.abs(one - rate) < T.solvedRateError);
-        return round && round > 0 && round < T.greatestSolvedRate
+        return round && isInRange(round)
           ? this.atRates([candidate], [round]).filter((grid) => grid.quantity === quantity)
           : [];
       }),

@@ -7,6 +7,7 @@ import type { Series } from "../original.js";
 import { onPage } from "../printed-forms.js";
 import { findTabulated } from "../tabulated.js";
 import { CHECK_THRESHOLDS as T } from "./check-thresholds.js";
+import { secantRoot } from "./secant.js";
 
 /** The years from row to row at which a column can be tested. */
 export const AGE_INTERVALS = [1, 5, 10];
@@ -102,13 +103,7 @@ function ofAnnuities(force: number, years: number): Identity {
   // The logarithm of an annuity is nearly linear in the unknown, so secants find it in a few steps.
   const bySecants = (first: number, last: number) => {
     const gapAt = (logChance: number) => Math.log(younger(last, logChance) / first);
-    let [before, gapBefore] = [0, gapAt(0)];
-    let logChance = -gapBefore;
-    for (let step = 0; step < SECANT_STEPS && Math.abs(logChance - before) > 1e-12; step++) {
-      const gap = gapAt(logChance);
-      [before, gapBefore, logChance] = [logChance, gap, logChance - (gap * (logChance - before)) / (gap - gapBefore)];
-    }
-    return logChance;
+    return secantRoot(gapAt, { first: 0, second: (gap) => -gap, steps: SECANT_STEPS, tolerance: 1e-12 });
   };
   return {
     years,

@@ -1,15 +1,7 @@
 // The floor for collating a PDF: taking out its text with the same library, and no more.
+// own-volumes.js runs this, and preloads what Node 20 lacks.
 import { readFileSync } from "node:fs";
 import { getDocumentProxy } from "unpdf";
-
-// PDF.js uses these, and Node 20 lacks them.
-globalThis.Iterator ??= { prototype: Object.getPrototypeOf(Object.getPrototypeOf([].values())) };
-Iterator.prototype.find ??= function (test) {
-  return [...this].find(test);
-};
-ArrayBuffer.prototype.transferToFixedLength ??= function (length) {
-  return this.slice(0, length);
-};
 
 const document = await getDocumentProxy(new Uint8Array(readFileSync(process.argv[2])), { verbosity: 0 });
 let characters = 0;

@@ -1,3 +1,4 @@
+import "./node-20-polyfills.js";
 import { getDocumentProxy, getResolvedPDFJS } from "unpdf";
 import { sum } from "../../collections.js";
 import { messageOf } from "../../errors.js";
@@ -13,7 +14,6 @@ export interface PdfJob {
 /** A page, the reason why the file cannot be read, or undefined after the last page. */
 export type PdfReply = { rows: string[]; characters: number; total: number } | { refusal: string } | undefined;
 
-supplyWhatNode20Lacks();
 const parent = globalThis.process?.getBuiltinModule?.("worker_threads").parentPort;
 if (parent) parent.on("message", serve);
 else addEventListener("message", ({ data }) => serve(data));
@@ -60,19 +60,4 @@ function boxOfItem({ str, transform, width }: { str: string; transform: number[]
   const left = x * along + y * up;
   const level = x * up - y * along;
   return { words: [{ text: str }], left, right: left + width, level, height: Math.hypot(c, d) || 1 };
-}
-
-/** The parts of later JavaScript that PDF.js uses in reading text, and that unpdf does not itself supply. */
-function supplyWhatNode20Lacks(): void {
-  const supply = (owner: object, name: string, value: unknown) => {
-    if (!(name in owner)) Object.defineProperty(owner, name, { value, writable: true, configurable: true });
-  };
-  const prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values()));
-  supply(globalThis, "Iterator", { prototype });
-  supply(prototype, "find", function (this: Iterable<unknown>, test: (item: unknown) => boolean) {
-    return [...this].find(test);
-  });
-  supply(ArrayBuffer.prototype, "transferToFixedLength", function (this: ArrayBuffer, length: number) {
-    return this.slice(0, length);
-  });
 }

@@ -1,6 +1,6 @@
 /**
- * Every number that tunes a verdict on a recovered mortality. Deviations are standard deviations of rounding. In brackets
- * is a file in test/books/ that needs the number.
+ * Every number that tunes a verdict on a recovered mortality, or the finding that a life table was ended in another way.
+ * Deviations are standard deviations of rounding. In brackets is a file in test/books/ that needs the number.
  */
 export const CHECK_THRESHOLDS = {
   /** Rounding alone never parts two estimates of one step by so much. [cases/03-recover-rates.txt] */
@@ -35,4 +35,11 @@ export const CHECK_THRESHOLDS = {
   wildScatter: 10,
   /** One wrong figure bends its two steps about equally. */
   unevenWildSteps: 4,
+
+  /** Figures show another ending only if they come within so many years of the table's last age. */
+  yearsFromEnd: 10,
+  /** A change to the end of a table no longer shows at ages so many years younger. */
+  yearsForEndingToFade: 35,
+  /** Fewer of the oldest ages may all be off through slips. */
+  agesOfOtherEnding: 4,
 };

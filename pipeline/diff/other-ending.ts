@@ -5,6 +5,7 @@ import { lastAge } from "../compute/life-table.js";
 import { type Series, tablesOfSeries } from "../original.js";
 import { findTabulated, isCompoundInterest } from "../tabulated.js";
 import type { OriginalSource } from "../volume.js";
+import { CHECK_THRESHOLDS as T } from "./check-thresholds.js";
 import {
   type Collation,
   type Figure,
@@ -14,10 +15,6 @@ import {
   isClose,
   isComparable,
 } from "./collation.js";
-
-/** The figures must come so many years from the end of the table, and a change there fades within so many. */
-const [YEARS_FROM_END, YEARS_TO_FADE] = [10, 35];
-const FEWEST_AGES = 4;
 
 const eldestOf = ({ ages }: Figure) => Math.max(...ages);
 
@@ -33,13 +30,14 @@ export function otherEndings(
       : Math.min(...tablesOfSeries(series, source).map(lastAge));
   const ends = new Map<Series, number>();
   const endOf = (series: Series) => cached(ends, series, () => lastAgeOf(series));
-  const isNearEnd = (figure: Figure) => isComparable(figure) && eldestOf(figure) > endOf(figure.series) - YEARS_TO_FADE;
+  const isNearEnd = (figure: Figure) =>
+    isComparable(figure) && eldestOf(figure) > endOf(figure.series) - T.yearsForEndingToFade;
   if (!differing.some((figure) => isCharged(figure) && isNearEnd(figure))) return [];
   const oldest: Figure[] = [];
   for (const figure of figures) if (isNearEnd(figure)) oldest.push(figure);
   return [...groupBy(oldest, ({ series }) => series.mortality?.name).values()].flatMap((alike) => {
     const ages = agesOffAtEnd(alike);
-    if (ages.length < FEWEST_AGES || ages[0]! < endOf(alike[0]!.series) - YEARS_FROM_END) return [];
+    if (ages.length < T.agesOfOtherEnding || ages[0]! < endOf(alike[0]!.series) - T.yearsFromEnd) return [];
     const off = new Set(alike.filter((figure) => eldestOf(figure) >= ages.at(-1)! && !isClose(figure)));
     const covered = differing.filter((figure) => !figure.finding && (off.has(figure) || off.has(firstCause(figure))));
     const message = `From about age ${ages.at(-1)} most figures are off, as when a life table is ended in another way.`;

@@ -1,5 +1,5 @@
 import { distinct, groupBy, mapped, sum } from "../collections.js";
-import { unitAt } from "../diff/collation.js";
+import { unitOfPlace } from "../diff/collation.js";
 import { readSeriesNumbers } from "../diff/printed-numbers.js";
 import { recompute } from "../diff/recompute.js";
 import { evenSample } from "../diff/statistics.js";
@@ -66,6 +66,6 @@ function hitsOn({ tables }: CandidateMortality, series: Series, figures: readonl
   return readSeriesNumbers(series, figures, computed).filter(
     ({ value, places }, index) =>
       value > 0 &&
-      Math.abs(value - computed[index]!) <= T.hitUnits * Math.max(unitAt(places), T.precisionOfLogarithms * value),
+      Math.abs(value - computed[index]!) <= T.hitUnits * Math.max(unitOfPlace(places), T.precisionOfLogarithms * value),
   ).length;
 }

@@ -72,14 +72,14 @@ export const isCharged = (figure: Figure) => isAccused(figure) || figure.verdict
 export const isComparable = ({ value, computed }: Figure) => !Number.isNaN(value - computed);
 export const isOpenCase = (figure: Figure) => figure.verdict === "unexplained" && isComparable(figure);
 
-export const unitAt = (places: number) => (places < 0 ? POWERS_OF_TEN[-places]! : 1 / POWERS_OF_TEN[places]!);
-export const lastPlace = ({ places }: Figure) => unitAt(places);
+export const unitOfPlace = (places: number) => (places < 0 ? POWERS_OF_TEN[-places]! : 1 / POWERS_OF_TEN[places]!);
+export const lastPlace = ({ places }: Figure) => unitOfPlace(places);
 export const workingUnit = (figure: Figure) => figure.workingUnit ?? lastPlace(figure);
 
 /** As `formatFixed`, but the places may be below 0, to round to tens or hundreds. */
 export function formatAt(value: number, places: number): string {
   return places < 0
-    ? formatFixed(Number(formatFixed(value / unitAt(places), 0)) * unitAt(places), 0)
+    ? formatFixed(Number(formatFixed(value / unitOfPlace(places), 0)) * unitOfPlace(places), 0)
     : formatFixed(value, places);
 }
 

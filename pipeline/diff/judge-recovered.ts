@@ -2,7 +2,7 @@ import { groupBy } from "../collections.js";
 import type { PrintedFigure, RecoveredTable, Series } from "../original.js";
 import { checkRecomputed } from "./check-recomputed.js";
 import { likelyReading, markUnreadable } from "./closeness.js";
-import { type Figure, judge, unitAt } from "./collation.js";
+import { type Figure, judge, unitOfPlace } from "./collation.js";
 import { crossCheck } from "./cross-check.js";
 import type { FigureCheck } from "./figure-check.js";
 import { FreshFigure } from "./judged-figures.js";
@@ -30,7 +30,7 @@ export function judgeRecovered(
         const own = printed[index]!;
         // A figure that its table shows to be wrong must not cast doubt on the table.
         const isWrong = "verdict" in own && own.verdict === "misprint";
-        return { own, ages: own.ages, value: isWrong ? own.computed : value, places, unit: unitAt(places) };
+        return { own, ages: own.ages, value: isWrong ? own.computed : value, places, unit: unitOfPlace(places) };
       });
       return { series, figures };
     });

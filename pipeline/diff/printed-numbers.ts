@@ -5,7 +5,7 @@ import type { PrintedFigure, Series } from "../original.js";
 import { isMoney, readPence } from "../printed-forms.js";
 import { findTabulated } from "../tabulated.js";
 import { withPlainDigits } from "../words.js";
-import { unitAt } from "./collation.js";
+import { unitOfPlace } from "./collation.js";
 import { countOf, quantile, shareOf } from "./statistics.js";
 
 export interface PrintedNumber {
@@ -81,7 +81,7 @@ function withWholeParts(numbers: PrintedNumber[], computed: readonly number[]): 
   );
   const right = restored.filter(
     ({ value, places }, index) =>
-      isBare(numbers[index]!, index) && Math.abs(value - computed[index]!) < 3 * unitAt(places),
+      isBare(numbers[index]!, index) && Math.abs(value - computed[index]!) < 3 * unitOfPlace(places),
   );
   return right.length * 2 > bare ? restored : numbers;
 }
@@ -140,9 +140,9 @@ function inFormatOfSeries(
     const isAnomaly = followsFormat(0.8) || (places === 0 && conforming >= 2 && conforming >= 0.6 * texts.length);
     if (!isAnomaly || isInRun(isShort, index)) return number;
     const gap = Math.abs(value - exact);
-    if (gap < 1.5 * unitAt(padded.places)) return padded;
+    if (gap < 1.5 * unitOfPlace(padded.places)) return padded;
     // A figure that lost digits would agree at its own places, so it is marked as cut short.
-    return gap < 1.5 * unitAt(places) ? { ...padded, value: Number.NaN, isCutShort: true } : number;
+    return gap < 1.5 * unitOfPlace(places) ? { ...padded, value: Number.NaN, isCutShort: true } : number;
   });
 }
 
@@ -155,8 +155,8 @@ function isInRun(flags: readonly boolean[], index: number): boolean {
 /** Zeros that only fill a column, as in 7243200 to five figures or 13.3900 to three places, claim no precision. */
 function withoutPadding(numbers: PrintedNumber[], computed: readonly number[]): PrintedNumber[] {
   const misses = (number: PrintedNumber, index: number) =>
-    Math.abs(number.value - computed[index]!) > unitAt(number.places) / 2;
-  const zerosOf = ({ value, places }: PrintedNumber) => /0*$/.exec((value / unitAt(places)).toFixed(0))![0].length;
+    Math.abs(number.value - computed[index]!) > unitOfPlace(number.places) / 2;
+  const zerosOf = ({ value, places }: PrintedNumber) => /0*$/.exec((value / unitOfPlace(places)).toFixed(0))![0].length;
   if (countOf(numbers.filter(misses), zerosOf) < FEWEST_TO_SHOW_A_FORMAT) return numbers;
   const read = numbers.filter(({ value }) => value > 0);
   for (const lengthOf of [({ places }: PrintedNumber) => places, digitsOf]) {

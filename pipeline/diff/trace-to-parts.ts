@@ -17,7 +17,7 @@ import {
   isOpenCase,
   judge,
   lastPlace,
-  unitAt,
+  unitOfPlace,
   workingUnit,
 } from "./collation.js";
 import { type Derivation, type DerivationPart, derivationsOf } from "./derivations.js";
@@ -185,7 +185,7 @@ function methodsOf(
     const lookups = last.found.map((lookup, index) => {
       const places = fixed[index] ?? ownPlaces;
       // A value of exactly 0 is the same at any number of places.
-      const effect = lookup.exact === 0 ? 0 : result(values.with(index, lookup.exact + unitAt(places))) - whole;
+      const effect = lookup.exact === 0 ? 0 : result(values.with(index, lookup.exact + unitOfPlace(places))) - whole;
       const { part, ages, drift, printed } = lookup;
       return { part, ages, exact: lookup.exact, drift, printed, places, effect };
     });
@@ -231,7 +231,7 @@ function allowance(figure: Figure, lookups: readonly Lookup[]): number {
 function followsFromPrinted(figure: Figure, { lookups, result }: FigureWorking): boolean {
   const asPrinted = ({ printed, exact }: Lookup) => (printed ? printed.value / printed.series.per : exact);
   const shift = (lookup: Lookup) =>
-    Math.abs(((asPrinted(lookup) - lookup.exact) / unitAt(lookup.places)) * lookup.effect);
+    Math.abs(((asPrinted(lookup) - lookup.exact) / unitOfPlace(lookup.places)) * lookup.effect);
   const [cause] = lookups
     .filter(({ printed }) => printed && unitsOff(printed, printed.computed) > 1)
     .sort((a, b) => shift(b) - shift(a));
@@ -264,7 +264,7 @@ function followsFromRounded(figure: Figure, { lookups, result }: FigureWorking, 
     const units = Math.round((figure.value - result(values)) / finest.effect);
     if (Math.abs(units) > mostDrift) return false;
     if (Math.abs(units) > 1 && Math.abs(gapOf(figure)) > allowance(figure, lookups)) return false;
-    values[lookups.indexOf(finest)]! += units * unitAt(finest.places);
+    values[lookups.indexOf(finest)]! += units * unitOfPlace(finest.places);
   }
   const worked = result(values);
   if (!Number.isFinite(worked) || unitsOff(figure, worked) > (finest ? 1 : 0)) return false;

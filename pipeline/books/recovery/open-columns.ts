@@ -1,5 +1,5 @@
 import { countOf, distinct, groupBy, stepsBetween, sum } from "../../collections.js";
-import { unitAt } from "../../diff/collation.js";
+import { unitOfPlace } from "../../diff/collation.js";
 import { AGE_INTERVALS } from "../../diff/identities.js";
 import { packedAges } from "../../diff/recompute.js";
 import type { AgedReading } from "../../diff/step-witnesses.js";
@@ -115,7 +115,7 @@ function diagonalsOf(grid: OpenColumn): OpenColumn[] {
 }
 
 const unitOf = ({ places, isMoney }: RawFigure, usual: number) =>
-  isMoney ? 1 / 240 : unitAt(places > 0 ? places : usual);
+  isMoney ? 1 / 240 : unitOfPlace(places > 0 ? places : usual);
 
 const isLater = (ages: CellAges | undefined, earlier: CellAges | undefined, years: number) =>
   !!ages && ages.length === earlier?.length && ages.every((age, life) => age === earlier[life]! + years);

@@ -1,15 +1,13 @@
-import { readdirSync, realpathSync, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { join } from "node:path";
 import { range } from "../collections.js";
 import { checkWholeNumber } from "../compute/checks.js";
-import { errorCode, InputError, locate, messageOf, printable } from "../errors.js";
+import { locate, messageOf, printable } from "../errors.js";
 import { startPool } from "../jobs/pool.js";
 import type { FileScan, ScanSettings, ScanTask } from "../jobs/scan-worker.js";
 import { LIMITS } from "../limits.js";
 import { isStream, pathFrom, readBytes } from "../load/text/files.js";
-import { byText } from "../words.js";
 import { untilAborted } from "./abort.js";
+import { filesUnder } from "./folder-walk.js";
 import type { Arguments, SCAN_OPTIONS } from "./options.js";
 import type { Listeners, ScanResult } from "./results.js";
 import { loadTableFolders } from "./table-folder.js";
@@ -77,31 +75,17 @@ function filesIn(paths: readonly string[], skip: (path: string, reason: string) 
   const tasks: ScanTask[] = [];
   let bytes = 0;
   const seen = new Set<string>();
-  const isNew = (real: string) => seen.size < seen.add(real).size;
-  const visit = (path: string, isNamed: boolean) => {
-    try {
-      const real = realpathSync.native(path);
-      if (!isNew(real)) return;
-      const stats = statSync(real);
-      if (stats.isDirectory()) {
-        for (const name of readdirSync(path).sort(byText)) if (!name.startsWith(".")) visit(join(path, name), false);
-      } else if (stats.isFile()) {
-        tasks.push({ path });
-        bytes += stats.size;
-      }
-    } catch (error) {
-      const code = errorCode(error);
-      const isAbsent = code === "ENOENT" || code === "ENOTDIR";
-      const reason = isAbsent ? "no such file or folder." : `cannot be read (${code}).`;
-      if (isNamed) throw new InputError(`${printable(path)}: ${reason}`, isAbsent ? "no-such-file" : "unreadable-file");
-      skip(path, reason);
-    }
-  };
   for (const path of paths) {
-    if (!isStream(path)) visit(path, true);
-    // A worker cannot read a stream, which belongs to the main thread.
-    else if (isNew(pathFrom(".", path)))
+    if (!isStream(path)) {
+      for (const file of filesUnder(path, skip, seen)) {
+        tasks.push({ path: file.path });
+        bytes += file.size;
+      }
+    } else if (!seen.has(pathFrom(".", path))) {
+      seen.add(pathFrom(".", path));
+      // A worker cannot read a stream, which belongs to the main thread.
       tasks.push({ path, bytes: locate(printable(path), () => readBytes(path, LIMITS.originalFileBytes)) });
+    }
   }
   return { tasks, bytes };
 }

@@ -1,13 +1,12 @@
 // A folder as `--table`, for a book whose mortality may be any of thousands.
 
-import { readdirSync } from "node:fs";
-import { join } from "node:path";
 import type { GivenTable } from "../books/candidates.js";
 import { InputError, printable } from "../errors.js";
-import { isRegularFile, statsOf } from "../load/text/files.js";
+import { statsOf } from "../load/text/files.js";
 import { bundledTables } from "../mortality/bundled.js";
 import { loadEachMortality } from "../mortality/load-mortality.js";
 import { byText, counted } from "../words.js";
+import { filesUnder } from "./folder-walk.js";
 import type { Listeners } from "./results.js";
 import type { TableOption, WithTables } from "./tables.js";
 
@@ -25,13 +24,11 @@ export async function loadTableFolders({ table = [] }: WithTables, listeners: Li
 }
 
 async function tablesInFolder(folder: string, { signal, onProgress, onNotice }: Listeners): Promise<GivenTable[]> {
-  const files = readdirSync(folder, { recursive: true, encoding: "utf8" })
-    .filter((name) => !/(^|[\\/])\./.test(name))
-    .sort(byText)
-    .map((name) => join(folder, name))
-    .filter(isRegularFile);
-  const tables: GivenTable[] = [];
   const skipped: string[] = [];
+  const files = filesUnder(folder, (path) => skipped.push(printable(path)))
+    .map(({ path }) => path)
+    .sort(byText);
+  const tables: GivenTable[] = [];
   for (const [done, file] of files.entries()) {
     signal?.throwIfAborted();
     const found = (await tablesInFile(file)).filter(({ table }) => !table.byAgeNow);

@@ -1,7 +1,8 @@
 // Books on mortality that is not bundled, and the contents and printed forms that stand beside annuities.
-import { cpSync, existsSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { loadTableFolders } from "../../pipeline/api/table-folder.js";
 import { range } from "../../pipeline/collections.js";
 import { collate, loadMortality } from "../../pipeline/index.js";
 import { textCsv } from "../../pipeline/render/csv/text-csv.js";
@@ -181,6 +182,17 @@ describe("a book on random mortality", () => {
     expect(tables.map(({ mortality }) => mortality)).toEqual(Array(4).fill(join("tables", "hexley.csv")));
     expect(figures.filter(({ verdict }) => verdict === "agrees")).toHaveLength(159);
     expect(stderr).toMatch(/1 file had no plain life table/);
+  });
+
+  test("a folder of tables is walked once, past hidden files and a broken link", async () => {
+    const table = readText(caseFile("hexley.csv"));
+    const folder = folderWith({ "old/hexley.csv": table, ".hidden/hexley.csv": table });
+    symlinkSync(folder, join(folder, "old/loop"), "junction");
+    symlinkSync(join(folder, "gone"), join(folder, "broken"), "junction");
+    const notices = [];
+    const { inFolders } = await loadTableFolders({ table: folder }, { onNotice: (notice) => notices.push(notice) });
+    expect(inFolders.map(({ name }) => name)).toEqual([join(folder, "old/hexley.csv")]);
+    expect(notices).toEqual([expect.stringMatching(/^1 file had no plain life table.*broken$/)]);
   });
 });
 

@@ -76,6 +76,14 @@ test("a table that is not identified names its nearest candidate, in the error a
   expect(htmlReport(collation)).toMatch(nearest);
 });
 
+test("a candidate that is far off is not named as the nearest", async () => {
+  // An annuity falls by half over these ages, so one crosses these figures and is well off on either side.
+  const fourths = range(5, 17).map((step) => `${4 * step} ${(16 - step ** 1.1 / 7).toFixed(3)}`);
+  const { outcome } = await explained(`Annuities at 4 per cent.\n${fourths.join("\n")}`);
+  expect(outcome.message).toContain("No candidate has such figures");
+  expect(outcome.message).not.toContain("nearest");
+});
+
 test("a search that runs out of its ration says so, in diff and in scan", async () => {
   const random = seeded(5);
   const text = range(1, 12)

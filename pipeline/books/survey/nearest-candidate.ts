@@ -21,8 +21,8 @@ export interface NearestCandidate {
 }
 
 const ROWS_COMPARED = 9;
-/** A grid that is further off than this at the median resembles nothing. */
-const FARTHEST_NAMED = 0.25;
+/** Among so many grids, one comes within 3 to 20 per cent of most smooth columns by chance. */
+const FARTHEST_NAMED = 0.02;
 
 /** A fit that most of a column agrees with, else the grid that is nearest at the printed ages, else the best of the rest. */
 export function nearestCandidate(

@@ -1,6 +1,6 @@
 import { distinct, groupBy, sum } from "../collections.js";
 import { describeTerms } from "../compute/describe-terms.js";
-import { describeRates } from "../compute/interest.js";
+import { describeRates, orderedRates, type Rate } from "../compute/interest.js";
 import type { Series, SeriesMortality } from "../original.js";
 import { isMoney, moneyText, PRINTED_FORMS } from "../printed-forms.js";
 import { findTabulated } from "../tabulated.js";
@@ -68,6 +68,21 @@ export function seriesTitle({ measure, lives, terms, per, form, mortality }: Ser
     .join(", ");
 }
 
+/** With no interest, a pure endowment is the chance of surviving its term. Beside other rates it is still an endowment. */
+export const areChancesOfSurvival = (table: readonly Series[]) =>
+  table.every(({ measure, rate }) => rate === 0 && findTabulated(measure).family === "endowment");
+
+/** The title of series that differ only in their rate. */
+export function tableTitle(table: readonly Series[]): string {
+  const title = seriesTitle(table[0]!);
+  return areChancesOfSurvival(table) ? title.replace(/^Pure endowments on/, "Chances of survival of") : title;
+}
+
+/** The rates that go with `tableTitle`. */
+export function ratesInTitle(table: readonly Series[]): Rate[] {
+  return areChancesOfSurvival(table) ? [] : orderedRates(table.flatMap(({ rate }) => rate ?? []));
+}
+
 export function mortalityTitles({ name, tables, isRecovered }: SeriesMortality): string[] {
   if (isRecovered) return [`the book’s own figures (${shortName(name)})`];
   return distinct(tables.map(({ title }) => title.replace(`(${name})`, () => `(${shortName(name)})`)));
@@ -77,7 +92,8 @@ export function mortalityTitles({ name, tables, isRecovered }: SeriesMortality):
 export const shortName = (mortality: string) => mortality.replace(/^.*#line=(\d+)$/s, "line $1");
 
 export function seriesPhrase(series: Series): string {
-  return `${seriesTitle(series)}${series.rate === undefined ? "" : `, at ${describeRates([series.rate])}`}`;
+  const rates = ratesInTitle([series]);
+  return joined([tableTitle([series]), rates.length > 0 && `at ${describeRates(rates)}`]);
 }
 
 export const findingPhrase = ({ series, message }: Finding) => `${seriesPhrase(series)}. ${message}`;

@@ -196,6 +196,32 @@ describe("a book on random mortality", () => {
   });
 });
 
+describe("endowments with no interest", async () => {
+  const carlisle = await loadMortality("carlisle");
+  const { living } = carlisle;
+  const endowment = (age, rate) => (living[age + 10] / living[age] / (1 + rate / 100) ** 10).toFixed(5);
+
+  test("are titled as chances of survival, and keep their measure and rate in the data", async () => {
+    const text = `Probability of living 10 years, by the Carlisle Table.\n${rowsOf(20, 60, (age) => [endowment(age, 0)])}`;
+    const { stdout } = await succeed("diff book.txt", { cwd: folderWith({ "book.txt": text }) });
+    expect(stdout).toContain("carlisle, chances of survival (for a term of 10 years): 41 figures");
+    const collation = await collatedRaw(text);
+    const report = htmlReport(collation);
+    expect(report).toContain("Chances of survival of a single life, for a term of 10 years, by the Carlisle Table");
+    expect(report).not.toMatch(/endowment|\b0\sper\scent/i);
+    expect(dataOf(collation).tables).toMatchObject([{ measure: "endowment-single", rates: [0], term: 10 }]);
+  });
+
+  test("are still endowments in a table that has other rates", async () => {
+    const rows = [0, 4].flatMap((rate) => range(20, 60).map((age) => `${age},${rate},${endowment(age, rate)}`));
+    const file = fileWith(`x,rate,value\n${rows.join("\n")}`, "table.csv");
+    const request = { tables: [carlisle], defaults: { measure: "endowment-single", term: 10 } };
+    const report = htmlReport(await collatedBook(file, request));
+    expect(report).toMatch(/Pure endowments on a single life.*at 0 and 4 per cent/);
+    expect(report).not.toContain("Chances of survival");
+  });
+});
+
 test("a man and a woman are found on their two tables, and agreement with rebuilt tables is called circular", async () => {
   const [man, woman] = await Promise.all(["males", "females"].map((sex) => loadMortality(`sweden-price-${sex}`)));
   const chance = ({ living, firstAge }, age, years) => (living[age + years - firstAge] ?? 0) / living[age - firstAge];

@@ -2,7 +2,7 @@ import { chunks, distinct, groupBy, stepsBetween, sum } from "../../collections.
 import { describeRates, rateLabel } from "../../compute/interest.js";
 import { LIFE_NAMES } from "../../compute/life-table.js";
 import { diagonalOf } from "../../diff/collation.js";
-import { agesPhrase, computedText, FINDING_PHRASES } from "../../diff/phrases.js";
+import { agesPhrase, areChancesOfSurvival, computedText, FINDING_PHRASES } from "../../diff/phrases.js";
 import { isCompoundInterest } from "../../tabulated.js";
 import { joined, listed } from "../../words.js";
 import { type Html, html } from "../html.js";
@@ -78,7 +78,7 @@ const livesOf = ({ figure: { series }, found }: Entry) => {
 const columnOf = (entry: Entry) => `${rateLabel(entry.figure.series.rate)} ${livesOf(entry)}`;
 
 function headOf(entry: Entry): string {
-  const { rate } = entry.figure.series;
+  const rate = areChancesOfSurvival(entry.table.series) ? undefined : entry.figure.series.rate;
   const lives = livesOf(entry);
   return joined([rate !== undefined && describeRates([rate], "per cent."), lives && `as ${lives}`], " ") || "Value";
 }

@@ -3,10 +3,10 @@
 import type { SurveyedCollation } from "../../books/collate-source.js";
 import type { FoundFigure, FoundTable } from "../../books/survey/survey.js";
 import { cached, groupBy } from "../../collections.js";
-import { describeRates, orderedRates } from "../../compute/interest.js";
+import { describeRates } from "../../compute/interest.js";
 import { LIFE_NAMES } from "../../compute/life-table.js";
 import { errorOf, type Figure } from "../../diff/collation.js";
-import { agesPhrase, seriesTitle, unbroken } from "../../diff/phrases.js";
+import { agesPhrase, ratesInTitle, seriesTitle, tableTitle, unbroken } from "../../diff/phrases.js";
 import type { Series } from "../../original.js";
 import { findTabulated, isCompoundInterest } from "../../tabulated.js";
 import type { OriginalSource } from "../../volume.js";
@@ -55,7 +55,7 @@ export function printedTables({ figures, series: all, source, survey }: Surveyed
     (group, index): PrintedTable => ({
       ...group,
       id: `table-${index + 1}`,
-      title: seriesTitle(withMortality(group.series[0]!, source)),
+      title: tableTitle(group.series.map((series) => withMortality(series, source))),
       figures: 0,
       firstPositions: [],
       differing: [],
@@ -98,7 +98,7 @@ const noErrors = () => new Set<number>();
 
 /** Such as "at 3 and 4 per cent", or nothing for a measure with no rate. */
 export function ratesPhrase(series: readonly Series[]): string {
-  const rates = orderedRates(series.flatMap(({ rate }) => rate ?? []));
+  const rates = ratesInTitle(series);
   return rates.length > 0 ? `at ${describeRates(rates)}` : "";
 }
 

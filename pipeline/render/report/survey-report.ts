@@ -4,6 +4,7 @@ import { spanPhrase } from "../../books/text/spans.js";
 import { describeTerms } from "../../compute/describe-terms.js";
 import { describeRates, rateValue } from "../../compute/interest.js";
 import { isRebuiltFromAnnuities } from "../../diff/circularity.js";
+import { areChancesOfSurvival, ratesInTitle } from "../../diff/phrases.js";
 import { PRINTED_FORMS } from "../../printed-forms.js";
 import { counted, joined } from "../../words.js";
 
@@ -11,14 +12,18 @@ import { counted, joined } from "../../words.js";
 
 export { spanPhrase };
 
-export function tablePhrase({ series, rates, figures, isLoose }: FoundTable): string {
+export function tablePhrase({ series, figures, isLoose }: FoundTable): string {
   const { measure, mortality, lives, terms, form } = series[0]!;
+  const isChance = areChancesOfSurvival(series);
   const how = [
+    isChance && lives > 1 && measure.replace("endowment-", ""),
     lives > 2 && `${lives === 3 ? "three" : lives === 4 ? "four" : lives} lives`,
     describeTerms(terms, lives),
     form && PRINTED_FORMS[form].phrase,
   ].filter(Boolean);
-  const what = how.length > 0 ? `${measure} (${how.join(", ")})` : measure;
+  const name = isChance ? "chances of survival" : measure;
+  const what = how.length > 0 ? `${name} (${how.join(", ")})` : name;
+  const rates = ratesInTitle(series);
   const at = rates.length > 0 ? ` at ${describeRates(rates)}` : "";
   return `${mortality?.name ?? "compound interest"}, ${what}${at}: ${counted(figures, "figure")}${isLoose ? ", fitting loosely" : ""}`;
 }

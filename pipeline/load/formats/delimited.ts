@@ -1,6 +1,7 @@
 import { countOf } from "../../collections.js";
 import { findTables } from "../life-table/find-tables.js";
 import { type FormatReader, orRefusal } from "../life-table/raw-table.js";
+import { withDigitGroupsJoined } from "../text/digit-groups.js";
 import { lazyRows, type Row } from "../text/rows.js";
 import { orAsBook } from "./book.js";
 
@@ -8,7 +9,7 @@ import { orAsBook } from "./book.js";
 export const delimitedReader: FormatReader = {
   recognises: () => "text",
   read(file, search) {
-    const found = orRefusal(() => findTables(rowsOf(file.text()), search, "line"));
+    const found = orRefusal(() => findTables(rowsOf(withDigitGroupsJoined(file.text())), search, "line"));
     return search.content === "mortality" ? orAsBook(found, file, search) : found;
   },
 };

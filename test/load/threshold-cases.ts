@@ -371,6 +371,13 @@ export const CASES = {
     no: 1.15,
     holds: (factor) => fitsOldAge([atForce(80, factor * 0.22)]),
   },
+  infantPeak: {
+    about: "the first rate, as a multiple of the next, of rows that are numbered from 1 and yet start at birth",
+    yes: 4,
+    no: 2.3,
+    holds: async (factor) =>
+      (await loadText(csv(`,qx\n1,${factor * MEN[2].q}`, aged(2, 110), ageAndRate))).firstAge === 0,
+  },
   tieShare: {
     about: "misprints in 100 rates that still belong to their l(x)",
     yes: 10,

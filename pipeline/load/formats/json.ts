@@ -1,6 +1,6 @@
 import { distinct, range, sum } from "../../collections.js";
 import { InputError, messageOf, printable } from "../../errors.js";
-import { isAgeHead, mentionsAge } from "../lexicon/ages.js";
+import { namesAges } from "../lexicon/ages.js";
 import { findTables } from "../life-table/find-tables.js";
 import type { FileSearch, FormatReader, FoundTables } from "../life-table/raw-table.js";
 import { checkSize, type Row, tidy } from "../text/rows.js";
@@ -56,7 +56,7 @@ const isFields = (value: unknown): value is Fields =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 const isScalar = (value: unknown) => typeof value !== "object" || value === null;
 const scalarText = (value: unknown) => (isScalar(value) ? tidy(String(value ?? "")) : "");
-const isOfAges = (head: unknown) => isAgeHead(scalarText(head)) || mentionsAge(scalarText(head));
+const isOfAges = (head: unknown) => namesAges(scalarText(head));
 
 const nestsDeeperThan = (levels: number, data: unknown): boolean =>
   !isScalar(data) &&

@@ -76,6 +76,8 @@ export function mentionsAge(text: string): boolean {
   );
 }
 
+export const namesAges = (text: string) => isAgeHead(text) || mentionsAge(text);
+
 /** An age as publishers usually print it: "65", "65-69", "65 years", "110+". */
 export function readUsualAge(text: string | undefined): AgeLabel | undefined {
   if (!text || text.length > 40) return undefined;

@@ -7,6 +7,7 @@ import {
   type ReshapedRows,
   withAgesDown,
   withAgesFrom,
+  withAgesLowered,
   withDittosFilled,
   withKeysApart,
   withOutlineFlattened,
@@ -14,7 +15,8 @@ import {
 import { agesShortfall, explainAges, explainBlocks, explainJudgements, explainReshaping } from "./explain.js";
 import { columnName } from "./grids/column-heads.js";
 import { type AgeGrid, findGrids } from "./grids/grids.js";
-import { judgeGrids } from "./judge/judge.js";
+import { doubtOnFirstAge } from "./judge/first-age.js";
+import { type JudgedGrid, judgeGrids } from "./judge/judge.js";
 import type { FileSearch, FoundTables, SheetSearch } from "./raw-table.js";
 import { tablesForColumn, tablesOfGrid } from "./tables/offers.js";
 import { withReleasedNames } from "./tables/released-names.js";
@@ -36,13 +38,14 @@ export function findTables(cells: readonly Row[], search: FileSearch, rowWord: s
   if (reshaped?.ageColumn === undefined) explainAges(ages, context);
   if (ages.columns.length === 0) return { tables: [], shortfall: agesShortfall(ages, rows.length, context) };
 
-  const blocks = findHeadedRows(withDittosFilled(rows, ages.columns), ages.columns, context.rowWord);
+  let read = readAndJudge(withDittosFilled(rows, ages.columns), ages.columns, context);
+  if (!ages.head && search.firstAge === undefined && read.judged.some(hasBirthAtOne))
+    read = readAndJudge(withAgesLowered(rows, ages.columns), ages.columns, { ...context, isRenumbered: true });
+  const { blocks, grids, judged } = read;
   explainBlocks(blocks, context);
-  const grids = findGrids(blocks);
-  const judged = judgeGrids(grids, blocks.length > SEARCH_LIMITS.blocksJudgedApart, context);
   explainJudgements(judged, context);
   const offered = search.column === undefined ? judged.flatMap(tablesOfGrid) : tablesForColumn(judged, search.column);
-  const tables = toRawTables(withReleasedNames(offered, judged, blocks, search), blocks.length > 1, context);
+  const tables = toRawTables(withReleasedNames(offered, judged, blocks, search), blocks.length > 1, read.search);
 
   if (search.column !== undefined && offered.length === 0 && grids.length > 0)
     return { tables, refusal: unknownColumn(search.column, grids) };
@@ -50,6 +53,15 @@ export function findTables(cells: readonly Row[], search: FileSearch, rowWord: s
   const refusal = refused && new InputError(refused.refusal!, "no-table-found");
   return { tables, refusal, isOtherContent: refused?.isOtherContent, mayLackAges: ages.isUnordered };
 }
+
+function readAndJudge(rows: readonly Row[], ageColumns: readonly number[], search: SheetSearch) {
+  const blocks = findHeadedRows(rows, ageColumns, search.rowWord);
+  const grids = findGrids(blocks);
+  return { blocks, grids, search, judged: judgeGrids(grids, blocks.length > SEARCH_LIMITS.blocksJudgedApart, search) };
+}
+
+const hasBirthAtOne = ({ judgement }: JudgedGrid) =>
+  judgement.tables.some((table) => doubtOnFirstAge(judgement, table) === "birth-at-one");
 
 function reshape(rows: readonly Row[], { firstAge }: FileSearch): ReshapedRows | undefined {
   if (firstAge === undefined) return withAgesDown(rows) ?? withOutlineFlattened(rows) ?? withKeysApart(rows);

@@ -154,6 +154,8 @@ export interface SheetSearch extends FileSearch {
   readonly sheet: string;
   readonly rowWord: string;
   readonly columnWord: string;
+  /** True when the rows were numbered from 1, and have been given ages from 0. */
+  readonly isRenumbered?: boolean;
 }
 
 export interface MortalityFile {

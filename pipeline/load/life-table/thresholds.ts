@@ -95,6 +95,9 @@ export const THRESHOLDS = {
   /** The margin on the bounds at the oldest ages, which tell a five-year q(x) from a yearly m(x). */
   oldAgeMargin: 0.1,
 
+  /** A first rate this many times each of the next four is that of birth. At age 1, old tables show at most 2.3. */
+  infantPeak: 3,
+
   // Stage 3: one column against others
 
   /** Share of the informative rows on which an identity, such as q = d/l, must hold. The rest may be misprints. */

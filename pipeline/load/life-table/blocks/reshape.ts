@@ -207,6 +207,13 @@ export function withDittosFilled(rows: readonly Row[], ageColumns: readonly numb
   });
 }
 
+/** Turns the numbers of the rows, from 1, into ages from 0. */
+export function withAgesLowered(rows: readonly Row[], ageColumns: readonly number[]): Row[] {
+  const lowered = (cell: string, column: number) =>
+    ageColumns.includes(column) && /^[1-9]\d*$/.test(cell) ? String(Number(cell) - 1) : cell;
+  return rows.map(({ line, cells }) => ({ line, cells: cells.map(lowered) }));
+}
+
 /** Ages go by the lines of the file, so that a blank or damaged row leaves a gap and moves no later figure. */
 export function withAgesFrom(firstAge: number, lazy: readonly Row[]): ReshapedRows {
   const rows = withLoneRowDown(withDecimalCommasJoined(firstRows(lazy)));

@@ -1,4 +1,4 @@
-import { type AgeLabel, isAgeHead, mentionsAge } from "../../lexicon/ages.js";
+import { type AgeLabel, isAgeHead, namesAges } from "../../lexicon/ages.js";
 import { type Figures, hasUnitSign, readFigures } from "../../lexicon/figures.js";
 import {
   type Claim,
@@ -61,22 +61,20 @@ export interface GridWords {
 export function wordsAround({ panel }: AgeGrid, { sheet, fileName }: SheetSearch): GridWords {
   const { titles, heads, label } = panel.block;
   const above = [...titles, ...heads.flatMap(({ cells }) => cells)];
+  const ageHeads = ageHeadsOf(panel).join(" ");
   return {
     titles,
     above,
     surroundings: [label, ...titles, sheet, fileName],
     keyHeads: panel.keys.filter(({ values }) => values.length > 1).map(({ column }) => column.head),
-    ageHeads: ageColumnOf(panel).texts.join(" "),
-    isByDuration: durationHeadOf(panel) !== undefined,
+    ageHeads,
+    isByDuration: mentionsDurations(ageHeads) && !namesAges(ageHeads),
     otherContent: otherContentIn(above.join(" ")),
   };
 }
 
-/** The head over the column taken for the ages, if it names durations instead. */
-export function durationHeadOf(panel: AgePanel): string | undefined {
-  const head = ageColumnOf(panel).texts.join(" ");
-  return mentionsDurations(head) && !isAgeHead(head) && !mentionsAge(head) ? head : undefined;
-}
+/** The heads over the column that is taken for the ages. */
+export const ageHeadsOf = (panel: AgePanel) => ageColumnOf(panel).texts;
 
 const ageColumnOf = ({ columns, ageColumn }: AgePanel) => columns.find(({ index }) => index === ageColumn)!;
 

@@ -1,4 +1,4 @@
-import { isAgeHead, mentionsAge } from "../../lexicon/ages.js";
+import { namesAges } from "../../lexicon/ages.js";
 import { otherContentIn, periodIn } from "../../lexicon/heads.js";
 import type { Sex } from "../../lexicon/sexes.js";
 import type { AgeGrid, AgePanel } from "../grids/grids.js";
@@ -78,7 +78,7 @@ export function headsOver(tables: readonly (readonly number[])[], panel: AgePane
   const standApart = tables.every((own, table) => table === 0 || Math.min(...own) > endOf(table - 1));
   const byRow = block.heads.map(({ cells }, row) => {
     const isLastRow = row === block.heads.length - 1;
-    const isOfAges = (index: number) => index === ageColumn && (isAgeHead(cells[index]!) || mentionsAge(cells[index]!));
+    const isOfAges = (index: number) => index === ageColumn && namesAges(cells[index]!);
     const isOfOtherContent = (index: number) => index > endOf(-1) && otherContentIn(cells[index]!);
     const filled = unkeyed
       .map(({ index }) => index)

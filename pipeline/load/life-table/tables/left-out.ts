@@ -8,7 +8,8 @@ import type { Row } from "../../text/rows.js";
 import { firstFew } from "../first-few.js";
 import { type AgeSeries, rowsOfSeries } from "../grids/grids.js";
 import { columnInWords } from "../judge/column-tests.js";
-import { type ColumnEvidence, durationHeadOf } from "../judge/evidence.js";
+import { ageHeadsOf, type ColumnEvidence } from "../judge/evidence.js";
+import { doubtOnFirstAge } from "../judge/first-age.js";
 import { mayShareTable } from "../judge/proposals.js";
 import { finiteValues } from "../judge/shape.js";
 import { positionsOf } from "../judge/table-heads.js";
@@ -18,13 +19,12 @@ import type { OfferedTable } from "./offers.js";
 
 // Accounts for the figures in or beside a table that no table uses.
 
-export function leftOutOf({ grid, judgement }: OfferedTable, own: readonly AgeSeries[], search: SheetSearch): string[] {
+export function leftOutOf(offer: OfferedTable, own: readonly AgeSeries[], search: SheetSearch): string[] {
+  const { grid, judgement } = offer;
   const [untried] = grid.panel.untried;
   const { rows } = own[0]!.stack.pieces[0]!;
-  const durations = durationHeadOf(grid.panel);
   const notices = [
-    durations &&
-      `The numbers under ${quote(durations)} are taken for ages. If they are not, give the first by first-age=.`,
+    search.firstAge === undefined && firstAgeNotice(offer, search),
     judgement.isRationed &&
       `Each column was compared only with the ${SEARCH_LIMITS.columnsCompared} nearest to it, so any check further off was missed.`,
     rowsLeftOut(straysBeside(own), "having no age of the table", search),
@@ -35,6 +35,20 @@ export function leftOutOf({ grid, judgement }: OfferedTable, own: readonly AgeSe
       `Only ${counted(SEARCH_LIMITS.keyColumns, "column")} were tried as labels of the rows, and not those from ${search.columnWord} ${untried.index + 1}.`,
   ];
   return notices.flatMap((notice) => notice || []);
+}
+
+function firstAgeNotice({ grid: { panel }, judgement, table }: OfferedTable, search: SheetSearch): string | undefined {
+  const head = ageHeadsOf(panel).join(" ");
+  const numbers = `The numbers ${head ? `under ${quote(head)}` : `in ${search.columnWord} ${panel.ageColumn + 1}`}`;
+  if (search.isRenumbered)
+    return `${numbers} count the rows from 1, but the first rate is that of infancy, so the ages are taken to start at 0. first-age=1 overrules this.`;
+  const doubt = doubtOnFirstAge(judgement, table);
+  if (doubt === "birth-at-one")
+    return "The first rate is as high as that of infancy, but stands at age 1. If it is for the first year of life, add age-rating=1.";
+  return (
+    doubt &&
+    `${numbers} are taken for ages, though no head says so. If they count rows or years, give the first age by first-age=.`
+  );
 }
 
 /** One notice for all the columns, or none if there are none. */

@@ -1,0 +1,46 @@
+import { expect, test } from "vitest";
+import { csv, loadText, madeUpRows, rateAt } from "../support/mortality.js";
+
+const MEN = madeUpRows();
+const said = ({ warnings }) => warnings.join("\n");
+const numbered = (heads, first, rows, figure = ({ q }) => q) =>
+  csv(heads, rows, (row, at) => `${first + at},${figure(row)}`);
+
+test.each([
+  ["R's row names", numbered('"","qx"', 1, MEN)],
+  ["an id", numbered("id,lx", 1, MEN, ({ l }) => l)],
+  ["no heads", numbered([], 1, MEN)],
+])("rows that are numbered from 1 at birth, under %s, are given ages from 0", async (_, file) => {
+  const table = await loadText(file);
+  expect(rateAt(table, 65)).toBeCloseTo(0.01, 9);
+  expect(said(table)).toMatch(/count the rows from 1, but the first rate is that of infancy/);
+  expect(rateAt(await loadText(file, "#first-age=1"), 66)).toBeCloseTo(0.01, 9);
+});
+
+test("ages that a head names are kept, with a notice if birth seems to stand at 1", async () => {
+  const file = numbered("age,qx", 1, MEN);
+  const table = await loadText(file);
+  expect(rateAt(table, 66)).toBeCloseTo(0.01, 9);
+  expect(said(table)).toMatch(/stands at age 1.*age-rating=1/);
+  expect(rateAt(await loadText(file, "#age-rating=1"), 65)).toBeCloseTo(0.01, 9);
+});
+
+test.each([
+  ["t", 0],
+  ["Year", 1],
+  ["", 0],
+])("numbers under %j that count from %i for a life of 30 get a notice", async (head, first) => {
+  const file = numbered(`${head},qx`, first, MEN.slice(30));
+  expect(said(await loadText(file))).toMatch(/are taken for ages, though no head says so.*first-age=/);
+  const mended = await loadText(file, "#first-age=30");
+  expect(rateAt(mended, 65)).toBeCloseTo(0.01, 9);
+  expect(said(mended)).not.toMatch(/taken for ages/);
+});
+
+test.each([
+  ["infant deaths at 0", numbered("t,qx", 0, MEN)],
+  ["a start at 20", numbered("t,qx", 20, MEN.slice(20))],
+  ["a head", numbered("age,qx", 1, MEN.slice(1))],
+])("ages that are borne out by %s need no notice", async (_, file) => {
+  expect((await loadText(file)).warnings).toEqual([]);
+});

@@ -1,14 +1,14 @@
 import { range } from "../collections.js";
 import { formatPlain } from "../compute/rounding.js";
 import { InputError, quote } from "../errors.js";
-import { isCountKind, symbolOf } from "../load/lexicon/heads.js";
+import { type ColumnKind, isCountKind, symbolOf } from "../load/lexicon/heads.js";
 import { dividedBy, intervalsAs } from "../load/life-table/judge/identities.js";
 import { humanShare } from "../load/life-table/judge/life-span.js";
 import type { RawRow } from "../load/life-table/raw-table.js";
 import { THRESHOLDS } from "../load/life-table/thresholds.js";
 import { grouped } from "../words.js";
 import type { PrintedTable } from "./best-reading.js";
-import { remedy } from "./questions.js";
+import { remedy, SelectorQuestion } from "./questions.js";
 import type { ReadColumn } from "./read-columns.js";
 import type { Selectors } from "./selectors.js";
 
@@ -41,13 +41,24 @@ const correctionsIn = (selectors: Selectors) => selectors.get("correct")?.split(
 export function checkedRows(column: ReadColumn, { rows, columns }: PrintedTable, selectors: Selectors): GivenRow[] {
   const hasEnded = (row: number) => columns.some(({ kind, values }) => values[row] === END_OF_LIFE[kind]);
   const { kind, values } = column;
-  const [first, last] = [firstGiven(column), values.findLastIndex((value) => value !== undefined)];
+  const first = firstGiven(column);
+  const last = values.findLastIndex((value) => value !== undefined);
+  const closingAge = selectors.flag("close", ["last"], true)?.age ?? Infinity;
   const given: GivenRow[] = [];
   for (const index of range(first, last)) {
     // Blanks after the end of life are no gap, whatever follows them.
     const isSpent = kind === "lx" && values[index - 1]! <= column.unit && !values.slice(index).some(Boolean);
     if (values[index] === undefined && (isSpent || hasEnded(index - 1))) break;
-    checkFigure(column, index, first, rows, selectors);
+    const fault = faultOfFigure(column, index, first, rows, selectors);
+    if (fault) {
+      const endAge = (given.at(-1)?.age ?? -Infinity) + Number(kind !== "lx");
+      const isOld = endAge > THRESHOLDS.closingAge;
+      // What follows the end of life, or the user's closing age, is not used.
+      if (endAge >= closingAge || (isOld && given.some(({ value }) => isCertainDeath(kind, value)))) break;
+      // Small populations leave gaps and wild rates at the oldest ages, where little depends on them.
+      if (!isOld || fault instanceof SelectorQuestion) throw fault;
+      throw remedy(fault.message, `To let all die at age ${endAge} instead`, selectors.with({ close: String(endAge) }));
+    }
     given.push({ ...rows[index]!, value: values[index]!, index });
   }
   if (given.length < 2 || (isCountKind(kind) && given.every(({ value }) => value === 0)))
@@ -55,30 +66,39 @@ export function checkedRows(column: ReadColumn, { rows, columns }: PrintedTable,
   return given;
 }
 
-function checkFigure(column: ReadColumn, index: number, first: number, rows: readonly RawRow[], selectors: Selectors) {
+const isCertainDeath = (kind: ColumnKind, value: number) => (kind === "mx" ? value >= 2 : value === END_OF_LIFE[kind]);
+
+function faultOfFigure(
+  column: ReadColumn,
+  index: number,
+  first: number,
+  rows: readonly RawRow[],
+  selectors: Selectors,
+): InputError | undefined {
   const { kind, values } = column;
   const [row, value] = [rows[index]!, values[index]];
   const shown = (at: number) => rows[at]!.cells[column.index]!;
   const at = (cause: string) =>
     `${row.places?.[column.index] ?? row.place}: ${symbolOf(kind)} at age ${row.age} ${cause}`;
   const misprint = (cause: string, suspects: number[]) => offerCorrection(at(cause), column, suspects, rows, selectors);
-  if (value === undefined) throw new InputError(at("is missing. Fill it in."));
-  if (Number.isNaN(value)) throw misprint(`is ${quote(shown(index))}, which is not a number. Correct it.`, [index]);
+  if (value === undefined) return new InputError(at("is missing. Fill it in."));
+  if (Number.isNaN(value)) return misprint(`is ${quote(shown(index))}, which is not a number. Correct it.`, [index]);
   const isChance = kind === "qx" || kind === "px";
-  if (value < 0 && !isChance) throw new InputError(at(`is ${shown(index)}, below 0. Correct it.`));
+  if (value < 0 && !isChance) return new InputError(at(`is ${shown(index)}, below 0. Correct it.`));
   if (isChance ? value < 0 || value > 1 : !isCountKind(kind) && isImpossibleCentralRate(values, index)) {
     const fault = at(`is ${shown(index)}, ${isChance ? "outside 0 to 1" : "which no death rate is"}.`);
-    if (values.filter((other) => other! > 1).length <= THRESHOLDS.strayFigures)
-      throw new InputError(`${fault} Correct it.`);
+    if (values.filter((other) => other! > 2).length <= THRESHOLDS.strayFigures)
+      return new InputError(`${fault} Correct it.`);
     const per = likeliestPer({ ...column, ...dividedBy(column, 1 / column.per) }, rows);
-    throw remedy(fault, `If the rates are per ${grouped(per)}`, selectors.with({ per: String(per) }));
+    return remedy(fault, `If the rates are per ${grouped(per)}`, selectors.with({ per: String(per) }));
   }
   if (kind === "lx" && index > first && value > values[index - 1]!) {
-    throw misprint(
+    return misprint(
       `rises to ${shown(index)} from ${shown(index - 1)} at age ${rows[index - 1]!.age}. The number living cannot rise: correct one of them.`,
       [index - 1, index],
     );
   }
+  return undefined;
 }
 
 /** Rates worked from q(x) may end in one huge figure, which stands for the certain death of the last row. */

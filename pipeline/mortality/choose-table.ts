@@ -17,6 +17,8 @@ const MOST_IN_A_MENU = 300;
 export class TableChooser {
   private readonly all: readonly RawTable[];
   private readonly offered: readonly RawTable[];
+  /** Scraps of figures beside better tables, which are not offered. */
+  private readonly scraps: readonly RawTable[];
   private readonly keys: readonly string[];
   private readonly slugs = new Map<string, string>();
 
@@ -26,7 +28,10 @@ export class TableChooser {
   ) {
     this.all = withTitleYears(withPartNumbers(found.tables));
     const shown = this.all.filter(({ hidden }) => !hidden);
-    this.offered = shown.length === 0 && isKindGiven ? this.all : shown;
+    const hasHuman = shown.some(({ standing }) => standing === "human");
+    const isScrap = ({ standing }: RawTable) => hasHuman && standing === "scrap";
+    this.scraps = shown.filter(isScrap);
+    this.offered = shown.length === 0 && isKindGiven ? this.all : shown.filter((table) => !isScrap(table));
     this.keys = distinct(this.all.flatMap(({ labels, aliases }) => Object.keys({ ...labels, ...aliases })));
   }
 
@@ -88,6 +93,11 @@ export class TableChooser {
         `The table under ${nameOf(table)} is taken. The file has ${counted(others.length, "other")}, under ${firstFew(others.map(nameOf))}: inspect --list gives the selectors for each.`,
       );
     }
+    const scraps = selectors.choices().reduce((left, choice) => this.matching(left, ...choice), this.scraps);
+    if (scraps.length > 0 && !scraps.includes(table))
+      warnings.push(
+        `The figures under ${firstFew(distinct(scraps.map(nameOf)))} are left out, having too few ages to show a life span.`,
+      );
     if (table.isDoubtful && !selectors.has("kind"))
       warnings.push(`The figures under ${quote(headsOf(table))} are taken as asked, but do not look like mortality.`);
     if (table.otherRisk && !selectors.has("kind"))

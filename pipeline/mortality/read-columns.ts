@@ -62,9 +62,7 @@ function kindAskedFor(selectors: Selectors): ColumnKind | undefined {
  * about a fifth as large. Only one of the two should give a human life span.
  */
 export function asIntervalOrYearly(column: ReadColumn, rows: readonly RawRow[], selectors: Selectors) {
-  const [asInterval, asYearly] = (["qx", "mx"] as const).map((kind) =>
-    fitsOldAge(intervalsOf({ ...column, kind }, rows)),
-  );
+  const [asInterval, asYearly] = fitsAsIntervalAndYearly(column, rows);
   const endsInCertainty = column.values.findLast((value) => value !== undefined) === 1;
   if (!asYearly || (asInterval && (endsInCertainty || !column.inferredFrom))) return { column, warnings: [] };
   if (asInterval) {
@@ -81,6 +79,9 @@ export function asIntervalOrYearly(column: ReadColumn, rows: readonly RawRow[], 
   const other = selectors.with({ interpolate: "yearly" }).pasteable();
   return { column, warnings: [`${why}. If each is for one year, use ${other}`] };
 }
+
+export const fitsAsIntervalAndYearly = (column: ReadColumn, rows: readonly RawRow[]) =>
+  (["qx", "mx"] as const).map((kind) => fitsOldAge(intervalsOf({ ...column, kind }, rows)));
 
 /** Publishers give the force of mortality at exact ages or for whole years of age, and the two are half a year apart. */
 export function whichForce({ head }: ReadColumn, selectors: Selectors): SelectorQuestion {

@@ -8,7 +8,7 @@ import { readFigures } from "../load/lexicon/figures.js";
 import { isCountKind, symbolOf } from "../load/lexicon/heads.js";
 import { blankEnds, inAgeOrder, isAbridged, subtotalsNotice } from "../load/life-table/age-order.js";
 import { compareRows, intervalsOf, shareAgreeing, yearsToComplete } from "../load/life-table/judge/identities.js";
-import { isTooLight, measureLifeSpan } from "../load/life-table/judge/life-span.js";
+import { isTooHeavy, isTooLight, measureLifeSpan } from "../load/life-table/judge/life-span.js";
 import type { ColumnBeside, RawColumn, RawRow } from "../load/life-table/raw-table.js";
 import { HUMAN_FORCES, THRESHOLDS } from "../load/life-table/thresholds.js";
 import { grouped, joined, listed } from "../words.js";
@@ -24,7 +24,13 @@ import {
 import { checkedRows, corrected, type GivenRow } from "./checked-figures.js";
 import { checkColumnsBeside, readBeside } from "./columns-beside.js";
 import { remedy } from "./questions.js";
-import { asIntervalOrYearly, type ReadColumn, readColumns, whichForce } from "./read-columns.js";
+import {
+  asIntervalOrYearly,
+  fitsAsIntervalAndYearly,
+  type ReadColumn,
+  readColumns,
+  whichForce,
+} from "./read-columns.js";
 import type { Selectors } from "./selectors.js";
 
 /** The numbers living at every age that the source speaks of. They end in 0 only if the source does. */
@@ -59,12 +65,12 @@ export function readLiving(
 ): OpenTable {
   const sorted = inAgeOrder(rawRows);
   if (sorted.length < 2) throw new InputError("a life table needs figures for at least two ages.");
-  const spacing = spacingOf(sorted, selectors);
+  const spacing = spacingOf(sorted, raw, selectors);
   const [sampled, byIntervals] = [spacing === "sample ages", spacing === "intervals"];
   const columns = readColumns(raw, sorted, selectors);
   const expectations = expectationsIn(raw, sorted);
   const rows = withOpenEnd(sorted, columns, expectations?.values.at(-1), byIntervals);
-  const read = readBeside(beside, rows);
+  const read = sampled ? [] : readBeside(beside, rows);
   const printed = { rows, columns, expectations: sampled ? undefined : expectations, beside: read };
   const { table, warnings } = withKindSettled(printed, byIntervals, selectors, explain);
   const best = bestReading(table, spacing !== "single years", explain);
@@ -110,14 +116,36 @@ function withKindSettled(table: PrintedTable, byIntervals: boolean, selectors: S
 }
 
 /** An abridged table has figures for whole intervals, unless `interpolate=yearly` says that they are for sample ages. */
-function spacingOf(rows: readonly RawRow[], selectors: Selectors): "single years" | "intervals" | "sample ages" {
+function spacingOf(
+  rows: readonly RawRow[],
+  raw: readonly RawColumn[],
+  selectors: Selectors,
+): "single years" | "intervals" | "sample ages" {
   const abridged = isAbridged(rows);
   const interpolation = selectors.flag("interpolate", ["monotone", "yearly"]);
   if (!abridged) return "single years";
   if (interpolation) return interpolation.word === "yearly" ? "sample ages" : "intervals";
   const ages = rows.slice(0, 4).map(({ age }) => age);
   const fault = `this table is abridged (ages ${ages.join(", ")} …), not yearly.`;
-  throw remedy(fault, "To fill in the ages between", selectors.with({ interpolate: "" }));
+  if (!areYearlyChances(rows, raw, selectors))
+    throw remedy(fault, "To fill in the ages between", selectors.with({ interpolate: "" }));
+  const how = rows.some(({ until }) => until) ? { interpolate: "", kind: "mx" } : { interpolate: "yearly" };
+  throw remedy(
+    `${fault} Its rates give a human life span only if each is for one year.`,
+    "To read them so",
+    selectors.with(how),
+  );
+}
+
+/** True for a lone column that its head calls q(x), but that is too light to be for whole intervals. */
+function areYearlyChances(
+  rows: readonly RawRow[],
+  [only, second]: readonly RawColumn[],
+  selectors: Selectors,
+): boolean {
+  if (second || only?.kind !== "qx" || only.inferredFrom || only.scalingFactor || selectors.has("kind")) return false;
+  const [asInterval, asYearly] = fitsAsIntervalAndYearly(readColumns([only], rows, selectors)[0]!, rows);
+  return asYearly === true && !asInterval;
 }
 
 function expectationsIn(raw: readonly RawColumn[], rows: readonly RawRow[]) {
@@ -256,9 +284,12 @@ function lifeSpanNotice(column: ReadColumn, rows: readonly RawRow[]): string[] {
   const figures = `The figures${column.head && ` under ${quote(column.head)}`}`;
   const intervals = intervalsOf(column, rows);
   const lastAge = intervals.at(-1)?.age ?? 0;
-  if (intervals.length >= THRESHOLDS.fewestFigures && lastAge < HUMAN_FORCES[0].age)
+  if (intervals.length >= THRESHOLDS.fewestAges && lastAge < HUMAN_FORCES[0].age)
     return [`${figures} stop at age ${lastAge}, too soon to show a human life span.`];
-  const isRefutable = countOf(intervals, ({ age }) => age >= 60) >= THRESHOLDS.fewestFigures || isTooLight(intervals);
+  const isRefutable =
+    countOf(intervals, ({ age }) => age >= 60) >= THRESHOLDS.fewestFigures ||
+    isTooLight(intervals) ||
+    isTooHeavy(intervals);
   if (!column.inferredFrom && !isRefutable) return [];
   const { share, fault } = measureLifeSpan(intervals);
   if (fault === "few-ages" || share >= THRESHOLDS.humanShare) return [];

@@ -2,7 +2,7 @@ import type { FormatReader } from "../life-table/raw-table.js";
 import { bookReader } from "./book.js";
 import { delimitedReader } from "./delimited.js";
 import { jsonReader } from "./json.js";
-import { societyCsvReader } from "./society-csv.js";
+import { societyCsvReader } from "./society-export.js";
 import { workbookReader } from "./workbook.js";
 import { xtbmlReader } from "./xtbml.js";
 

@@ -37,7 +37,8 @@ export function parseXtbml(xml: string): SocietyFile {
     if (name === "ContentType") file.contentType = text.trim();
     if (part && name === "TableDescription") part.description = text.trim();
     if (part && name === "ScalingFactor") part.scalingFactor = text.trim();
-    if (name === "Y") part?.cells.push({ keys: open.flatMap(({ key }) => key ?? []), text: text.trim(), line: line() });
+    if (name === "Y")
+      part?.cells.push({ keys: open.flatMap(({ key }) => key ?? []), text: text.trim(), place: `line ${line()}` });
     open.pop();
   });
   try {

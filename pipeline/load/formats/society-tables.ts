@@ -17,7 +17,7 @@ export interface SocietyPart {
   scalingFactor: string;
   axes: string[];
   /** `keys` has a value for each axis that varies. */
-  cells: { keys: string[]; text: string; line: number }[];
+  cells: { keys: string[]; text: string; place: string }[];
 }
 
 export const emptyPart = (): SocietyPart => ({ description: "", scalingFactor: "0", axes: [], cells: [] });
@@ -116,18 +116,18 @@ function rawSelect(parts: readonly SocietyPart[]): RawSelect {
   const cells = parts.flatMap((part) => {
     const axis = ageAxis(part);
     const first = otherKeys(part).reduce((least, key) => Math.min(least, Number(key)), 1);
-    return part.cells.map(({ keys, text, line }) => ({
-      age: wholeKey(keys[axis] ?? keys[0], line, "an age"),
-      duration: keys.length > 1 ? wholeKey(keys[1 - axis], line, "a duration") - first : 0,
+    return part.cells.map(({ keys, text, place }) => ({
+      age: wholeKey(keys[axis] ?? keys[0], place, "an age"),
+      duration: keys.length > 1 ? wholeKey(keys[1 - axis], place, "a duration") - first : 0,
       text,
-      place: `line ${line}`,
+      place,
     }));
   });
   return { kind: "qx", cells, usualKeying: "selection", endsInUltimate: false };
 }
 
-function wholeKey(key: string | undefined, line: number, what: string): number {
-  if (!/^\d+$/.test(key ?? "")) throw new InputError(`line ${line}: ${quote(key ?? "")} is not ${what}.`);
+function wholeKey(key: string | undefined, place: string, what: string): number {
+  if (!/^\d+$/.test(key ?? "")) throw new InputError(`${place}: ${quote(key ?? "")} is not ${what}.`);
   return Number(key);
 }
 
@@ -149,9 +149,9 @@ function slices(part: SocietyPart): { labels: Record<string, string>; rows: RawR
   return [...byOther].map(([other, cells]) => ({
     labels:
       byOther.size > 1 ? { [isPeriod(other) ? "year" : (part.axes[1 - axis] ?? "group").toLowerCase()]: other } : {},
-    rows: cells.map(({ keys, text, line }) => ({
-      age: wholeKey(keys.length > 1 ? keys[axis] : keys[0], line, "an age"),
-      place: `line ${line}`,
+    rows: cells.map(({ keys, text, place }) => ({
+      age: wholeKey(keys.length > 1 ? keys[axis] : keys[0], place, "an age"),
+      place,
       cells: [text],
     })),
   }));

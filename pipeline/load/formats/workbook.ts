@@ -5,6 +5,7 @@ import { type FormatReader, type FoundTables, hasOffers, orRefusal, type RawTabl
 import type { Row } from "../text/rows.js";
 import { isWorkbook, workbookFormat } from "../text/signatures.js";
 import { slug } from "../text/slug.js";
+import { findInSocietyExport, isSocietyExport } from "./society-export.js";
 
 export const workbookReader: FormatReader = {
   recognises: ({ bytes }) => (isWorkbook(bytes) ? workbookFormat(bytes) : undefined),
@@ -15,7 +16,8 @@ export const workbookReader: FormatReader = {
     for (const { name, rows } of await readSheets(bytes)) {
       const isExplained = search.explainedSheet === undefined || slug(search.explainedSheet) === slug(name);
       const ofSheet = isExplained ? search : { ...search, explain: undefined };
-      const found = orRefusal(() => findTables(rows.map(withNarrowDigits), ofSheet, `sheet "${name}", row`, name));
+      const find = isSocietyExport(rows) ? findInSocietyExport : findTables;
+      const found = orRefusal(() => find(rows.map(withNarrowDigits), ofSheet, `sheet "${name}", row`, name));
       if (!hasOffers(found)) emptySheets.set(name, found);
       const before = tables.length;
       for (const table of found.tables) {

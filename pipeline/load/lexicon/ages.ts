@@ -113,6 +113,19 @@ export function readAgeLabel(text: string | undefined): AgeLabel | undefined {
   return { age: Number(age), wording, ...(OPEN_ENDED.test(wording) && { open: true }) };
 }
 
+const MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
+
+/** The group of ages that a spreadsheet has turned into "9-May", "Oct-14" or "2023-05-09", in any order of day and month. */
+export function agesTakenForDate(text = ""): string | undefined {
+  if (!text.includes("-")) return undefined;
+  const [, year = "", month = "", day = ""] = /^\d\d(\d\d)-(\d\d)-(\d\d)$/.exec(text) ?? [];
+  // "10-14" is no day and month in most countries, and becomes the first of October 2014.
+  const parts = year ? [month, day === "01" && Number(month) >= 10 ? year : day] : text.toLowerCase().split("-");
+  if (parts.length !== 2 || !(year || parts.some((part) => MONTHS.includes(part)))) return undefined;
+  const [from = 0, to = 0] = parts.map((part) => MONTHS.indexOf(part) + 1 || Number(part)).sort((a, b) => a - b);
+  return to > from && to - from < 10 ? `${from}-${to}` : undefined;
+}
+
 export const isLikelyAge = (label: AgeLabel | undefined): label is AgeLabel =>
   label !== undefined && label.age <= LIMITS.oldestAge;
 

@@ -13,6 +13,9 @@ export const symbolOf = (kind: ColumnKind | "ex") => (kind === "mux" ? "μ(x)" :
 /** A head or label in NFKC, with single spaces, and short enough for any pattern to be quick. */
 export const normalised = (text: string) => text.slice(0, 200).normalize("NFKC").replace(/\s+/g, " ").trim();
 
+/** A program's name, such as "mxF_GMB", with spaces between its words. */
+const inWords = (text: string) => text.replace(/_|(?<=\p{Ll})(?=\p{Lu})/gu, " ");
+
 /** The letter of a life-table function written as `qx`, `q(x)`, `q_x`, `nqx`, `1000qx` or `[q(x)]`, in its own case. */
 export function symbolIn(text: string): string | undefined {
   const bare = normalised(text).replaceAll("ℓ", "l");
@@ -66,18 +69,13 @@ export function otherContentIn(text: string): string | undefined {
 }
 
 const OTHER_RISKS =
-  /disability|invalidez|invalidit[éyàä]t?|invalidisierung|berufsunfähig|incapacit|morbidit|sickness|illness|disease|doença|enfermedad|maladie|krankheit|malattia|cancer|prevalence|incid[eê]nc|causes? of death|\bicd|fertilit|f[eé]cond|fecund|birth rate|turnover|rotatividade|surrender|rachat|storno|retirement rate|aposentadoria|marriage|nupcial|unemploy|payout|premium|\brmd\b/i;
+  /disability|invalidez|invalidit[éyàä]t?|invalidisierung|berufsunfähig|incapacit|morbidit|sickness|illness|disease|doença|enfermedad|maladie|krankheit|malattia|cancer|prevalence|incid[eê]nc|causes? of death|\bicd|fertilit|f[eé]cond|fecund|birth rate|turnover|rotatividade|surrender|rachat|storno|retirement rate|aposentadoria|marriage|nupcial|unemploy|covid|\bqol\b|quality of life|utilit(y|ies)|\beq.?5d|payout|premium|\brmd\b/i;
 const OF_DEATH = /mortal|life.?tab|sterb|sterft|death (rate|prob)|surviv|tábua de vida|tabla de vida|死亡|사망/i;
 
 /** The risk other than death that the nearest of these texts names, unless it or a nearer one speaks of death. */
 export function otherRiskIn(texts: readonly string[]): string | undefined {
   const nearest = texts
-    .map((text) =>
-      text
-        .slice(0, 5000)
-        .normalize("NFC")
-        .replace(/_|(?<=\p{Ll})(?=\p{Lu})/gu, " "),
-    )
+    .map((text) => inWords(text.slice(0, 5000).normalize("NFC")))
     .find((text) => OTHER_RISKS.test(text) || OF_DEATH.test(text));
   if (nearest === undefined || OF_DEATH.test(nearest)) return undefined;
   return new RegExp(`(${OTHER_RISKS.source})\\p{L}*`, "iu").exec(nearest)![0];
@@ -131,11 +129,15 @@ const MARGIN =
 const MONEY = /[€£$¥₹]|^(net |gross |annual )?(premiums?|primes?|prämien?|primas?|prêmios?|r[ée]serves?)(?!\p{L})/iu;
 /** l(x) is for an exact age, so only L(x) has the width of an interval before it. */
 const YEARS_LIVED = /^\d_?L_?x$/;
+/** Neither the numbers living nor the chances for one year. */
+const SURVIVAL_FOR_YEARS = /(?<!\d)([2-9]|\d\d)[-_ ]?(years?|yrs?)[-_ ]?surv/i;
 const CUMULATIVE = /(?<!\p{L})(a?[ck]umul|cum)/iu;
 const STANDARD_ERROR = /(^|[_ ])(se|sd)([_ (]|$)|^(cv|rse|var) ?\(/;
 const EXPECTATION =
   /expecta|expected.years|remaining.years|lifexp|erwartung|esp[ée]ran|speranza|expectativa|verwachting|livslängd|levetid|余命|寿命|여명/i;
-const CENTRAL = /central|sterbeziffer|^deathrate$|age.specific (death|mortality)|taux de mortalité par âge|中央死亡率/i;
+/** Alone, "central" may name a scenario or a region. */
+const CENTRAL =
+  /central[ _.]?(death|mortality|rate)|(rates?|ta[sx]+[ao]s?|taux)([ _](d[ei] )?mortali\p{L}+)?[ _,(]+centra|death rates \((period|cohort)|sterbeziffer|^deathrate$|age.specific (death|mortality)|taux de mortalité par âge|中央死亡率/iu;
 const CHANCE_OF_DEATH =
   /prob.*(mort|muerte|morir|decess|óbito)|riesgo de muerte|sterfte(kans|quot)|dödsrisk|dødssandsynlig|dødssannsynlig|死亡確率|死亡概率|死亡機率|사망확률|вероятность (смерти|умереть)/i;
 const MORE_PHRASES: readonly (readonly [RegExp, ColumnKind | "never"])[] = [
@@ -152,7 +154,7 @@ const MORE_PHRASES: readonly (readonly [RegExp, ColumnKind | "never"])[] = [
 /** All that the `texts` over a column claim. `usual` is what the usual symbols and `kindInWords` make of them. */
 export function claimOf(texts: readonly string[], usual: ColumnKind | "other" | undefined): Claim {
   const says = (pattern: RegExp) => texts.some((text) => pattern.test(normalised(text)));
-  if (says(MARGIN) || says(MONEY) || says(STANDARD_ERROR) || says(/improvement/i) || says(YEARS_LIVED))
+  if ([MARGIN, MONEY, STANDARD_ERROR, /improvement/i, YEARS_LIVED, SURVIVAL_FOR_YEARS].some(says))
     return { kind: "never" };
   const symbol = texts.map((text) => symbolIn(text) ?? womensSymbolIn(text)).findLast(Boolean);
   if (symbol) {
@@ -162,7 +164,8 @@ export function claimOf(texts: readonly string[], usual: ColumnKind | "other" | 
   } else {
     if (says(EXPECTATION)) return { kind: "ex" };
     if (otherContentIn(normalised(texts.join(" ")))) return { kind: "never" };
-    if (says(CENTRAL)) return { kind: "mx", isFirm: true };
+    if (says(CENTRAL)) return { kind: "mx", isFirm: !says(/death rates \(/i) };
+    if (usual === "mx") return claimInWords(says, symbol, kindInWords(texts.join(" ").replace(/central/gi, "")));
   }
   return claimInWords(says, symbol, usual);
 }
@@ -204,11 +207,11 @@ const FORCE =
 
 /** The rate that a head, a title, or the name of a sheet or file, says that the figures are. */
 export function rateNamedIn(text: string): "mux" | "mx" | "qx" | undefined {
-  const words = normalised(text).replaceAll("_", " ");
+  const words = inWords(normalised(text));
   if (FORCE.test(words)) return "mux";
-  const letter = text.length > 1 ? symbolIn(text)?.toLowerCase() : undefined;
-  if (letter === "m" || kindInWords(text) === "mx" || CENTRAL.test(text) || /\bhazard(?! ratio)/i.test(words))
-    return "mx";
+  const [, ofAges] = /^([qm])x?_?\d+ … /i.exec(text) ?? [];
+  const letter = text.length > 1 ? (ofAges ?? symbolIn(text) ?? symbolIn(words))?.toLowerCase() : undefined;
+  if (letter === "m" || CENTRAL.test(words) || CENTRAL.test(text) || /\bhazard(?! ratio)/i.test(words)) return "mx";
   return letter === "q" ? "qx" : undefined;
 }
 

@@ -62,9 +62,15 @@ const PAIRS = ["mf", "mw", "hf", "hm", "hd", "ud", "mk", "mn", "fn", "mž", "mz"
 /**
  * What each value of a column means. A letter depends on the other codes: M is the men beside F, and the women beside H.
  * Figures count only under a head that says "sex", where 1 and 2 are as in ISO 5218, or that explains them.
+ * Under a head such as "male", 1 and 0 are yes and no.
  * @example sexesOf(["H", "M"], "sexo").get("M") // "female"
  */
 export function sexesOf(values: readonly string[], head: string): Map<string, Sex | undefined> {
+  const flagged = sexWithin(head);
+  if (flagged && flagged !== "both" && values.every((value) => /^([01]|true|false)$/i.test(value))) {
+    const other = flagged === "male" ? "female" : "male";
+    if (!/\d/.test(head)) return new Map(values.map((value) => [value, /^[1t]/i.test(value) ? flagged : other]));
+  }
   const isCode = (value: string) => /^[\p{Script=Latin}\p{Script=Cyrillic}\d]$/u.test(value) && !/^[tb]$/i.test(value);
   const codes = distinct(values.filter(isCode).map((value) => value.toLowerCase()));
   const pairs = [...PAIRS, ...(head === "sexo" ? ["vm"] : head === "geslacht" ? ["mv"] : [])];
@@ -94,21 +100,35 @@ export function sexInHead(text: string): Sex | undefined {
   return text.length > 1 || /[男女남여]/.test(text) ? sexNamed(text) : undefined;
 }
 
+/** Where in a head a letter may stand for a sex: "qx_f", "H_NF" or "klx", and "DeathProbM". */
+const CODE_PLACES = [
+  /^([mfw])_\p{L}(?!$)|(?:^|[_ .(-]|^[ql]_?x|\d)(\p{L})\)?$/iu,
+  /^(\p{L})(?:[_.-]\p{L}|[qplde]x$)/u,
+  /\p{Ll}(\p{Lu})$/u,
+];
+
 /** The heads in one row that give a sex by a code, as in "H", "M", "qx_f", "f_alive" or "UP94F". `ageHead` is a slug, and shows the language. */
 export function sexesOfCodedHeads(heads: readonly string[], ageHead: string): [string, Sex | undefined][] {
-  const codeOf = (text: string) =>
-    (/^([mfw])_\p{L}(?!$)/iu.exec(text) ?? /(?:^|[_ .(-]|^[ql]_?x|\d)(\p{L})\)?$/u.exec(text))?.[1] ?? "";
-  const coded = heads.filter((head) => /^[^xy]$/i.test(codeOf(head)));
-  const sexes = sexesOf(coded.map(codeOf), ageHead === "edad" ? "sexo" : ageHead === "leeftijd" ? "geslacht" : "");
-  const hasBoth = [...sexes.values()].includes("male") && [...sexes.values()].includes("female");
+  const headOfSexes = ageHead === "edad" ? "sexo" : ageHead === "leeftijd" ? "geslacht" : "";
+  // In "H_F" and "M_NF" only the first letter is a code in every head.
+  const [coded = []] = CODE_PLACES.map((place) => {
+    const codes = heads.flatMap((head) => {
+      const code = place.exec(head)?.findLast(Boolean) ?? "";
+      return /^[^xy]$/i.test(code) ? { head, code } : [];
+    });
+    const sexes = sexesOf(
+      codes.map(({ code }) => code),
+      headOfSexes,
+    );
+    return codes.map(({ head, code }): [string, Sex | undefined] => [head, sexes.get(code)]);
+  })
+    .filter((own) => (["male", "female"] as const).every((sex) => own.some((pair) => pair[1] === sex)))
+    .sort((a, b) => b.length - a.length);
   // "Total" at the end of a head is both sexes only where the same head ends in a sex elsewhere.
   const parts = heads.map((head) => /^(.+[ _(])(\p{L}+)\)?$/u.exec(head.slice(0, 200)) ?? []);
   const sexedStems = new Set(parts.flatMap(([, stem, last = ""]) => (sexWithin(last) === "female" ? stem : [])));
   const totals = parts.filter(([, stem, last = ""]) => sexedStems.has(stem) && sexNamed(last) === "both");
-  return [
-    ...(hasBoth ? coded : []).map((head): [string, Sex | undefined] => [head, sexes.get(codeOf(head))]),
-    ...totals.map(([head = ""]): [string, Sex] => [head, "both"]),
-  ];
+  return [...coded, ...totals.map(([head = ""]): [string, Sex] => [head, "both"])];
 }
 
 /** The words of the first release. Its `part=` numbers and labels depend on them, so new words go in `WORDS`. */

@@ -7,6 +7,7 @@ import {
   type ReshapedRows,
   withAgesDown,
   withAgesFrom,
+  withAgesFromDates,
   withAgesLowered,
   withDittosFilled,
   withKeysApart,
@@ -38,9 +39,10 @@ export function findTables(cells: readonly Row[], search: FileSearch, rowWord: s
   if (reshaped?.ageColumn === undefined) explainAges(ages, context);
   if (ages.columns.length === 0) return { tables: [], shortfall: agesShortfall(ages, rows.length, context) };
 
-  let read = readAndJudge(withDittosFilled(rows, ages.columns), ages.columns, context);
+  const restored = withAgesFromDates(withDittosFilled(rows, ages.columns), ages.columns);
+  let read = readAndJudge(restored, ages, context);
   if (!ages.head && search.firstAge === undefined && read.judged.some(hasBirthAtOne))
-    read = readAndJudge(withAgesLowered(rows, ages.columns), ages.columns, { ...context, isRenumbered: true });
+    read = readAndJudge(withAgesLowered(restored, ages.columns), ages, { ...context, isRenumbered: true });
   const { blocks, grids, judged } = read;
   explainBlocks(blocks, context);
   explainJudgements(judged, context);
@@ -54,8 +56,8 @@ export function findTables(cells: readonly Row[], search: FileSearch, rowWord: s
   return { tables, refusal, isOtherContent: refused?.isOtherContent, mayLackAges: ages.isUnordered };
 }
 
-function readAndJudge(rows: readonly Row[], ageColumns: readonly number[], search: SheetSearch) {
-  const blocks = findHeadedRows(rows, ageColumns, search.rowWord);
+function readAndJudge(rows: readonly Row[], ages: AgeColumns, search: SheetSearch) {
+  const blocks = findHeadedRows(rows, ages, search.rowWord);
   const grids = findGrids(blocks);
   return { blocks, grids, search, judged: judgeGrids(grids, blocks.length > SEARCH_LIMITS.blocksJudgedApart, search) };
 }

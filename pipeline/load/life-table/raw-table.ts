@@ -44,7 +44,9 @@ export interface ColumnBeside {
   readonly name: string;
   readonly head: string;
   readonly cells: ReadonlyMap<number, string>;
-  /** False when the user's `column` sets it aside. */
+  /** True when the user's `column` names another. */
+  readonly isSetAside: boolean;
+  /** False then, and when it is for another year. */
   readonly mayCheck: boolean;
   /** Present when it gives again a function that the table has, as in another unit. */
   readonly repeats?: { readonly kind: ColumnKind | "ex"; readonly per?: number };
@@ -63,6 +65,9 @@ export interface RawSelect {
   /** True when each row runs on into its ultimate rate, which may then belong to a later age than the row's. */
   readonly endsInUltimate: boolean;
 }
+
+/** A table may show a human life span. A scrap has too few ages to show one, and no firm head to vouch for it. */
+export type TableStanding = "human" | "scrap";
 
 export interface RawTable {
   /** What tells this table from the others in its file, such as `year` and `sex`, in the file's words. */
@@ -92,6 +97,7 @@ export interface RawTable {
   readonly isDoubtful?: boolean;
   /** True for a hidden table that keeps its `group` and `part`, since the judge found it and then set it aside. */
   readonly isWithheld?: boolean;
+  readonly standing?: TableStanding;
   /** What the words around it say that it may be instead of mortality, such as "disability". */
   readonly otherRisk?: string;
   readonly released?: ReleasedName;

@@ -1,5 +1,14 @@
-import { range, shareOf, stepsBetween } from "../../../collections.js";
-import { isAgeHead, isLikelyAge, isPartOfYear, mentionsAge, readAgeLabel, readUsualAge } from "../../lexicon/ages.js";
+import { distinct, range, shareOf, stepsBetween } from "../../../collections.js";
+import {
+  agesTakenForDate,
+  isAgeHead,
+  isAgeWord,
+  isLikelyAge,
+  isPartOfYear,
+  mentionsAge,
+  readAgeLabel,
+  readUsualAge,
+} from "../../lexicon/ages.js";
 import { isFigure } from "../../lexicon/figures.js";
 import { isRowNumberHead } from "../../lexicon/heads.js";
 import type { Row } from "../../text/rows.js";
@@ -51,9 +60,10 @@ function byHead(rows: readonly Row[], isHead: (text: string) => boolean): AgeCol
     const cellsIn = (column: number) => below.map((row) => row.cells[column] ?? "");
     const hasAgesBelow = (column: number) =>
       cellsIn(column)
-        .filter((cell) => !isPartOfYear(cell))
+        .filter((cell) => !isPartOfYear(cell) && !agesTakenForDate(cell))
         .slice(0, THRESHOLDS.rowsToFirstAge)
-        .some((cell) => isLikelyAge(readAgeLabel(cell)));
+        .some((cell) => isLikelyAge(readAgeLabel(cell))) &&
+      !holdsFractions(rows.slice(index + 1, index + 1 + 3 * ROWS_UNDER_HEADS), column);
     const columns = [...cells.keys()].filter(
       (column) =>
         !isFigure(cells[column]) && isHead(cells[column]!) && !readAgeLabel(cells[column]) && hasAgesBelow(column),
@@ -71,12 +81,33 @@ function byHead(rows: readonly Row[], isHead: (text: string) => boolean): AgeCol
         rows.slice(index + 1),
       ),
     );
-    const steps = stepsBetween(cellsIn(finest[0]!).flatMap((cell) => readAgeLabel(cell)?.age ?? []));
+    finest.push(...agesUnderLowerHeads(below, finest.at(-1)!));
+    const steps = stepsBetween(
+      cellsIn(finest[0]!).flatMap((cell) => readAgeLabel(agesTakenForDate(cell) ?? cell)?.age ?? []),
+    );
     const isUnordered =
       shareOfAgeSteps(steps.filter(Boolean).map(Math.abs)) <= THRESHOLDS.ageStepShare && steps.some(Boolean);
     return { columns: finest, head: { text: cells[finest[0]!]!, line }, isUnordered };
   }
   return undefined;
+}
+
+/** "Age" may be the value of a setting above a table, and then stands over its rates. */
+function holdsFractions(rows: readonly Row[], column: number): boolean {
+  const figures = rows.map(({ cells }) => cells[column]).filter(isFigure);
+  return shareOf(figures, (cell) => /^0[.,]\d*[1-9]/.test(cell!)) > THRESHOLDS.ageStepShare;
+}
+
+/** A table further right may have its head for ages on a lower row. Its ages must count up, since many heads mention age. */
+function agesUnderLowerHeads(rows: readonly Row[], after: number): number[] {
+  const countsUp = (column: number, from: number) => {
+    const ages = rows.slice(from).flatMap(({ cells }) => readUsualAge(cells[column])?.age ?? []);
+    return ages.length >= THRESHOLDS.fewestAges && stepsBetween(ages).every((step) => step === 1);
+  };
+  const columns = rows.flatMap(({ cells }, row) =>
+    [...cells.keys()].filter((column) => column > after + 1 && isAgeWord(cells[column]!) && countsUp(column, row)),
+  );
+  return distinct(columns).sort((a, b) => a - b);
 }
 
 /** Of columns side by side that all name ages, the first, unless it only groups the ages of another. */
@@ -133,7 +164,9 @@ function countingFrom(rows: readonly Row[], from: number): AgeColumns {
   let counting: CountingColumn | undefined;
   for (let column = from; column < width; column++) {
     const ages = agesIn(column, readAgeLabel);
-    const steps = stepsBetween(ages);
+    // Ages may run from the oldest down. Numbers living also fall by ones at the end, but not all the way.
+    const falls = ages.length >= THRESHOLDS.fewestFigures && stepsBetween(ages).every((step) => step === -1);
+    const steps = stepsBetween(falls && column === 0 ? ages.toReversed() : ages);
     const changes = steps.filter(Boolean);
     const share = shareOfAgeSteps(changes.length >= THRESHOLDS.fewestStepsOfLongLayout ? changes : steps);
     if (share > (counting?.share ?? 0)) counting = { column, share };

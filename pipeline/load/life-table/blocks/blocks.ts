@@ -7,7 +7,7 @@ import { hasDecimals, isFigure } from "../../lexicon/figures.js";
 import { heldRow, leadingCells, type Row } from "../../text/rows.js";
 import { repeatedAge } from "../age-order.js";
 import { SEARCH_LIMITS, THRESHOLDS } from "../thresholds.js";
-import { firstRows } from "./age-columns.js";
+import { type AgeColumns, firstRows } from "./age-columns.js";
 import { type BlockHeads, isRowOfHeads, readBlockHeads } from "./block-heads.js";
 import { RowClassifier } from "./row-classifier.js";
 
@@ -32,8 +32,12 @@ type OpenBlock = HeadedRows & { rows: Row[]; strays: Row[]; hasDigits: boolean[]
 const CELLS_OF_LONG_BLOCK = 10_000;
 
 /** Parts the rows that have an age and figures from the titles, heads and notes around them. */
-export function findHeadedRows(rows: readonly Row[], ageColumns: readonly number[], rowWord: string): HeadedRows[] {
-  const collector = new BlockCollector(rows, ageColumns, rowWord);
+export function findHeadedRows(
+  rows: readonly Row[],
+  { columns, isUnordered }: AgeColumns,
+  rowWord: string,
+): HeadedRows[] {
+  const collector = new BlockCollector(rows, columns, rowWord, isUnordered);
   for (let index = 0; index < rows.length; index++) collector.add(index);
   collector.keepStrays();
   return collector.blocks;
@@ -54,8 +58,9 @@ class BlockCollector {
     private readonly rows: readonly Row[],
     private readonly ageColumns: readonly number[],
     private readonly rowWord: string,
+    isUnordered?: boolean,
   ) {
-    this.rowKinds = new RowClassifier(rows, ageColumns);
+    this.rowKinds = new RowClassifier(rows, ageColumns, isUnordered);
   }
 
   add(index: number): void {

@@ -1,9 +1,9 @@
-import { distinct, groupBy, median, range, stepsBetween } from "../../../collections.js";
+import { countOf, distinct, groupBy, median, range, stepsBetween } from "../../../collections.js";
 import { InputError } from "../../../errors.js";
 import { LIMITS } from "../../../limits.js";
-import { isAgeHead, isLikelyAge, readAgeLabel, readUsualAge } from "../../lexicon/ages.js";
+import { agesTakenForDate, isAgeHead, isLikelyAge, readAgeLabel, readUsualAge } from "../../lexicon/ages.js";
 import { isDashOrEmpty, isFigure, isMissingValue } from "../../lexicon/figures.js";
-import { isPeriod } from "../../lexicon/heads.js";
+import { isPeriod, isSummaryLabel } from "../../lexicon/heads.js";
 import { DITTO } from "../../lexicon/marks.js";
 import { sexNamed } from "../../lexicon/sexes.js";
 import { checkSize, heldRow, leadingCells, type Row } from "../../text/rows.js";
@@ -29,9 +29,10 @@ export interface ReshapedRows {
 export function withAgesDown(rows: readonly Row[]): ReshapedRows | undefined {
   const top = rows.slice(0, THRESHOLDS.rowsToAgesAcross + 2).map(heldRow);
   for (const [index, { cells, line }] of top.slice(0, THRESHOLDS.rowsToAgesAcross).entries()) {
-    const ages = cells.map(withoutCode);
+    const ages = withoutTotals(cells).map(withoutCode);
     const first = ages.findIndex((cell, column) => column > 0 && isLikelyAge(readAgeLabel(cell)));
-    if (first < 0 || first > THRESHOLDS.labelsBeforeAgesAcross || !isRowOfAges(ages.slice(first))) continue;
+    if (first < 0 || first > THRESHOLDS.labelsBeforeAgesAcross || !isRowOfAges(ages.slice(first), cells[first]!))
+      continue;
     // A register has a record to a row: several labels, which may be numbers, and then coded heads such as "q65".
     const isRegister = first > 2 && ages[first + 1] !== cells[first + 1] && !cells.slice(0, first).some(isAgeHead);
     // Ages down the side as well would make it a select table.
@@ -49,27 +50,48 @@ export function withAgesDown(rows: readonly Row[]): ReshapedRows | undefined {
   return undefined;
 }
 
+const FUNCTION_AT_AGE = /^[qplm]x?_?(0|\d\d)/i;
 const withoutCode = (head: string) => head.replace(/^\p{L}+[_.([]?(\d{1,3}\+?)[)\]]?$/u, "$1");
 
-/** By single years, or by fives after 0 and 1. */
-function isRowOfAges(cells: readonly string[]): boolean {
-  const ages = cells.filter(Boolean).map((cell) => readAgeLabel(cell)?.age ?? Number.NaN);
-  const steps = stepsBetween(ages);
+/** A pivot table ends in a column of totals. */
+const withoutTotals = (heads: readonly string[]) => (/tota|gesamt/i.test(heads.at(-1)!) ? heads.slice(0, -1) : heads);
+
+/** By single years, by fives after 0 and 1, or in groups that meet. Fewer will do under a function's letter, as in "q67". */
+function isRowOfAges(cells: readonly string[], firstHead: string): boolean {
+  const labels = cells.filter(Boolean).map(readAgeLabel);
+  const steps = stepsBetween(labels.map((label) => label?.age ?? Number.NaN));
+  const meetsNext = (step: number, at: number) =>
+    step > 0 && labels[at + 1]!.age - (labels[at]!.until ?? labels[at]!.age) <= 1;
   return (
-    ages.length >= THRESHOLDS.fewestAgesAcross &&
-    (steps.every((step) => step === 1) || steps.every((step, at) => step === 5 || (at < 2 && step < 5 && step > 0)))
+    labels.length >= THRESHOLDS[FUNCTION_AT_AGE.test(firstHead) ? "fewestAges" : "fewestAgesAcross"] &&
+    (steps.every(meetsNext) || steps.every((step, at) => step === 5 || (at < 2 && step < 5 && step > 0)))
   );
 }
 
 function transposed(rows: readonly Row[], firstAgeColumn: number, width: number): Row[] {
   checkSize(0, rows.length, 0);
-  const [ages, ...body] = rows.map(heldRow).filter((row) => row.cells.filter(Boolean).length > 2);
+  const held = rows.map(heldRow);
+  const isWide = ({ cells }: Row) => countOf(cells, Boolean) > 2;
+  const [ages, ...body] = held.filter(isWide);
   const asAge = (head: string) => (readAgeLabel(head) ? head : withoutCode(head));
-  return range(0, width - 1).map((column) => {
-    const corner = column === firstAgeColumn - 1 ? "Age" : "";
-    const first = column < firstAgeColumn ? corner : asAge(ages!.cells[column]!);
+  // A column such as "All ages" labels nothing.
+  const hasTotals = firstAgeColumn > 1 && isSummaryLabel(ages!.cells[firstAgeColumn - 1]!);
+  const lastLabel = firstAgeColumn - (hasTotals ? 2 : 1);
+  const turned = range(0, width - 1).map((column) => {
+    const corner = column === lastLabel ? "Age" : "";
+    const first = column <= lastLabel ? corner : asAge(ages!.cells[column]!);
     return { line: column + 1, cells: [first, ...body.map(({ cells }) => cells[column] ?? "")] };
   });
+  // A title over some of the rows, such as "Females", becomes a head over each of them.
+  const titles = held.filter((row) => !isWide(row) && row.cells[0] && !isFigure(row.cells[0]));
+  const over = body.map(({ line }) => titles.findLast((title) => title.line < line)?.cells[0] ?? "");
+  const coded = ages!.cells.slice(firstAgeColumn).filter((head) => withoutCode(head) !== head);
+  return [
+    // The letter of heads such as "m0" says what the figures are, and so is kept as a title.
+    ...(FUNCTION_AT_AGE.test(coded[0] ?? "") ? [{ line: 1, cells: [`${coded[0]} … ${coded.at(-1)}`] }] : []),
+    ...(distinct(over).length > 1 ? [{ line: 1, cells: ["", ...over] }] : []),
+    ...turned,
+  ];
 }
 
 /** A row for each figure, with its labels and its age, so that each of the file's rows is a table. */
@@ -205,6 +227,14 @@ export function withDittosFilled(rows: readonly Row[], ageColumns: readonly numb
     );
     return { line, cells: above };
   });
+}
+
+/** A spreadsheet takes the ages "5-9" for a date, and saves them as one. */
+export function withAgesFromDates(rows: readonly Row[], ageColumns: readonly number[]): readonly Row[] {
+  const hasDate = ({ cells }: Row) => ageColumns.some((column) => agesTakenForDate(cells[column]));
+  if (!rows.slice(0, SEARCH_LIMITS.tableRows).some(hasDate)) return rows;
+  const restored = (cell: string, column: number) => (ageColumns.includes(column) && agesTakenForDate(cell)) || cell;
+  return rows.map(({ line, cells }) => ({ line, cells: cells.map(restored) }));
 }
 
 /** Turns the numbers of the rows, from 1, into ages from 0. */

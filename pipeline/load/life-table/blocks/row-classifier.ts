@@ -20,6 +20,8 @@ export class RowClassifier {
   constructor(
     private readonly rows: readonly Row[],
     private readonly ageColumns: readonly number[],
+    /** True for records in no order of age, where a row's neighbours say nothing of it. */
+    private readonly isUnordered = false,
   ) {
     this.ageColumn = ageColumns[0]!;
   }
@@ -27,6 +29,7 @@ export class RowClassifier {
   /** The row's age, if it is a row of figures. */
   ageOfFigures(row: Row, index: number): AgeLabel | undefined {
     const age = this.ageOf(row);
+    if (this.isUnordered && isLikelyAge(age) && this.otherCells(row).some(isFigure)) return age;
     if (
       !age ||
       this.breaksSequence(row, index, age) ||
@@ -109,7 +112,8 @@ export class RowClassifier {
   /** True for a stray row that stands where an age is wanting, or that is the first or last row with its age misread. */
   hasDamagedAge(row: Row, index: number): boolean {
     const label = row.cells[this.ageColumn] ?? "";
-    if (mentionsAge(label) || isPartOfYear(label) || isSummaryLabel(label)) return false;
+    // Projections have a row "-1" for those born during the year.
+    if (mentionsAge(label) || isPartOfYear(label) || isSummaryLabel(label) || /^[-−]1$/.test(label)) return false;
     const [before, after] = this.agesBeside(index);
     if (before !== undefined && after !== undefined && after >= before) return after === before + 2;
     const restored = Number.parseFloat(withDigitsRestored(label));

@@ -38,12 +38,16 @@ class EncodedColumn {
   private readonly bySlug = new Map<string, number>();
   private readonly last = { text: "", code: -1 };
 
-  constructor(rows: number) {
+  constructor(
+    rows: number,
+    private readonly isMerged = true,
+  ) {
     this.codes = new Int32Array(rows);
   }
 
   /** A merged cell names its group on the first row only, so a blank repeats the value above. */
-  set(row: number, text = ""): void {
+  set(row: number, cell = ""): void {
+    const text = cell || (this.isMerged ? "" : "none");
     if (this.last.code < 0 || (text && text !== this.last.text)) {
       this.last.text = text;
       this.last.code = this.byText.get(text) ?? this.add(text);
@@ -94,7 +98,7 @@ function findKeys(
   // A figure that stands once beside the table, such as a rate of interest, labels nothing.
   const isLoneFigure = ({ index }: HeadedColumn, value: string) =>
     isFigure(value) && !isPeriod(value) && countOf(sample, ({ cells }) => cells[index]) === 1;
-  const { rows, ages, encoded } = encodeColumns(block.rows, ageColumn, possible);
+  const { rows, ages, encoded } = encodeColumns(block.rows, ageColumn, possible, sample);
   const rowsOfAge = new Int32Array(ages.values.length);
   for (let row = 0; row < rows.length; row++) rowsOfAge[ages.codes[row]!]!++;
   const mostRepeats = rowsOfAge.reduce((most, own) => Math.max(most, own), 0);
@@ -128,7 +132,7 @@ function rowOfLoneValue({ values, codes }: EncodedColumn, ages: EncodedColumn, r
   return values.length > 1 && rare.length === 1 && rare[0] === 1 ? codes.indexOf(counts.indexOf(1)) : -1;
 }
 
-/** A key has no more values than an age has rows, in the sample as in the whole. */
+/** A key has no more values than an age has rows. A sample of shuffled rows may break that, so words need only repeat. */
 function possibleKeys(
   sample: readonly Row[],
   ageColumn: number,
@@ -141,7 +145,8 @@ function possibleKeys(
     const values = distinct(sample.map(({ cells }) => cells[column.index]).filter(Boolean));
     const isFunction = column.kind && values.some(isFigure);
     const isTaken = taken.includes(column) && !values.every((value) => isPeriod(value!) && !column.head);
-    return !isFunction && !isTaken && values.length <= mostRepeats + 1 && (values.length > 0 || column.head);
+    const most = values.some(isFigure) ? mostRepeats + 1 : Math.max(mostRepeats + 1, sample.length / 2);
+    return !isFunction && !isTaken && values.length <= most && (values.length > 0 || column.head);
   });
 }
 
@@ -159,9 +164,14 @@ function withoutBirthYears(keys: readonly HeadedColumn[], sample: readonly Row[]
 }
 
 /** One pass over the rows that have an age in this panel. */
-function encodeColumns(all: readonly Row[], ageColumn: number, columns: readonly HeadedColumn[]) {
+function encodeColumns(
+  all: readonly Row[],
+  ageColumn: number,
+  columns: readonly HeadedColumn[],
+  sample: readonly Row[],
+) {
   const ages = new EncodedColumn(all.length);
-  const encoded = columns.map(() => new EncodedColumn(all.length));
+  const encoded = columns.map(({ index }) => new EncodedColumn(all.length, mayBeMerged(sample, index)));
   const rows: Row[] = new Array(all.length);
   const width = Math.max(ageColumn, ...columns.map(({ index }) => index)) + 1;
   let count = 0;
@@ -176,6 +186,14 @@ function encodeColumns(all: readonly Row[], ageColumn: number, columns: readonly
   }
   rows.length = count;
   return { rows, ages, encoded };
+}
+
+/** Merged cells never give one label on two rows running. Where a column does, a run of blanks is a label too. */
+function mayBeMerged(sample: readonly Row[], column: number): boolean {
+  const labels = sample.map(({ cells }) => cells[column]);
+  const blanks = labels.length - countOf(labels, Boolean);
+  const repeats = labels.filter((label, row) => label && label === labels[row - 1]).length;
+  return blanks <= THRESHOLDS.strayFigures || repeats <= THRESHOLDS.strayFigures;
 }
 
 /** True if most of its values, and at least two, each cover the ages. A table or two may be a fragment. */

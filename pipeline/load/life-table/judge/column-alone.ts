@@ -1,13 +1,21 @@
-import { distinct, stepsBetween } from "../../../collections.js";
+import { distinct, median, stepsBetween } from "../../../collections.js";
 import { LIMITS } from "../../../limits.js";
 import type { AgeLabel } from "../../lexicon/ages.js";
 import { type ColumnKind, isCountKind, mentionsPopulation } from "../../lexicon/heads.js";
 import { THRESHOLDS, type ThresholdName } from "../thresholds.js";
 import { type ColumnReading, type ColumnTest, fails, passes } from "./column-tests.js";
 import type { ColumnEvidence } from "./evidence.js";
-import { intervalsAs, ratesFromExpectations } from "./identities.js";
+import { dividedBy, intervalsAs, ratesFromExpectations } from "./identities.js";
 import { humanShare, isHumanMortality, isTooLight, measureLifeSpan } from "./life-span.js";
-import { finiteValues, firstAboveZero, greatestValue, kindByShape, shareRising, startsFromRadix } from "./shape.js";
+import {
+  finiteValues,
+  firstAboveZero,
+  greatestValue,
+  kindByShape,
+  shareRising,
+  startsFromRadix,
+  sumsToRadix,
+} from "./shape.js";
 
 // What each column is, before it is compared with any other.
 
@@ -33,8 +41,10 @@ export function testColumnAlone(column: ColumnEvidence, ages: readonly AgeLabel[
 /** e(x) falls with age as l(x) does, and is often headed `Lx`. But it starts from no radix, and gives its own life span. */
 function areExpectations(column: ColumnEvidence, ages: readonly AgeLabel[]): boolean {
   const greatest = greatestValue(column);
-  if (greatest <= 1 || greatest > LIMITS.oldestAge || startsFromRadix(column)) return false;
-  const intervals = ratesFromExpectations(ages, column, 0).flatMap((own, row) =>
+  // Pension laws give it in months, with a decimal that numbers living would lack.
+  const inYears = greatest > LIMITS.oldestAge && column.unit < 1 ? dividedBy(column, 12) : column;
+  if (greatest <= 1 || greatestValue(inYears) > LIMITS.oldestAge || startsFromRadix(column)) return false;
+  const intervals = ratesFromExpectations(ages, inYears, 0).flatMap((own, row) =>
     own && Number.isFinite(own.rate) ? { ...own, age: ages[row]!.age, years: 1 } : [],
   );
   return isHumanMortality(intervals) && intervals.every(({ rate, tolerance }) => rate + tolerance >= 0);
@@ -65,12 +75,13 @@ function refuteHead(column: ColumnEvidence, kind: ColumnKind, ages: readonly Age
   }
   if (kind === "px" && finiteValues(column).every((value) => value > (column.per ?? 1)) && !asSurvival(column, ages))
     return fails(column, "above-one", { kind });
-  if (
-    kind === "dx" &&
-    !isFirm &&
-    greatestValue(column) <= 1 &&
-    isHumanMortality(intervalsAs(column, { kind: "qx" }, ages))
-  )
+  if (kind !== "dx") return undefined;
+  // A lone "D" may be any code, and the word "deaths" may stand over rates.
+  if (column.head === "D") {
+    const test = testLifeSpan(column, [{ kind }], ages);
+    return test.passed ? undefined : test;
+  }
+  if (!isFirm && greatestValue(column) <= 1 && isHumanMortality(intervalsAs(column, { kind: "qx" }, ages)))
     return fails(column, "better-as", { kind });
   return undefined;
 }
@@ -101,6 +112,8 @@ function testShape(column: ColumnEvidence, ages: readonly AgeLabel[]): ColumnTes
   }
   if (kind === "lx")
     return (!isBare && refuteByRising(column, "risesUnderUnknown")) || testLifeSpan(column, [{ kind }], ages);
+  if (sumsToRadix(column) && isHumanMortality(intervalsAs(column, { kind: "dx" }, ages)))
+    return passes(column, "sums-to-radix", { kind: "dx" });
   if (distinct(stepsBetween(values).map((step) => step.toPrecision(6))).length <= 2) return fails(column, "even-steps");
   if (kind === "qx")
     return {
@@ -114,13 +127,20 @@ function testShape(column: ColumnEvidence, ages: readonly AgeLabel[]): ColumnTes
       ),
       reading: { kind, per },
     };
-  // Whole numbers may be deaths as observed. The unit of other rates is left for l(x) or the user to give.
-  const units =
-    per || greatestValue(column) <= 1
-      ? []
-      : RATE_UNITS.slice(1).filter((unit) => !values.every(Number.isInteger) || values.at(-1) === unit);
-  const asRates = units.map((unit) => ({ kind: "qx" as const, per: unit }));
+  // The unit is left for l(x) or the user to give.
+  const asRates = (per ? [] : possibleUnits(column, ages)).map((unit) => ({ kind: "qx" as const, per: unit }));
   return { ...testLifeSpan(column, asRates, ages), reading: { kind: "qx" } };
+}
+
+/** The units in which figures above 1 may be rates. Counts of deaths look the same until the oldest ages, and then dwindle. */
+function possibleUnits(column: ColumnEvidence, ages: readonly AgeLabel[]): number[] {
+  const [values, greatest] = [finiteValues(column), greatestValue(column)];
+  const dwindles = median(values.filter(Boolean).slice(-THRESHOLDS.fewestAges)) < median(values);
+  if (greatest <= 1 || dwindles) return [];
+  const risesToTheEnd = ages.at(-1)!.age > THRESHOLDS.closingAge && values.at(-1) === greatest;
+  return RATE_UNITS.slice(1).filter(
+    (unit) => risesToTheEnd || values.at(-1) === unit || !values.every(Number.isInteger),
+  );
 }
 
 const THRESHOLD_OF_FAULT = {

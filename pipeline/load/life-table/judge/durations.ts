@@ -1,5 +1,7 @@
+import type { Figures } from "../../lexicon/figures.js";
 import { normalised } from "../../lexicon/heads.js";
 import type { Keying } from "../raw-table.js";
+import { THRESHOLDS } from "../thresholds.js";
 
 /** The columns of a select table: one for each duration, and then the ultimate. */
 export interface DurationColumns {
@@ -24,6 +26,19 @@ export function findDurations(heads: readonly string[], ageHeads: string): Durat
   return runsIn(heads.toReversed(), ageHeads)
     .map((run) => ({ ...run, positions: run.positions.map(mirrored), ultimate: mirrored(run.ultimate) }))
     .reverse();
+}
+
+/**
+ * True for columns that are numbered as durations are, and in which a rate recurs a year older and a duration earlier.
+ * Selection wears off in that way. With no ultimate column, no one of them is a life table.
+ */
+export function areSelectYears(columns: readonly (Figures & { readonly head: string })[]): boolean {
+  const first = Number(columns[0]?.head || Number.NaN);
+  if (columns.length < 3 || first > 1 || !columns.every(({ head }, at) => head === String(first + at))) return false;
+  const [earlier, last] = columns.slice(-2);
+  const rates = last!.values.flatMap((rate, row) => (rate! > 0 && rate! < 1 ? [[rate, row] as const] : []));
+  const recurring = rates.filter(([rate, row]) => rate === earlier!.values[row + 1] && rate !== earlier!.values[row]);
+  return recurring.length >= THRESHOLDS.fewestFigures;
 }
 
 function runsIn(heads: readonly string[], ageHeads: string): DurationColumns[] {

@@ -1,5 +1,5 @@
 import { type AgeLabel, isAgeHead, namesAges } from "../../lexicon/ages.js";
-import { type Figures, hasUnitSign, readFigures } from "../../lexicon/figures.js";
+import { type Figures, hasUnitSign, isFigure, readFigures } from "../../lexicon/figures.js";
 import {
   type Claim,
   claimOf,
@@ -107,7 +107,7 @@ export function gatherEvidence({ panel, series }: AgeGrid, rows: readonly RawRow
     const figures = readFigures(cells, claim.kind === "other" || claim.kind === "never" ? undefined : claim.kind);
     const mayBeYearsLived =
       hasRatesInWords && claim.kind === "lx" && /^L_?\(?x/.test(column.head) && !startsFromRadix(figures);
-    const stated = cells.some(hasUnitSign) ? undefined : (unitOf(column) ?? perIn(functionLabel));
+    const stated = cells.some(hasUnitSign) ? undefined : (unitOf(column, panel.columns) ?? perIn(functionLabel));
     const isRefuted = stated !== undefined && areFractions(figures, stated, rows);
     return {
       ...figures,
@@ -127,9 +127,12 @@ export function gatherEvidence({ panel, series }: AgeGrid, rows: readonly RawRow
   });
 }
 
-/** A loading such as "+18 %" is no unit, nor is a head that only numbers its column. */
-function unitOf({ texts, per }: HeadedColumn): number | undefined {
-  const isUnit = (text: string) => perIn(text.replace(/\d[\d.,]* ?%|^100$/g, ""));
+/** A loading such as "+18 %" is no unit, nor is a number among heads that are other numbers. */
+function unitOf({ texts, per, head }: HeadedColumn, all: readonly HeadedColumn[]): number | undefined {
+  const isNumbered = (text: string) =>
+    text === "100" ||
+    (text === head && isFigure(head) && all.some((other) => other.head !== head && isFigure(other.head)));
+  const isUnit = (text: string) => !isNumbered(text) && perIn(text.replace(/\d[\d.,]* ?%/g, ""));
   return texts.some(perIn) && !texts.some(isUnit) ? undefined : per;
 }
 
@@ -145,7 +148,8 @@ function claimOfHeads(column: HeadedColumn, sexOfHead: (text: string) => Sex | u
   const kind = texts.length < column.texts.length && column.kind === "mx" ? undefined : column.kind;
   const isBare = isBareColumn(column) || column.texts.every((text) => !text.includes(" ") && sexOfHead(text));
   // A second column of ages, such as the code of an age group, is no function of age.
-  const isOfAges = !kind && isAgeHead(column.head) && !mentionsMortality(column.head);
+  // R heads any lone column "x".
+  const isOfAges = !kind && isAgeHead(column.head) && !mentionsMortality(column.head) && column.head !== "x";
   return { claim: isOfAges ? { kind: "never" as const } : claimOf(texts, kind), isBare };
 }
 

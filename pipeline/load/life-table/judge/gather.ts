@@ -3,15 +3,16 @@ import type { AgeLabel } from "../../lexicon/ages.js";
 import type { Figures } from "../../lexicon/figures.js";
 import { mentionsPopulation } from "../../lexicon/heads.js";
 import { SEARCH_LIMITS, THRESHOLDS } from "../thresholds.js";
-import { testColumnAlone } from "./column-alone.js";
+import { RATE_UNITS, testColumnAlone } from "./column-alone.js";
 import { type ColumnTest, fails, passes } from "./column-tests.js";
 import { derivedFunctionOf } from "./derived-functions.js";
 import type { ColumnEvidence } from "./evidence.js";
 import { areSurvivalRatios, dividedBy, figuresAs, intervalsAs } from "./identities.js";
-import { isTooLight } from "./life-span.js";
+import { isHumanMortality, isTooLight } from "./life-span.js";
 import {
   isTied,
   mayShareTable,
+  mayShareYear,
   type Proposal,
   type ReadEvidence,
   type Readings,
@@ -30,7 +31,7 @@ interface GrowingTable extends Proposal {
 export function gatherTables(columns: readonly ColumnEvidence[], ages: readonly AgeLabel[]) {
   const alone = columns.flatMap((column) => testColumnAlone(column, ages));
   const withSiblings = [...alone, ...testBySiblings(readingsAfter(alone, columns), ages)];
-  const ofCounts = testCentralRates(readingsAfter(withSiblings, columns));
+  const ofCounts = testCentralRates(readingsAfter(withSiblings, columns), ages);
   const tests = [...withSiblings, ...ofCounts];
   const isExcluded = ({ claim, position }: ColumnEvidence) =>
     claim.kind === "never" || ofCounts.some((test) => !test.passed && test.position === position);
@@ -81,6 +82,7 @@ function takeTiedColumns(table: GrowingTable, free: Set<ColumnEvidence>): Column
 function testAsDerived(column: ColumnEvidence, tables: readonly GrowingTable[]): ColumnTest | undefined {
   const distance = (table: GrowingTable) => Math.abs(firstOf(table) - column.position);
   const source = tables
+    .filter(({ first }) => mayShareYear(first.column, column))
     .toSorted((a, b) => Number(mayJoin(b, column)) - Number(mayJoin(a, column)) || distance(a) - distance(b))
     .slice(0, SEARCH_LIMITS.tablesDerivedFrom)
     .find(({ reference }) => derivedFunctionOf(reference, column));
@@ -123,20 +125,31 @@ function testBySiblings(readings: Readings, ages: readonly AgeLabel[]): ColumnTe
 }
 
 /** A rate that is the deaths over the population is a central one, and those deaths are no part of a life table. */
-function testCentralRates(readings: Readings): ColumnTest[] {
+function testCentralRates(readings: Readings, ages: readonly AgeLabel[]): ColumnTest[] {
   const populations = [...readings.keys()].filter(({ head }) => mentionsPopulation(head));
   const allDeaths = [...readings.keys()].filter(({ claim }) => claim.kind === "dx");
   return [...readings].flatMap(([column, reading]) => {
-    if (reading?.kind !== "qx" || !reading.inferredFrom || populations.length === 0) return [];
-    const rates = dividedBy(column, reading.per ?? 1);
-    const deaths = allDeaths.find((own) => populations.some((population) => isRatioOf(rates, own, population)));
-    if (!deaths) return [];
-    const central = { ...reading, kind: "mx", inferredFrom: "counts" } as const;
-    return [
-      passes(column, "deaths-over-population", central, { other: deaths.position, threshold: "centralRateShare" }),
-      fails(deaths, "observed-deaths", { kind: "dx" }),
-    ];
+    if (column.claim.isFirm || populations.includes(column)) return [];
+    for (const deaths of allDeaths.filter((own) => own !== column))
+      for (const population of populations) {
+        const central = { kind: "mx", per: unitOfRatio(column, deaths, population), inferredFrom: "counts" } as const;
+        if (!central.per || !isRatioOf(dividedBy(column, central.per), deaths, population)) continue;
+        // The deaths may be from one cause.
+        if (reading?.kind !== "qx" && !isHumanMortality(intervalsAs(column, central, ages))) continue;
+        return [
+          passes(column, "deaths-over-population", central, { other: deaths.position, threshold: "centralRateShare" }),
+          fails(deaths, "observed-deaths", { kind: "dx" }),
+        ];
+      }
+    return [];
   });
+}
+
+/** The unit in which a column may give deaths over population, by its greatest figure. */
+function unitOfRatio(rates: Figures, deaths: Figures, population: Figures): number | undefined {
+  const row = rates.values.indexOf(greatestValue(rates));
+  const ratio = (rates.values[row]! * population.values[row]!) / deaths.values[row]!;
+  return RATE_UNITS.find((unit) => ratio > unit / 2 && ratio < unit * 2);
 }
 
 function isRatioOf({ values, unit }: Figures, deaths: Figures, population: Figures): boolean {

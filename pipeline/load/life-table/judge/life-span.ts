@@ -64,6 +64,12 @@ export function isTooLight(intervals: readonly RateInterval[]): boolean {
   return old.length >= THRESHOLDS.fewestFigures && light >= THRESHOLDS.lightShare;
 }
 
+/** True for rates that are mostly above any that people show, as those of other animals are. */
+export function isTooHeavy(intervals: readonly RateInterval[]): boolean {
+  const heavy = adultForces(intervals).map(({ isHuman, overMost }) => !isHuman && overMost > 1);
+  return heavy.length >= THRESHOLDS.fewestFigures && shareOf(heavy, Boolean) >= THRESHOLDS.humanShare;
+}
+
 /** Whether the oldest rates are human, where populations differ least. Undefined if none is old enough. */
 export function fitsOldAge(intervals: readonly RateInterval[]): boolean | undefined {
   const oldest = adultForces(intervals)

@@ -8,14 +8,14 @@ import {
   otherRiskIn,
   rateNamedIn,
 } from "../../lexicon/heads.js";
-import type { SheetSearch } from "../raw-table.js";
+import type { SheetSearch, TableStanding } from "../raw-table.js";
 import { THRESHOLDS } from "../thresholds.js";
 import { type ColumnTest, columnInWords, fails, passes, testInWords } from "./column-tests.js";
-import { findDurations } from "./durations.js";
+import { areSelectYears, findDurations } from "./durations.js";
 import type { ColumnEvidence, GridWords } from "./evidence.js";
 import { areObservedDeaths, gatherTables } from "./gather.js";
 import { intervalsAs } from "./identities.js";
-import { isHumanMortality } from "./life-span.js";
+import { isHumanMortality, measureLifeSpan } from "./life-span.js";
 import { isRateKind, lacksUnit, type ReadEvidence } from "./proposals.js";
 import { isRadix, kindByShape } from "./shape.js";
 import { type JudgedColumn, positionsOf, type TableColumns } from "./table-heads.js";
@@ -45,10 +45,19 @@ export function findLifeTables(
   );
   const vetoes = gathered.tables.map((members) => vetoByWords(members, evidence, ages, words));
   const found = gathered.tables.filter((_, at) => !vetoes[at]);
-  const doubts = found.map((members) => doubtsOn(members, found, ages, words));
+  const isSelect = areSelectYears(evidence);
+  const doubts = found.map(
+    (members): TableDoubts =>
+      isSelect ? { test: fails(members[0]!.column, "select-year") } : doubtsOn(members, found, ages, words),
+  );
   const allowed = found.map((members, at) => {
     const { test, otherRisk } = doubts[at]!;
-    return { ...toTableColumns(members, words), otherRisk, isWithheld: test !== undefined };
+    return {
+      ...toTableColumns(members, words),
+      otherRisk,
+      standing: standingOf(members, ages),
+      isWithheld: test !== undefined,
+    };
   });
   const tables = [...selectTables, ...allowed];
   const testsOf = (columns: readonly JudgedColumn[], rule: ColumnTest["rule"]) =>
@@ -115,13 +124,28 @@ function vetoByWords(
   return isPopulation ? fails(column, "population", reading) : undefined;
 }
 
-/** The test, if any, by which a table is not offered, and the risk other than death that the words around it name. */
+function standingOf(members: readonly ReadEvidence[], ages: readonly AgeLabel[]): TableStanding | undefined {
+  const spans = members.map(({ column, ...reading }) => intervalsAs(column, reading, ages));
+  if (spans.some(isHumanMortality)) return "human";
+  const isShort = spans.every(
+    (own) => own.length < THRESHOLDS.fewestFigures && measureLifeSpan(own).fault === "few-ages",
+  );
+  return isShort && members.every(({ inferredFrom }) => inferredFrom) ? "scrap" : undefined;
+}
+
+interface TableDoubts {
+  /** The test by which the table is not offered. */
+  readonly test?: ColumnTest;
+  /** The risk other than death that the words around it name. */
+  readonly otherRisk?: string;
+}
+
 function doubtsOn(
   members: readonly ReadEvidence[],
   all: readonly (readonly ReadEvidence[])[],
   ages: readonly AgeLabel[],
   { surroundings, keyHeads }: GridWords,
-): { test?: ColumnTest; otherRisk?: string } {
+): TableDoubts {
   const first = members[0]!;
   const { column, ...reading } = first;
   // A model of a disease also has a life table, and only death rates rise so high.
@@ -182,6 +206,8 @@ function whyNoLifeTable(
   const { otherContent, ageHeads } = words;
   if (otherContent)
     return `this is a table of ${isImprovement(otherContent) ? "improvement" : otherContent}, not of mortality.`;
+  if (areSelectYears(evidence))
+    return 'these are select rates by duration, with no ultimate rates. Add those in a last column, headed "Ultimate".';
   if (words.isByDuration) return `this table is by ${quote(ageHeads)}, not by age, so it is not a life table.`;
   if (evidence.some((column) => column.claim.kind === "dx" && areObservedDeaths(column, evidence)))
     return "these are counts of deaths and population, not a life table. Add a column mx of their ratio.";

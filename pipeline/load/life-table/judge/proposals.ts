@@ -39,7 +39,8 @@ export const isTied = ({ measured }: { measured: number }) => measured >= THRESH
 export const isRateKind = (kind: string) => ["qx", "px", "mx", "mux"].includes(kind);
 
 const differ = (a?: string, b?: string) => a !== undefined && b !== undefined && a !== b;
-export const mayShareTable = (a: ColumnEvidence, b: ColumnEvidence) => !differ(a.sex, b.sex) && !differ(a.year, b.year);
+export const mayShareYear = (a: ColumnEvidence, b: ColumnEvidence) => !differ(a.year, b.year);
+export const mayShareTable = (a: ColumnEvidence, b: ColumnEvidence) => !differ(a.sex, b.sex) && mayShareYear(a, b);
 export const shareHeads = (a: ColumnEvidence, b: ColumnEvidence) =>
   a.headGroup !== undefined && a.headGroup === b.headGroup;
 
@@ -130,9 +131,9 @@ function workOut(first: ReadEvidence, others: readonly (readonly ReadEvidence[])
 const functionsExplained = ({ comparisons }: Proposal) =>
   new Set(comparisons.filter(isTied).map(({ kind }) => kind)).size;
 
-/** True for rates that are no fractions, and whose unit nothing gives. */
+/** True for rates that are no fractions, and whose unit nothing gives. A loaded table may end a little above 1. */
 export const lacksUnit = ({ column, kind, per = 1 }: ReadEvidence) =>
-  isRateKind(kind) && countOf(column.values, (value) => value! > per) > THRESHOLDS.strayFigures;
+  isRateKind(kind) && countOf(column.values, (value) => value! > 2 * per) > THRESHOLDS.strayFigures;
 
 /** What must be taken on trust to read a table from this column alone. */
 function assumptionsOf(reading: ReadEvidence): number {

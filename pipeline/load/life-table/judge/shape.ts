@@ -1,4 +1,4 @@
-import { shareOf, stepsBetween } from "../../../collections.js";
+import { shareOf, stepsBetween, sum } from "../../../collections.js";
 import type { Figures } from "../../lexicon/figures.js";
 import { THRESHOLDS } from "../thresholds.js";
 
@@ -9,6 +9,18 @@ export const greatestValue = (figures: Figures) => Math.max(0, ...finiteValues(f
 export const firstAboveZero = (figures: Figures) => finiteValues(figures).find(Boolean) ?? 0;
 export const isRadix = (count: number) => /^10*$/.test(String(count));
 export const startsFromRadix = (figures: Figures) => isRadix(firstAboveZero(figures));
+
+/** The deaths of a life table add up to its radix, but for their rounding. */
+export function sumsToRadix(figures: Figures): boolean {
+  const values = finiteValues(figures);
+  const total = sum(values);
+  const radix = Number(total.toPrecision(1));
+  return (
+    radix >= THRESHOLDS.leastRadix &&
+    isRadix(radix) &&
+    Math.abs(total - radix) <= figures.unit * Math.sqrt(values.length) + 1e-6
+  );
+}
 
 /** Leading zeros stand for ages before the table starts. */
 const withoutLeadingZeros = (values: readonly number[]) => values.slice(Math.max(0, values.findIndex(Boolean)));

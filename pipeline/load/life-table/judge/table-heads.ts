@@ -2,7 +2,7 @@ import { namesAges } from "../../lexicon/ages.js";
 import { otherContentIn, periodIn } from "../../lexicon/heads.js";
 import type { Sex } from "../../lexicon/sexes.js";
 import type { AgeGrid, AgePanel } from "../grids/grids.js";
-import type { RawColumn } from "../raw-table.js";
+import type { RawColumn, TableStanding } from "../raw-table.js";
 import type { DurationColumns } from "./durations.js";
 import { type ColumnEvidence, sexReaderFor } from "./evidence.js";
 
@@ -19,6 +19,7 @@ export interface TableColumns {
   readonly durations?: DurationColumns;
   /** True for one that is not offered, though the selectors that name it still work. */
   readonly isWithheld?: boolean;
+  readonly standing?: TableStanding;
   /** What the words around it say that it may be instead of mortality. */
   readonly otherRisk?: string;
 }

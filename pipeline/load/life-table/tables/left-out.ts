@@ -10,7 +10,7 @@ import { type AgeSeries, rowsOfSeries } from "../grids/grids.js";
 import { columnInWords } from "../judge/column-tests.js";
 import { ageHeadsOf, type ColumnEvidence } from "../judge/evidence.js";
 import { doubtOnFirstAge } from "../judge/first-age.js";
-import { mayShareTable } from "../judge/proposals.js";
+import { mayShareTable, mayShareYear } from "../judge/proposals.js";
 import { finiteValues } from "../judge/shape.js";
 import { positionsOf } from "../judge/table-heads.js";
 import type { ColumnBeside, SheetSearch } from "../raw-table.js";
@@ -27,7 +27,7 @@ export function leftOutOf(offer: OfferedTable, own: readonly AgeSeries[], search
     search.firstAge === undefined && firstAgeNotice(offer, search),
     judgement.isRationed &&
       `Each column was compared only with the ${SEARCH_LIMITS.columnsCompared} nearest to it, so any check further off was missed.`,
-    rowsLeftOut(straysBeside(own), "having no age of the table", search),
+    rowsLeftOut(straysBeside(own), "having no age of the table", search, grid.panel.ageColumn),
     rowsLeftOut(grid.panel.mislabelled, "having a label that no other row has", search),
     search.firstAge !== undefined &&
       `The ages are counted from ${rows[0]!.cells.at(-1)} on ${search.rowWord} ${rows[0]!.line} to ${rows.at(-1)!.cells.at(-1)} on ${search.rowWord} ${rows.at(-1)!.line}.`,
@@ -54,14 +54,14 @@ function firstAgeNotice({ grid: { panel }, judgement, table }: OfferedTable, sea
 /** One notice for all the columns, or none if there are none. */
 export function columnsLeftOut(columns: readonly ColumnBeside[], what: string): string[] {
   if (columns.length === 0) return [];
-  const why = columns[0]!.mayCheck
-    ? `as no part of ${what}. inspect --explain says why`
-    : "since column= names another";
+  const why = columns[0]!.isSetAside
+    ? "since column= names another"
+    : `as no part of ${what}. inspect --explain says why`;
   return [`The figures in ${firstFew(columns.map(({ name }) => name))} are left out, ${why}.`];
 }
 
-function rowsLeftOut(rows: readonly Row[], why: string, { rowWord }: SheetSearch): string | undefined {
-  const lines = rows.map(({ line, cells }) => `${line} (${quote(cells.find(Boolean)!)})`);
+function rowsLeftOut(rows: readonly Row[], why: string, { rowWord }: SheetSearch, ageColumn = 0): string | undefined {
+  const lines = rows.map(({ line, cells }) => `${line} (${quote(cells[ageColumn] || cells.find(Boolean)!)})`);
   if (rows.length === 0) return undefined;
   return `${capitalised(rowWord)}${rows.length > 1 ? "s" : ""} ${firstFew(lines)} ${rows.length > 1 ? "are" : "is"} left out, ${why}.`;
 }
@@ -94,7 +94,8 @@ export function columnsBeside({ grid, judgement, table }: OfferedTable, search: 
     name: columnInWords(column, search),
     head: column.head,
     cells: new Map(rows.filter(({ cells }) => cells[at]).map(({ age, cells }) => [age, cells[at]!])),
-    mayCheck: search.column === undefined,
+    mayCheck: search.column === undefined && mayShareYear(column, first!),
+    isSetAside: search.column !== undefined,
     repeats: tests.find(({ rule, position }) => rule === "repeats" && position === column.position)?.reading,
   }));
 }
@@ -110,7 +111,7 @@ function restatesAges({ values, index }: ColumnEvidence, ages: readonly AgeLabel
     (closed.every((value, row) => value! >= ageAt(row) && value! <= ageAt(row + 1)) ||
       isAlways((row) => ageAt(row + 1) - ageAt(row)) ||
       (isPeriod(String(first)) && isAlways((row) => first + ageAt(0) - ageAt(row))) ||
-      (index === 0 && isAlways((row) => first + row)))
+      (index === 0 && isAlways((row) => first + row * (closed[1]! - first))))
   );
 }
 

@@ -38,6 +38,7 @@ export function toRawTables(
       hidden,
       isDoubtful: table.isDoubtful && search.content === "mortality",
       isWithheld: table.isWithheld,
+      standing: table.standing,
       otherRisk: table.otherRisk,
       released,
     };
@@ -126,7 +127,7 @@ function sexOfTable(
     unlessAnothers(block.sex) ??
     sexWithin(block.titles.join(" ")) ??
     sexWithin(sheet) ??
-    unlessAnothers(sexNamed(released?.labels.sex ?? ""))
+    unlessAnothers(sexNamed((released?.isConfirmed && released.labels.sex) || ""))
   );
 }
 

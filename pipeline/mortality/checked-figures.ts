@@ -16,7 +16,7 @@ export type GivenRow = RawRow & { readonly value: number; readonly index: number
 
 const END_OF_LIFE = { qx: 1, px: 0, lx: 0, dx: Number.NaN, mx: Number.NaN, mux: Number.NaN };
 const MOST_CORRECTIONS_OFFERED = 3;
-/** Fewer leading zeros than this may be true rates, rounded. */
+/** Fewer zeros than this at either end may be true rates, rounded. */
 const FEWEST_PADDING_RATES = 10;
 const GREATEST_CENTRAL_RATE = 20;
 
@@ -42,7 +42,7 @@ export function checkedRows(column: ReadColumn, { rows, columns }: PrintedTable,
   const hasEnded = (row: number) => columns.some(({ kind, values }) => values[row] === END_OF_LIFE[kind]);
   const { kind, values } = column;
   const first = firstGiven(column);
-  const last = values.findLastIndex((value) => value !== undefined);
+  const last = lastGiven(column);
   const closingAge = selectors.flag("close", ["last"], true)?.age ?? Infinity;
   const given: GivenRow[] = [];
   for (const index of range(first, last)) {
@@ -117,6 +117,14 @@ function firstGiven({ kind, values }: ReadColumn): number {
   const isPadded =
     kind === "lx" || (kind !== "dx" && aboveZero - filled >= FEWEST_PADDING_RATES && values[aboveZero]! < 1);
   return isPadded ? Math.max(filled, aboveZero) : filled;
+}
+
+/** A table of active lives may fill the ages after retirement with zeros. */
+function lastGiven({ kind, values }: ReadColumn): number {
+  const filled = values.findLastIndex((value) => value !== undefined);
+  const aboveZero = values.findLastIndex((value) => value !== undefined && value !== 0);
+  const isPadded = !isCountKind(kind) && kind !== "px" && aboveZero > 0 && filled - aboveZero >= FEWEST_PADDING_RATES;
+  return isPadded && !values.includes(1) ? aboveZero : filled;
 }
 
 function likeliestPer(column: ReadColumn, rows: readonly RawRow[]): number {

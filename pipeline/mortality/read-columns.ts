@@ -1,8 +1,7 @@
 import { InputError, quote, unknownName } from "../errors.js";
 import { hasUnitSign, readFigures } from "../load/lexicon/figures.js";
 import { COLUMN_KINDS, type ColumnKind, isCountKind } from "../load/lexicon/heads.js";
-import { dividedBy, type FunctionOfAge, intervalsOf } from "../load/life-table/judge/identities.js";
-import { fitsOldAge } from "../load/life-table/judge/life-span.js";
+import { dividedBy, type FunctionOfAge } from "../load/life-table/judge/identities.js";
 import { kindByShape } from "../load/life-table/judge/shape.js";
 import type { RawColumn, RawRow } from "../load/life-table/raw-table.js";
 import { slug } from "../load/text/slug.js";
@@ -56,32 +55,6 @@ function kindAskedFor(selectors: Selectors): ColumnKind | undefined {
   if (!kind) throw unknownName("kind", asked, COLUMN_KINDS);
   return kind;
 }
-
-/**
- * The lone rates of an abridged table may be chances of dying in each interval, or yearly central rates, which are
- * about a fifth as large. Only one of the two should give a human life span.
- */
-export function asIntervalOrYearly(column: ReadColumn, rows: readonly RawRow[], selectors: Selectors) {
-  const [asInterval, asYearly] = fitsAsIntervalAndYearly(column, rows);
-  const endsInCertainty = column.values.findLast((value) => value !== undefined) === 1;
-  if (!asYearly || (asInterval && (endsInCertainty || !column.inferredFrom))) return { column, warnings: [] };
-  if (asInterval) {
-    throw new SelectorQuestion(`nothing says what the rates under ${quote(column.head)} are.`, "choice", [
-      { selectors: selectors.with({ kind: "qx" }), note: "the chance of dying in the whole interval" },
-      { selectors: selectors.with({ kind: "mx" }), note: "the yearly central death rate" },
-    ]);
-  }
-  const why = "Read as chances of dying in each whole interval, these rates give no human life span";
-  if (column.inferredFrom && !endsInCertainty) {
-    const yearly: ReadColumn = { ...column, kind: "mx" };
-    return { column: yearly, warnings: [`${why}, so they are read as yearly central rates, m(x).`] };
-  }
-  const other = selectors.with({ interpolate: "yearly" }).pasteable();
-  return { column, warnings: [`${why}. If each is for one year, use ${other}`] };
-}
-
-export const fitsAsIntervalAndYearly = (column: ReadColumn, rows: readonly RawRow[]) =>
-  (["qx", "mx"] as const).map((kind) => fitsOldAge(intervalsOf({ ...column, kind }, rows)));
 
 /** Publishers give the force of mortality at exact ages or for whole years of age, and the two are half a year apart. */
 export function whichForce({ head }: ReadColumn, selectors: Selectors): SelectorQuestion {

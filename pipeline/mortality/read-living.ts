@@ -1,17 +1,17 @@
-import { countOf, distinct, range, sum } from "../collections.js";
+import { distinct, range, sum } from "../collections.js";
 import { interpolateLiving } from "../compute/interpolation.js";
 import { RADIX } from "../compute/life-table.js";
 import { power } from "../compute/power.js";
 import type { Explain } from "../decisions.js";
-import { InputError, quote } from "../errors.js";
+import { InputError } from "../errors.js";
 import { readFigures } from "../load/lexicon/figures.js";
 import { isCountKind, symbolOf } from "../load/lexicon/heads.js";
-import { blankEnds, inAgeOrder, isAbridged, subtotalsNotice } from "../load/life-table/age-order.js";
-import { compareRows, intervalsOf, shareAgreeing, yearsToComplete } from "../load/life-table/judge/identities.js";
-import { isTooHeavy, isTooLight, measureLifeSpan } from "../load/life-table/judge/life-span.js";
+import { blankEnds, inAgeOrder, isAbridged, spareRowsNotices } from "../load/life-table/age-order.js";
+import { compareRows, shareAgreeing, yearsToComplete } from "../load/life-table/judge/identities.js";
 import type { ColumnBeside, RawColumn, RawRow } from "../load/life-table/raw-table.js";
-import { HUMAN_FORCES, THRESHOLDS } from "../load/life-table/thresholds.js";
-import { grouped, joined, listed } from "../words.js";
+import { THRESHOLDS } from "../load/life-table/thresholds.js";
+import { joined, listed } from "../words.js";
+import { asIntervalOrYearly, offerToInterpolate } from "./abridged-rates.js";
 import {
   bestReading,
   centralRateNotice,
@@ -23,14 +23,8 @@ import {
 } from "./best-reading.js";
 import { checkedRows, corrected, type GivenRow } from "./checked-figures.js";
 import { checkColumnsBeside, readBeside } from "./columns-beside.js";
-import { remedy } from "./questions.js";
-import {
-  asIntervalOrYearly,
-  fitsAsIntervalAndYearly,
-  type ReadColumn,
-  readColumns,
-  whichForce,
-} from "./read-columns.js";
+import { type ReadColumn, readColumns, whichForce } from "./read-columns.js";
+import { lifeSpanNotice, readingWarnings } from "./reading-notices.js";
 import type { Selectors } from "./selectors.js";
 
 /** The numbers living at every age that the source speaks of. They end in 0 only if the source does. */
@@ -84,7 +78,10 @@ export function readLiving(
   const checked = distinct([...checks.agreeing.map(({ kind }) => symbolOf(kind)), ...further.agreeing]);
   const last = given.at(-1)!;
   const hasEnded = knots.living.at(-1) === 0 && !last.open;
-  const ofCells = [...blankEnds(rawRows, given, hasEnded ? "start" : undefined), ...checks.warnings];
+  const ofCells = [
+    ...blankEnds(rawRows, given, hasEnded || chosen.values[last.index + 1] !== undefined ? "start" : undefined),
+    ...checks.warnings,
+  ];
   return {
     ofCells,
     firstAge: given[0]!.age,
@@ -96,10 +93,10 @@ export function readLiving(
     adjustments: [...notes, ...(spacing === "single years" ? [] : [interpolationNote(chosen, sampled)])],
     warnings: [
       ...further.warnings,
-      ...subtotalsNotice(rawRows),
+      ...spareRowsNotices(rawRows),
       ...warnings,
       ...readingWarnings(chosen, given),
-      ...(sampled ? [] : lifeSpanNotice(chosen, rows)),
+      ...(sampled ? [] : lifeSpanNotice(chosen, rows, given)),
       ...(spacing === "single years" ? centralRateNotice(chosen, rows) : []),
       ...ofCells,
     ],
@@ -125,27 +122,9 @@ function spacingOf(
   const interpolation = selectors.flag("interpolate", ["monotone", "yearly"]);
   if (!abridged) return "single years";
   if (interpolation) return interpolation.word === "yearly" ? "sample ages" : "intervals";
-  const ages = rows.slice(0, 4).map(({ age }) => age);
-  const fault = `this table is abridged (ages ${ages.join(", ")} …), not yearly.`;
-  if (!areYearlyChances(rows, raw, selectors))
-    throw remedy(fault, "To fill in the ages between", selectors.with({ interpolate: "" }));
-  const how = rows.some(({ until }) => until) ? { interpolate: "", kind: "mx" } : { interpolate: "yearly" };
-  throw remedy(
-    `${fault} Its rates give a human life span only if each is for one year.`,
-    "To read them so",
-    selectors.with(how),
-  );
-}
-
-/** True for a lone column that its head calls q(x), but that is too light to be for whole intervals. */
-function areYearlyChances(
-  rows: readonly RawRow[],
-  [only, second]: readonly RawColumn[],
-  selectors: Selectors,
-): boolean {
-  if (second || only?.kind !== "qx" || only.inferredFrom || only.scalingFactor || selectors.has("kind")) return false;
-  const [asInterval, asYearly] = fitsAsIntervalAndYearly(readColumns([only], rows, selectors)[0]!, rows);
-  return asYearly === true && !asInterval;
+  const [only, second] = raw;
+  const isLoneRate = !second && only?.kind === "qx" && !only.scalingFactor && !selectors.has("kind");
+  throw offerToInterpolate(rows, isLoneRate ? readColumns(raw, rows, selectors)[0] : undefined, selectors);
 }
 
 function expectationsIn(raw: readonly RawColumn[], rows: readonly RawRow[]) {
@@ -247,53 +226,4 @@ function interpolationNote({ kind }: ReadColumn, sampled: boolean): string {
   if (sampled) return "The one-year rates between the given ages are interpolated geometrically.";
   const reading = kind === "qx" || kind === "px" ? ", each rate being read as for its whole interval" : "";
   return `The table is abridged${reading}. The numbers living between the given ages are interpolated by a monotone cubic through their logarithms.`;
-}
-
-function readingWarnings(column: ReadColumn, given: readonly GivenRow[]): string[] {
-  const { kind, inferredFrom, refutedPer = 0, head, values } = column;
-  const certainDeath = given.findIndex(({ value }) => (kind === "qx" && value === 1) || (kind === "px" && value === 0));
-  const endsEarly = certainDeath >= 0 && certainDeath < given.length - 1;
-  const open = given.slice(0, -1).find((row) => row.open);
-  const figures = head ? `the figures under ${quote(head)}` : "the figures";
-  const inferred = `No head says what ${figures} are. By their shape they are read as ${symbolOf(kind)}.`;
-  const ofUnit = `The heads say that ${figures} are per ${grouped(refutedPer)}, but they give a human life span only as fractions, and are read so. per=${refutedPer} overrules this.`;
-  const isPadded = kind !== "lx" && values[given[0]!.index - 1] === 0;
-  return [
-    ...(inferredFrom === "shape" ? [inferred] : []),
-    ...(inferredFrom === "counts"
-      ? ["The rates are the deaths over the population, so they are read as central rates, m(x)."]
-      : []),
-    ...(inferredFrom === "title"
-      ? ["The head or title, or the name of the sheet or file, says that these are central rates, m(x)."]
-      : []),
-    ...(refutedPer ? [ofUnit] : []),
-    ...(isPadded ? [`The rates below age ${given[0]!.age} are all 0, so the table starts there.`] : []),
-    ...(kind === "dx" ? ["The numbers living are summed from d(x), which is taken to cover every death."] : []),
-    ...(open
-      ? [`The row for age ${open.age} (${open.place}) stands for all later ages, so later rows are not used.`]
-      : []),
-    ...(endsEarly ? [`The death rate is 1 at age ${given[certainDeath]!.age}, so the later ages are not used.`] : []),
-  ];
-}
-
-/**
- * Any head may stand over the rates of one disease, of a payout or of an animal, and a shape may have been judged on
- * another table. A symbol is doubted only where it has enough ages to be refuted.
- */
-function lifeSpanNotice(column: ReadColumn, rows: readonly RawRow[]): string[] {
-  const figures = `The figures${column.head && ` under ${quote(column.head)}`}`;
-  const intervals = intervalsOf(column, rows);
-  const lastAge = intervals.at(-1)?.age ?? 0;
-  if (intervals.length >= THRESHOLDS.fewestAges && lastAge < HUMAN_FORCES[0].age)
-    return [`${figures} stop at age ${lastAge}, too soon to show a human life span.`];
-  const isRefutable =
-    countOf(intervals, ({ age }) => age >= 60) >= THRESHOLDS.fewestFigures ||
-    isTooLight(intervals) ||
-    isTooHeavy(intervals);
-  if (!column.inferredFrom && !isRefutable) return [];
-  const { share, fault } = measureLifeSpan(intervals);
-  if (fault === "few-ages" || share >= THRESHOLDS.humanShare) return [];
-  return [
-    `${figures} give no human life span. They may be for one cause of death, of something else, by duration and not by age, or in another unit, which per= gives.`,
-  ];
 }

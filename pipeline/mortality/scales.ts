@@ -5,7 +5,7 @@ import { InputError, quote } from "../errors.js";
 import { hasUnitSign, readFigures } from "../load/lexicon/figures.js";
 import { mentionsTrend } from "../load/lexicon/heads.js";
 import type { Sex } from "../load/lexicon/sexes.js";
-import { blankEnds, inAgeOrder, subtotalsNotice } from "../load/life-table/age-order.js";
+import { blankEnds, inAgeOrder, spareRowsNotices } from "../load/life-table/age-order.js";
 import { firstFew } from "../load/life-table/first-few.js";
 import type { RawTable } from "../load/life-table/raw-table.js";
 import { columnsLeftOut } from "../load/life-table/tables/left-out.js";
@@ -205,6 +205,6 @@ function readRates(table: RawTable, selectors: Selectors): { firstAge: number; r
   return {
     firstAge: rows[0]!.age,
     rates,
-    warnings: [...(dashes.length > 0 ? [ofDashes] : []), ...blankEnds(printed, rows), ...subtotalsNotice(printed)],
+    warnings: [...(dashes.length > 0 ? [ofDashes] : []), ...blankEnds(printed, rows), ...spareRowsNotices(printed)],
   };
 }

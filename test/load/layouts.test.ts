@@ -123,7 +123,11 @@ describe("an abridged table", () => {
           "#interpolate,close",
         ),
       ),
-    ).toEqual(["t.csv#interpolate,close,kind=qx", "t.csv#interpolate,close,kind=mx"]));
+    ).toEqual([
+      "t.csv#interpolate,close,kind=qx",
+      "t.csv#interpolate,close,kind=mx",
+      "t.csv#close,interpolate=yearly",
+    ]));
 });
 
 test("a file's name may say that yearly rates are central", async () =>

@@ -1,4 +1,5 @@
 import { countOf } from "../../collections.js";
+import { InputError } from "../../errors.js";
 import { findTables } from "../life-table/find-tables.js";
 import { type FormatReader, orRefusal } from "../life-table/raw-table.js";
 import { withDigitGroupsJoined } from "../text/digit-groups.js";
@@ -9,6 +10,8 @@ import { orAsBook } from "./book.js";
 export const delimitedReader: FormatReader = {
   recognises: () => "text",
   read(file, search) {
+    if (/^version \S+git-lfs/.test(file.text().slice(0, 100)))
+      throw new InputError("this is a Git LFS pointer, and not the file. Download the file itself.", "no-table-found");
     const found = orRefusal(() => findTables(rowsOf(withDigitGroupsJoined(file.text())), search, "line"));
     return search.content === "mortality" ? orAsBook(found, file, search) : found;
   },
@@ -30,7 +33,7 @@ function withRowNamesHeaded(rows: Row[], text: string): Row[] {
   const [heads, ...body] = rows.slice(0, 4);
   const isShort =
     body.length > 0 && heads!.cells.length > 1 && body.every(({ cells }) => cells.length === heads!.cells.length + 1);
-  if (isShort && /^".*"\n"[^"]*"[,;\t]/.test(text.slice(0, 100_000)))
+  if (isShort && /^".*"\n"[^"]*"[,;\t ]/.test(text.slice(0, 100_000)))
     rows[0] = { line: heads!.line, cells: ["", ...heads!.cells] };
   return rows;
 }

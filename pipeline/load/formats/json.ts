@@ -82,9 +82,10 @@ export function tableIn(data: unknown, depth: number): unknown[][] | undefined {
   const byColumns = fromColumns(fields);
   if (byColumns) return byColumns;
   checkSize(entries.length, 0, 0);
-  return stackTables(
+  const stacked = stackTables(
     entries.map(([key, value]) => ({ labels: { [`key ${depth + 1}`]: key }, table: tableIn(value, depth + 1) })),
   );
+  return stacked ?? (depth === 0 ? fromColumns(fields, 1) : undefined);
 }
 
 /** Each record is a row, unless the records have no ages and each holds a table that has. */
@@ -99,12 +100,13 @@ function fromRecords(data: readonly Fields[], depth: number): unknown[][] {
 }
 
 /** Lists of one length, at least one of them not nested. */
-function fromColumns(fields: Fields): unknown[][] | undefined {
+function fromColumns(fields: Fields, fewest = 2): unknown[][] | undefined {
   const columns = Object.entries(flattened(fields)).flatMap(([head, list]) =>
     Array.isArray(list) && list.length > 1 && list.every(isScalar) ? [[head, ...list]] : [],
   );
   const hasOwnColumn = columns.some(([head]) => Array.isArray(fields[head as string]));
-  const isTable = hasOwnColumn && columns.length > 1 && columns.every(({ length }) => length === columns[0]!.length);
+  const isTable =
+    hasOwnColumn && columns.length >= fewest && columns.every(({ length }) => length === columns[0]!.length);
   return isTable ? withinSizeLimits(columns[0]!.map((_, row) => columns.map((column) => column[row]))) : undefined;
 }
 

@@ -36,7 +36,7 @@ const USUAL_LABEL = new RegExp(
   `^(?:age )?(\\d{1,9})(?:[.,]0*|[${RAISED_POINTS}]0+)?(?: ?(?:-|–|—|to|bis) ?(\\d{1,3}))? ?(?:${YEARS})? ?(${AND_OVER})? ?(?:${YEARS})?[ .…*]*$`,
   "iu",
 );
-const DITTO_AFTER_AGE = new RegExp(String.raw`(?<=\d)(?: +${DITTO})+$`);
+const MARK_AFTER_AGE = new RegExp(String.raw`(?<=\d)(?:(?: +${DITTO})+|:)$`);
 const OPEN_ENDED =
   /[+>≥]|^\D*#\D* ?[-–~]$|(?<![aâ])ge#|plus|(?<!\p{L})(over|older|above|more|mais|m[aá]s|più|oltre|meer|ouder|mehr|älter|över|mer|więcej|více|старше|более)(?!\p{L})|以上|이상/iu;
 const UNDER =
@@ -53,6 +53,8 @@ const DAMAGED_AGE = new RegExp(
   String.raw`^[b-wz|!]?#[b-ik-xz|!]?$|^[-−${DECIMAL_MARKS}]#|#[${DECIMAL_MARKS}⁄%]|^[^\p{L}<>≤≥]*#[^\p{L}+~–-]*$`,
   "u",
 );
+
+const OLDEST_LIFE = 122;
 
 export function isAgeHead(text: string): boolean {
   return text.length < 50 && AGE_HEAD.test(normalised(text)) && !/specific|rate|prob/i.test(text);
@@ -94,10 +96,16 @@ export function readUsualAge(text: string | undefined): AgeLabel | undefined {
  * @example readAgeLabel("Y_GE85") // { age: 85, open: true, wording: "y_ge#" }
  */
 export function readAgeLabel(text: string | undefined): AgeLabel | undefined {
-  const usual = readUsualAge(text) ?? readUsualAge(text?.replace(DITTO_AFTER_AGE, ""));
-  if (usual || !text || text.length > 40) return usual;
+  const label = readUsualAge(text) ?? readUsualAge(text?.replace(MARK_AFTER_AGE, "")) ?? readWordedAge(text);
+  // Programs end the last group at an age that no one reaches, as in "85-200".
+  return label && label.age >= 60 && label.until! > OLDEST_LIFE ? { ...label, until: undefined, open: true } : label;
+}
+
+function readWordedAge(text: string | undefined): AgeLabel | undefined {
+  if (!text || text.length > 40) return undefined;
   const words = normalised(text)
     .toLowerCase()
+    .replace(/^\((\d+ ?- ?\d+)\)/, "$1")
     .replace("&lt;", "<")
     .replace("&gt;", ">")
     .replace(/ (d['’]|de )?(un|one)\b/, " 1");
@@ -106,7 +114,8 @@ export function readAgeLabel(text: string | undefined): AgeLabel | undefined {
   const [, before = "", age, until, after = ""] =
     /^(\D*)(\d{1,3})(?:(?:[^\d.,]{0,8}[-–—~][^\d.,]{0,7}|t|_| \p{L}{1,5} )(\d{1,3}))?(\D*)$/u.exec(words) ?? [];
   const wording = `${before}#${after}`;
-  if (age === undefined || DAMAGED_AGE.test(wording) || NO_AGE.test(wording)) return undefined;
+  if (age === undefined || (DAMAGED_AGE.test(wording) && !words.includes("_")) || NO_AGE.test(wording))
+    return undefined;
   if (until !== undefined)
     return Number(until) >= Number(age) ? { age: Number(age), until: Number(until), wording } : undefined;
   if (UNDER.test(wording) && Number(age) <= 5 && Number(age) > 0) return { age: 0, until: Number(age) - 1, wording };
@@ -130,4 +139,5 @@ export const isLikelyAge = (label: AgeLabel | undefined): label is AgeLabel =>
   label !== undefined && label.age <= LIMITS.oldestAge;
 
 /** True for a row that divides the first year of life, which a table by years does without. */
-export const isPartOfYear = (text: string) => /^\d/.test(text) && NO_AGE.test(normalised(text));
+export const isPartOfYear = (text: string) =>
+  /^\d/.test(text) && (NO_AGE.test(normalised(text)) || /^\d+-\d+ ?[dw]$/.test(text));

@@ -31,7 +31,7 @@ function significantDigits(text: string): number {
   return first < 0 ? 0 : text.length - first - Number(point > first);
 }
 
-const BLANK = /^([-–—.…/:]*|n\/?a|#n\/a|null|nan|none)$/i;
+const BLANK = /^([-–—.…/:]*|n\/?a|#n\/a|null|nan|none|not (applicable|available)|suppressed|unreliable)$/i;
 // Nearly every column is of such figures, in which no point could separate thousands.
 const PLAIN = /^(\d{0,15}|0\.\d{1,30}|\d{1,15}\.(\d{1,2}|\d{4,30}))$/;
 const GROUPED = { ",": /^[1-9]\d{0,2}(,\d{2,3})*,\d{3}$/, ".": /^[1-9]\d{0,2}(\.\d{3})+$/ };

@@ -92,6 +92,9 @@ export const mentionsDurations = (text: string) => /duration|policy|term|cycle|m
 /** True for no head, or one that a program puts over the numbers of the rows. */
 export const isRowNumberHead = (text: string) => /^(|id|index|row|no?\.?|nr\.?|#|unnamed.*|\.{3}1)$/i.test(text);
 
+/** True for a head such as "age_id" or "AgeId". */
+export const isKeyHead = (text: string) => /[ .](id|key)$/i.test(inWords(text));
+
 /** True for the label of a row of totals, or of a note. */
 export const isSummaryLabel = (text: string) =>
   /^(tota|sum|all|source|note|table|insgesamt|unk|no especificado|not (stated|declared|specified)|inconnu|ignorad|average|mean|moyenne|mittel|promedio|m[eé]dia)|:$/i.test(

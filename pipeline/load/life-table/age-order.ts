@@ -19,19 +19,31 @@ function subtotalsIn(rows: readonly RawRow[]): RawRow[] {
   );
 }
 
-export function subtotalsNotice(rows: readonly RawRow[]): string[] {
-  const places = subtotalsIn(rows).map(({ place }) => place);
-  return places.length > 0
-    ? [`The figures for groups of ages that have their own rows are left out: ${firstFew(places)}.`]
-    : [];
+/** The rows that only say again what the row above says, as when a row is pasted twice. */
+function copiesIn(rows: readonly RawRow[]): RawRow[] {
+  const contentOf = (row?: RawRow) => row && [row.age, endOf(row), ...row.cells].join("\n");
+  return rows.filter(
+    (row, at) => hasFigure(row) && row.age === rows[at - 1]?.age && contentOf(row) === contentOf(rows[at - 1]),
+  );
+}
+
+export function spareRowsNotices(rows: readonly RawRow[]): string[] {
+  const notice = (spare: readonly RawRow[], what: string) =>
+    spare.length > 0 ? [`${what} are left out: ${firstFew(spare.map(({ place }) => place))}.`] : [];
+  return [
+    ...notice(subtotalsIn(rows), "The figures for groups of ages that have their own rows"),
+    ...notice(copiesIn(rows), "Rows that repeat the one above"),
+  ];
 }
 
 /** The rows by rising age, from the first with a figure to the last. Of two rows for one age, as 85 and 85+, a blank one is left out. */
 export function sortedByAge(rows: readonly RawRow[]): RawRow[] {
   const hasFilledTwin = (row: RawRow) => rows.some((other) => other.age === row.age && hasFigure(other));
-  const totals = subtotalsIn(rows);
+  const copies = copiesIn(rows);
+  // More than a few are the steps of a model within each year, and their rates need not be yearly.
+  const spare = [...subtotalsIn(rows), ...(copies.length <= THRESHOLDS.strayFigures ? copies : [])];
   const sorted = rows
-    .filter((row) => (hasFigure(row) ? !totals.includes(row) : !hasFilledTwin(row)))
+    .filter((row) => (hasFigure(row) ? !spare.includes(row) : !hasFilledTwin(row)))
     .sort((a, b) => a.age - b.age);
   const kept = sorted.slice(Math.max(0, sorted.findIndex(hasFigure)), sorted.findLastIndex(hasFigure) + 1);
   // In a language that is not known, words on the first or last row alone are taken for "under" or "and over".

@@ -33,8 +33,8 @@ export interface RawColumn {
   readonly refutedPer?: number;
   /** A factor that the file declares but does not explain, so that the user must give `per`. */
   readonly scalingFactor?: string;
-  /** Present when no symbol gave the kind: words such as "death rate", a title, observed counts, or the shape. */
-  readonly inferredFrom?: "words" | "title" | "counts" | "shape";
+  /** Present when no symbol gave the kind: words such as "death rate", a title, observed counts, rates above 1, or the shape. */
+  readonly inferredFrom?: "words" | "title" | "counts" | "size" | "shape";
   /** True for a column that is checked against the others, and never taken in their place. */
   readonly onlyChecks?: boolean;
 }

@@ -94,7 +94,7 @@ export function heldRow({ line, cells }: Row): Row {
 }
 
 function scanRows(text: string): ScannedRows {
-  const [declaration = "", declared] = /^"?sep=(.)"?[^\n]*/i.exec(text) ?? [];
+  const [declaration = "", declared] = /^"?sep ?=(.)"?[^\n]*/i.exec(text) ?? [];
   const delimiter = declared ?? findDelimiter(text.slice(0, LARGE_TEXT).split("\n", 500));
   const places = new Int32Array(checkedLineCount(text, delimiter) * FIELDS);
   let count = 0;
@@ -221,6 +221,8 @@ function countCells(text: string, start: number, end: number, delimiter = " "): 
 
 /** Undefined means spaces. Only lines with figures vote, since titles and notes hold any punctuation. */
 function findDelimiter(lines: readonly string[]): string | undefined {
+  // R's write.table quotes its words, and parts the cells by one space.
+  if (/^"[^"]*"( "[^"]*")+$/.test(lines[0]!.slice(0, 5000)) && !/\t| {2}/.test(lines[1] ?? "")) return " ";
   const sample = lines
     .map((line) =>
       line

@@ -10,7 +10,7 @@ import {
   readUsualAge,
 } from "../../lexicon/ages.js";
 import { isFigure } from "../../lexicon/figures.js";
-import { isRowNumberHead } from "../../lexicon/heads.js";
+import { isKeyHead, isRowNumberHead } from "../../lexicon/heads.js";
 import type { Row } from "../../text/rows.js";
 import { SEARCH_LIMITS, THRESHOLDS } from "../thresholds.js";
 
@@ -64,11 +64,15 @@ function byHead(rows: readonly Row[], isHead: (text: string) => boolean): AgeCol
         .slice(0, THRESHOLDS.rowsToFirstAge)
         .some((cell) => isLikelyAge(readAgeLabel(cell))) &&
       !holdsFractions(rows.slice(index + 1, index + 1 + 3 * ROWS_UNDER_HEADS), column);
-    const columns = [...cells.keys()].filter(
+    const named = [...cells.keys()].filter(
       (column) =>
         !isFigure(cells[column]) && isHead(cells[column]!) && !readAgeLabel(cells[column]) && hasAgesBelow(column),
     );
-    if (columns.length === 0) continue;
+    if (named.length === 0) continue;
+    // A database's key for an age group is no age.
+    const columns = named.filter(
+      (column) => !isKeyHead(cells[column]!) || named.every((own) => isKeyHead(cells[own]!)),
+    );
     // "Age" beside "Age in months" or "x" is one column of ages, not two panels: a panel has figures of its own.
     const leastDistinct = 2 * below.length > ROWS_UNDER_HEADS + 1 ? 2 : 1;
     const hasFigures = (column: number) => new Set(cellsIn(column).filter(isFigure)).size >= leastDistinct;

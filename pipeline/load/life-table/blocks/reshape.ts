@@ -37,11 +37,15 @@ export function withAgesDown(rows: readonly Row[]): ReshapedRows | undefined {
     const isRegister = first > 2 && ages[first + 1] !== cells[first + 1] && !cells.slice(0, first).some(isAgeHead);
     // Ages down the side as well would make it a select table.
     if (!isRegister && top[index + 1]?.cells.slice(0, first).some((cell) => isLikelyAge(readUsualAge(cell)))) continue;
+    const isUnlabelled = first === 1 && isRowOfAges(ages, cells[0]!) && !isPeriod(top[index + 1]?.cells[0] ?? "");
+    const table = isUnlabelled
+      ? rows.slice(index).map((row) => ({ line: row.line, cells: ["", ...row.cells] }))
+      : rows.slice(index);
     const isLong = isRegister || rows.length > LIMITS.columns;
     return {
-      rows: isLong ? melted(rows.slice(index), first) : transposed(rows.slice(index), first, cells.length),
+      rows: isLong ? melted(table, first) : transposed(table, first),
       layout: "the ages run across the top",
-      evidence: `its cells from column ${first + 1} count up as ages do`,
+      evidence: `its cells from column ${isUnlabelled ? 1 : first + 1} count up as ages do`,
       needed: `${THRESHOLDS.fewestAgesAcross} such ages (fewestAgesAcross)`,
       line,
       isTransposed: !isLong,
@@ -51,7 +55,11 @@ export function withAgesDown(rows: readonly Row[]): ReshapedRows | undefined {
 }
 
 const FUNCTION_AT_AGE = /^[qplm]x?_?(0|\d\d)/i;
-const withoutCode = (head: string) => head.replace(/^\p{L}+[_.([]?(\d{1,3}\+?)[)\]]?$/u, "$1");
+/** R turns the heads "5-9" and "85+" into "X5.9" and "X85.". */
+const withoutCode = (head: string) =>
+  head
+    .replace(/^X(\d+)\.(\d*)$/, (_, from, to) => (to ? `${from}-${to}` : `${from}+`))
+    .replace(/^\p{L}+[_.([]?(\d{1,3}\+?)[)\]]?$/u, "$1");
 
 /** A pivot table ends in a column of totals. */
 const withoutTotals = (heads: readonly string[]) => (/tota|gesamt/i.test(heads.at(-1)!) ? heads.slice(0, -1) : heads);
@@ -68,17 +76,19 @@ function isRowOfAges(cells: readonly string[], firstHead: string): boolean {
   );
 }
 
-function transposed(rows: readonly Row[], firstAgeColumn: number, width: number): Row[] {
+function transposed(rows: readonly Row[], firstAgeColumn: number): Row[] {
   checkSize(0, rows.length, 0);
   const held = rows.map(heldRow);
   const isWide = ({ cells }: Row) => countOf(cells, Boolean) > 2;
   const [ages, ...body] = held.filter(isWide);
-  const asAge = (head: string) => (readAgeLabel(head) ? head : withoutCode(head));
+  const asAge = (head: string) => (readAgeLabel(head) && !/^X\d+\./.test(head) ? head : withoutCode(head));
   // A column such as "All ages" labels nothing.
   const hasTotals = firstAgeColumn > 1 && isSummaryLabel(ages!.cells[firstAgeColumn - 1]!);
   const lastLabel = firstAgeColumn - (hasTotals ? 2 : 1);
-  const turned = range(0, width - 1).map((column) => {
-    const corner = column === lastLabel ? "Age" : "";
+  // R's "V1" only numbers its column.
+  const ageHead = /^V\d/.test(ages!.cells[firstAgeColumn]!) ? "" : "Age";
+  const turned = range(0, ages!.cells.length - 1).map((column) => {
+    const corner = column === lastLabel ? ageHead : "";
     const first = column <= lastLabel ? corner : asAge(ages!.cells[column]!);
     return { line: column + 1, cells: [first, ...body.map(({ cells }) => cells[column] ?? "")] };
   });

@@ -253,6 +253,8 @@ export function findFunctionKeys(
   const scoreOf = (key: KeyColumn) => {
     const named = distinct(key.values.map((value) => claimOfLabel(value).kind));
     const kinds = named.filter((kind) => kind && kind !== "other" && kind !== "never").length;
+    // The word "Deaths" on every row is only the subject of the file.
+    if (key.values.length === 1 && named[0] === "dx" && !claimOfLabel(key.values[0]!).isFirm) return 0;
     if (kinds > 0) return 100 * kinds + key.values.length;
     if (key.values.length < 2) return 0;
     const shapes = stacksBy(key).map(([first]) => holdsRisingRates(first!.rows, figureColumns));

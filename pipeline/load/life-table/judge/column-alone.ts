@@ -75,14 +75,16 @@ function refuteHead(column: ColumnEvidence, kind: ColumnKind, ages: readonly Age
   }
   if (kind === "px" && finiteValues(column).every((value) => value > (column.per ?? 1)) && !asSurvival(column, ages))
     return fails(column, "above-one", { kind });
+  // Models write p for the chance of any event, death among them.
+  const isHumanAs = (as: ColumnKind) => isHumanMortality(intervalsAs(column, { kind: as, per: column.per }, ages));
+  if (kind === "px" && isHumanAs("qx") && !isHumanAs("px")) return fails(column, "better-as", { kind });
   if (kind !== "dx") return undefined;
   // A lone "D" may be any code, and the word "deaths" may stand over rates.
   if (column.head === "D") {
     const test = testLifeSpan(column, [{ kind }], ages);
     return test.passed ? undefined : test;
   }
-  if (!isFirm && greatestValue(column) <= 1 && isHumanMortality(intervalsAs(column, { kind: "qx" }, ages)))
-    return fails(column, "better-as", { kind });
+  if (!isFirm && greatestValue(column) <= 1 && isHumanAs("qx")) return fails(column, "better-as", { kind });
   return undefined;
 }
 
@@ -137,7 +139,9 @@ function possibleUnits(column: ColumnEvidence, ages: readonly AgeLabel[]): numbe
   const [values, greatest] = [finiteValues(column), greatestValue(column)];
   const dwindles = median(values.filter(Boolean).slice(-THRESHOLDS.fewestAges)) < median(values);
   if (greatest <= 1 || dwindles) return [];
-  const risesToTheEnd = ages.at(-1)!.age > THRESHOLDS.closingAge && values.at(-1) === greatest;
+  const risesToTheEnd =
+    ages[column.values.indexOf(greatest)]!.age >
+    Math.max(THRESHOLDS.closingAge, ages.at(-1)!.age - THRESHOLDS.fewestAges);
   return RATE_UNITS.slice(1).filter(
     (unit) => risesToTheEnd || values.at(-1) === unit || !values.every(Number.isInteger),
   );

@@ -1,4 +1,4 @@
-import { distinct } from "../../../collections.js";
+import { countOf, distinct } from "../../../collections.js";
 import type { AgeLabel } from "../../lexicon/ages.js";
 import type { Figures } from "../../lexicon/figures.js";
 import { mentionsPopulation } from "../../lexicon/heads.js";
@@ -19,7 +19,7 @@ import {
   scoredProposals,
   shareHeads,
 } from "./proposals.js";
-import { finiteValues, greatestValue, shareRising } from "./shape.js";
+import { finiteValues, greatestValue, shareRising, startsFromRadix } from "./shape.js";
 
 // Sorts columns into life tables by the identities between their figures.
 
@@ -155,7 +155,7 @@ function unitOfRatio(rates: Figures, deaths: Figures, population: Figures): numb
 function isRatioOf({ values, unit }: Figures, deaths: Figures, population: Figures): boolean {
   const agrees = (rate: number | undefined, row: number) =>
     Math.abs(rate! * population.values[row]! - deaths.values[row]!) <= unit * population.values[row]! + deaths.unit;
-  return values.filter(agrees).length >= THRESHOLDS.centralRateShare * values.length;
+  return values.filter(agrees).length >= THRESHOLDS.centralRateShare * countOf(values, Number.isFinite);
 }
 
 /** Whether the better tables show that a column starts no table of its own. Its heads may yet put it in a `host`. */
@@ -174,8 +174,8 @@ function testBesideTables(
   const byHeads = hosts.find(({ members }) => members.some((member) => shareHeads(member.column, column)));
   if (own.inferredFrom === "shape" || !byHeads || hasKind(byHeads, own.kind))
     return { test: refuteAsOwnTable({ column, ...own }, hosts, all, ages) };
-  // Deaths and rates that do not follow from the table are the observations that it was made from.
-  const mayBeObserved = own.kind === "dx" || own.kind === "mx";
+  // Deaths, rates and lives that do not follow from the table are the observations that it was made from, or its workings.
+  const mayBeObserved = own.kind === "dx" || own.kind === "mx" || (own.kind === "lx" && !startsFromRadix(column));
   const joins = !mayBeObserved || column.claim.isFirm || ages.length < THRESHOLDS.fewestFigures;
   const test = (joins ? passes : fails)(column, "same-heads", own, { other: firstOf(byHeads) });
   return { test, host: joins ? byHeads : undefined };

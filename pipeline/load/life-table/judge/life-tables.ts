@@ -17,7 +17,7 @@ import { areObservedDeaths, gatherTables } from "./gather.js";
 import { intervalsAs } from "./identities.js";
 import { isHumanMortality, measureLifeSpan } from "./life-span.js";
 import { isRateKind, lacksUnit, type ReadEvidence } from "./proposals.js";
-import { isRadix, kindByShape } from "./shape.js";
+import { finiteValues, isRadix, kindByShape } from "./shape.js";
 import { type JudgedColumn, positionsOf, type TableColumns } from "./table-heads.js";
 
 /** What is found in a grid, and why. */
@@ -50,10 +50,14 @@ export function findLifeTables(
     (members): TableDoubts =>
       isSelect ? { test: fails(members[0]!.column, "select-year") } : doubtsOn(members, found, ages, words),
   );
+  // Columns that differ only by sex or year hold the same function.
+  const aboveOne = found.flatMap(([first]) => (passesOne(first!, ages) ? first!.column : []));
+  const isCentral = ({ column }: ReadEvidence) =>
+    aboveOne.some((own) => own === column || (own.isBare && column.isBare));
   const allowed = found.map((members, at) => {
     const { test, otherRisk } = doubts[at]!;
     return {
-      ...toTableColumns(members, words),
+      ...toTableColumns(members, words, isCentral(members[0]!)),
       otherRisk,
       standing: standingOf(members, ages),
       isWithheld: test !== undefined,
@@ -175,7 +179,20 @@ function outweighs(table: readonly ReadEvidence[], [lone, second]: readonly Read
   return isHeaded && (lacksUnit(lone!) || (inferredFrom === "shape" && table.length > 1));
 }
 
-function toTableColumns(members: readonly ReadEvidence[], { surroundings }: GridWords): TableColumns {
+/** True for rates that climb past 1 at the oldest ages. A loaded q(x) does too, but then stays level at its loading. */
+function passesOne(reading: ReadEvidence, ages: readonly AgeLabel[]): boolean {
+  const { values } = reading.column;
+  const row = values.findIndex((value) => value! > (reading.per ?? 1));
+  const [before, last] = finiteValues(reading.column).slice(-2);
+  const climbs = row > 0 && ages[row]!.age > THRESHOLDS.closingAge && values[row - 1]! > THRESHOLDS.oldAgeRate;
+  return reading.kind === "qx" && climbs && before !== last && !lacksUnit(reading);
+}
+
+function toTableColumns(
+  members: readonly ReadEvidence[],
+  { surroundings }: GridWords,
+  isCentral: boolean,
+): TableColumns {
   const isHeaded = ({ column, kind }: ReadEvidence) =>
     kind !== "ex" && kind !== "dx" && !column.isNamedByRows && column.headGroup !== undefined;
   const isAlone = members.filter(({ kind }) => kind !== "ex").length === 1;
@@ -192,6 +209,8 @@ function toTableColumns(members: readonly ReadEvidence[], { surroundings }: Grid
         ? [column.head, ...surroundings].map(rateNamedIn).find(Boolean)
         : undefined;
     if (named === "mx" || named === "mux") return { ...common, kind: named, inferredFrom: "title" };
+    if (isCentral && isAlone && kind === "qx" && member.inferredFrom && !named && !column.values.includes(1))
+      return { ...common, kind: "mx", inferredFrom: "size" };
     return { ...common, kind, inferredFrom: named || isConfirmed ? undefined : member.inferredFrom };
   });
   return { columns };

@@ -1,8 +1,8 @@
-import { distinct } from "../../../collections.js";
+import { countOf, distinct } from "../../../collections.js";
 import { quote } from "../../../errors.js";
 import { capitalised, counted } from "../../../words.js";
 import type { AgeLabel } from "../../lexicon/ages.js";
-import { isFigure } from "../../lexicon/figures.js";
+import { hasDecimals, isFigure } from "../../lexicon/figures.js";
 import { isPeriod, symbolIn } from "../../lexicon/heads.js";
 import type { Row } from "../../text/rows.js";
 import { firstFew } from "../first-few.js";
@@ -14,7 +14,7 @@ import { mayShareTable, mayShareYear } from "../judge/proposals.js";
 import { finiteValues } from "../judge/shape.js";
 import { positionsOf } from "../judge/table-heads.js";
 import type { ColumnBeside, SheetSearch } from "../raw-table.js";
-import { SEARCH_LIMITS } from "../thresholds.js";
+import { SEARCH_LIMITS, THRESHOLDS } from "../thresholds.js";
 import type { OfferedTable } from "./offers.js";
 
 // Accounts for the figures in or beside a table that no table uses.
@@ -23,11 +23,14 @@ export function leftOutOf(offer: OfferedTable, own: readonly AgeSeries[], search
   const { grid, judgement } = offer;
   const [untried] = grid.panel.untried;
   const { rows } = own[0]!.stack.pieces[0]!;
+  const strays = straysBeside(own);
   const notices = [
     search.firstAge === undefined && firstAgeNotice(offer, search),
     judgement.isRationed &&
       `Each column was compared only with the ${SEARCH_LIMITS.columnsCompared} nearest to it, so any check further off was missed.`,
-    rowsLeftOut(straysBeside(own), "having no age of the table", search, grid.panel.ageColumn),
+    countOf(strays, ({ cells }) => hasDecimals(cells[grid.panel.ageColumn] ?? "")) >= THRESHOLDS.fewestFigures &&
+      "The ages go by parts of a year. If the rates are for those shorter steps, they are too low as yearly ones: scale= multiplies them.",
+    rowsLeftOut(strays, "having no age of the table", search, grid.panel.ageColumn),
     rowsLeftOut(grid.panel.mislabelled, "having a label that no other row has", search),
     search.firstAge !== undefined &&
       `The ages are counted from ${rows[0]!.cells.at(-1)} on ${search.rowWord} ${rows[0]!.line} to ${rows.at(-1)!.cells.at(-1)} on ${search.rowWord} ${rows.at(-1)!.line}.`,
@@ -120,7 +123,8 @@ function straysBeside(series: readonly AgeSeries[]): Row[] {
   const pieces = distinct(series.flatMap(({ stack }) => stack.pieces));
   return distinct(
     pieces.flatMap(({ rows, block, ageColumn, names }) => {
-      const from = rows[0] === block.rows[0] ? 0 : rows[0]!.line - 1;
+      let from = rows[0] === block.rows[0] ? 0 : rows[0]!.line;
+      while (block.strays.some(({ line }) => line === from - 1)) from--;
       const to = rows.at(-1) === block.rows.at(-1) || block.ageColumns.length > 1 ? Infinity : rows.at(-1)!.line + 1;
       // A row may have an age in one panel, and none in another.
       const isAgeless = ({ cells }: Row) =>

@@ -1,0 +1,78 @@
+import { countOf } from "../collections.js";
+import { quote } from "../errors.js";
+import { isCountKind, symbolOf } from "../load/lexicon/heads.js";
+import { intervalsOf } from "../load/life-table/judge/identities.js";
+import { isTooHeavy, isTooLight, measureLifeSpan } from "../load/life-table/judge/life-span.js";
+import { sumsToRadix } from "../load/life-table/judge/shape.js";
+import type { RawRow } from "../load/life-table/raw-table.js";
+import { HUMAN_FORCES, THRESHOLDS } from "../load/life-table/thresholds.js";
+import { grouped } from "../words.js";
+import type { GivenRow } from "./checked-figures.js";
+import type { ReadColumn } from "./read-columns.js";
+
+// What a reading takes on trust, and what speaks against it.
+
+/** Rates of retirement or illness may pass for mortality until this age. */
+const OLD_AGE = 80;
+
+export function readingWarnings(column: ReadColumn, given: readonly GivenRow[]): string[] {
+  const { kind, inferredFrom, refutedPer = 0, head, values } = column;
+  const certainDeath = given.findIndex(({ value }) => (kind === "qx" && value === 1) || (kind === "px" && value === 0));
+  const endsEarly = certainDeath >= 0 && certainDeath < given.length - 1;
+  const open = given.slice(0, -1).find((row) => row.open);
+  const figures = head ? `the figures under ${quote(head)}` : "the figures";
+  const inferred = `No head says what ${figures} are. By their shape they are read as ${symbolOf(kind)}.`;
+  const ofUnit = `The heads say that ${figures} are per ${grouped(refutedPer)}, but they give a human life span only as fractions, and are read so. per=${refutedPer} overrules this.`;
+  const isPadded = kind !== "lx" && values[given[0]!.index - 1] === 0;
+  const isPaddedAfter = !isCountKind(kind) && certainDeath < 0 && values[given.at(-1)!.index + 1] === 0;
+  return [
+    ...(inferredFrom === "shape" ? [inferred] : []),
+    ...(inferredFrom === "counts"
+      ? ["The rates are the deaths over the population, so they are read as central rates, m(x)."]
+      : []),
+    ...(inferredFrom === "title"
+      ? ["The head or title, or the name of the sheet or file, says that these are central rates, m(x)."]
+      : []),
+    ...(inferredFrom === "size"
+      ? ["Some rates pass 1 in old age, as no chance of death can, so they are read as central rates, m(x)."]
+      : []),
+    ...(refutedPer ? [ofUnit] : []),
+    ...(isPadded ? [`The rates below age ${given[0]!.age} are all 0, so the table starts there.`] : []),
+    ...(isPaddedAfter ? [`The rates after age ${given.at(-1)!.age} are all 0, so the table stops there.`] : []),
+    ...(kind === "dx" ? ["The numbers living are summed from d(x), which is taken to cover every death."] : []),
+    ...(kind === "dx" && inferredFrom && !sumsToRadix(column)
+      ? [
+          "The deaths add up to no round number. If they are as observed, they give a life table only for a population that neither grows nor migrates.",
+        ]
+      : []),
+    ...(open
+      ? [`The row for age ${open.age} (${open.place}) stands for all later ages, so later rows are not used.`]
+      : []),
+    ...(endsEarly ? [`The death rate is 1 at age ${given[certainDeath]!.age}, so the later ages are not used.`] : []),
+  ];
+}
+
+/**
+ * Any head may stand over the rates of one disease, of a payout or of an animal, and a shape may have been judged on
+ * another table. A symbol is doubted only where it has enough ages to be refuted.
+ */
+export function lifeSpanNotice(column: ReadColumn, rows: readonly RawRow[], given: readonly GivenRow[]): string[] {
+  const figures = `The figures${column.head && ` under ${quote(column.head)}`}`;
+  const intervals = intervalsOf(column, rows).filter(({ age }) => age <= given.at(-1)!.age);
+  const lastAge = intervals.at(-1)?.age ?? 0;
+  if (intervals.length >= THRESHOLDS.fewestAges && lastAge < HUMAN_FORCES[0].age)
+    return [`${figures} stop at age ${lastAge}, too soon to show a human life span.`];
+  const isRefutable =
+    countOf(intervals, ({ age }) => age >= 60) >= THRESHOLDS.fewestFigures ||
+    isTooLight(intervals) ||
+    isTooHeavy(intervals);
+  if (!column.inferredFrom && !isRefutable) return [];
+  const { share, fault } = measureLifeSpan(intervals);
+  if (fault === "few-ages") return [];
+  if (share < THRESHOLDS.humanShare)
+    return [
+      `${figures} give no human life span. They may be for one cause of death, of something else, by duration and not by age, or in another unit, which per= gives.`,
+    ];
+  const isGuess = column.inferredFrom === "shape" && !isCountKind(column.kind) && given.at(-1)!.age < OLD_AGE;
+  return isGuess ? [`${figures} stop before old age, and so may be rates of something else, such as retirement.`] : [];
+}

@@ -14,11 +14,14 @@ export function offerToInterpolate(rows: readonly RawRow[], lone: ReadColumn | u
   const ages = rows.slice(0, 4).map(({ age }) => age);
   const fault = `this table is abridged (ages ${ages.join(", ")} …), not yearly.`;
   const fit = lone && fitOf(lone, rows);
-  if (!fit?.isYearly || fit.isByInterval || fit.mayBeCentral)
-    return remedy(fault, "To fill in the ages between", selectors.with({ interpolate: "" }));
-  const how = isByGroups(rows) ? { interpolate: "", kind: "mx" } : { interpolate: "yearly" };
-  const why = "Its rates give a human life span only if each is for one year.";
-  return remedy(`${fault} ${why}`, "To read them so", selectors.with(how));
+  const plain = selectors.with({ interpolate: "" });
+  if (!fit?.isYearly || fit.isByInterval || (fit.mayBeCentral && isByGroups(rows)))
+    return remedy(fault, "To fill in the ages between", plain);
+  const forGroups = { selectors: plain.with({ kind: "mx" }), note: "each is for the ages up to the next" };
+  const forAges = { selectors: selectors.with({ interpolate: "yearly" }), note: "each is for just its own age" };
+  const why = `${fault} Its rates give a human life span only as yearly ones.`;
+  if (fit.mayBeCentral) return new SelectorQuestion(why, "choice", [forAges, forGroups]);
+  return remedy(why, "To read them so", (isByGroups(rows) ? forGroups : forAges).selectors);
 }
 
 /** The column as `interpolate` alone reads it. If two readings give a human life span, the user is asked. */
@@ -43,7 +46,8 @@ export function asIntervalOrYearly(column: ReadColumn, rows: readonly RawRow[], 
 /** Populations differ least in old age, so the younger ages count only where there are no others. */
 function fitOf(column: ReadColumn, rows: readonly RawRow[]) {
   const [isByInterval, isYearly] = (["qx", "mx"] as const).map((kind) => {
-    const intervals = intervalsOf({ ...column, kind }, rows);
+    // A last 1 only closes the table, on either reading.
+    const intervals = intervalsOf({ ...column, kind }, rows).slice(0, endsInCertainty(column) ? -1 : undefined);
     return fitsOldAge(intervals) ?? isHumanMortality(intervals);
   });
   return { isByInterval, isYearly, mayBeCentral: column.inferredFrom !== undefined && !endsInCertainty(column) };

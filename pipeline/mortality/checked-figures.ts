@@ -51,7 +51,7 @@ export function checkedRows(column: ReadColumn, { rows, columns }: PrintedTable,
     if (values[index] === undefined && (isSpent || hasEnded(index - 1))) break;
     const fault = faultOfFigure(column, index, first, rows, selectors);
     if (fault) {
-      const endAge = (given.at(-1)?.age ?? -Infinity) + Number(kind !== "lx");
+      const endAge = given.length === 0 ? -Infinity : rows[kind === "lx" ? index - 1 : index]!.age;
       const isOld = endAge > THRESHOLDS.closingAge;
       // What follows the end of life, or the user's closing age, is not used.
       if (endAge >= closingAge || (isOld && given.some(({ value }) => isCertainDeath(kind, value)))) break;

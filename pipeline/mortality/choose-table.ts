@@ -20,6 +20,7 @@ export class TableChooser {
   /** Scraps of figures beside better tables, which are not offered. */
   private readonly scraps: readonly RawTable[];
   private readonly keys: readonly string[];
+  private readonly matches = new WeakMap<readonly RawTable[], Map<string, readonly RawTable[]>>();
   private readonly slugs = new Map<string, string>();
 
   constructor(
@@ -166,7 +167,13 @@ export class TableChooser {
     return cached(this.slugs, text, () => slug(text));
   }
 
+  /** Listing a file loads each of its tables by selectors, so without the cache the work grows as their square. */
   private matching(tables: readonly RawTable[], key: string, wanted: string): readonly RawTable[] {
+    const known = cached(this.matches, tables, () => new Map<string, readonly RawTable[]>());
+    return cached(known, `${key}=${wanted}`, () => this.findMatching(tables, key, wanted));
+  }
+
+  private findMatching(tables: readonly RawTable[], key: string, wanted: string): readonly RawTable[] {
     const typed = this.slug(wanted);
     const having = (labelsOf: (table: RawTable) => RawTable["aliases"]) =>
       tables.filter((table) => {

@@ -1,6 +1,6 @@
 import { countOf } from "../collections.js";
 import { quote } from "../errors.js";
-import { isCountKind, symbolOf } from "../load/lexicon/heads.js";
+import { COLUMN_KINDS, claimOfLabel, isCountKind, symbolOf } from "../load/lexicon/heads.js";
 import { intervalsOf } from "../load/life-table/judge/identities.js";
 import { isTooHeavy, isTooLight, measureLifeSpan } from "../load/life-table/judge/life-span.js";
 import { sumsToRadix } from "../load/life-table/judge/shape.js";
@@ -21,7 +21,11 @@ export function readingWarnings(column: ReadColumn, given: readonly GivenRow[]):
   const endsEarly = certainDeath >= 0 && certainDeath < given.length - 1;
   const open = given.slice(0, -1).find((row) => row.open);
   const figures = head ? `the figures under ${quote(head)}` : "the figures";
-  const inferred = `No head says what ${figures} are. By their shape they are read as ${symbolOf(kind)}.`;
+  const claimed = claimOfLabel(head).kind;
+  const inferred =
+    COLUMN_KINDS.some((known) => known === claimed) && kind !== "mx" && kind !== claimed
+      ? `Whatever their head says, ${figures} give a human life span only as ${symbolOf(kind)}, and are read so. kind= overrules this.`
+      : `No head says what ${figures} are. By their shape they are read as ${symbolOf(kind)}.`;
   const ofUnit = `The heads say that ${figures} are per ${grouped(refutedPer)}, but they give a human life span only as fractions, and are read so. per=${refutedPer} overrules this.`;
   const isPadded = kind !== "lx" && values[given[0]!.index - 1] === 0;
   const isPaddedAfter = !isCountKind(kind) && certainDeath < 0 && values[given.at(-1)!.index + 1] === 0;

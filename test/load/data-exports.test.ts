@@ -24,11 +24,9 @@ describe("records in no order", () => {
     { length: 120 },
     (_, at) => `P${String.fromCharCode(97 + (at % 26), 97 + Math.floor(at / 26))}`,
   );
-  const records = [...places, "", "", ""]
-    .slice(0, 121)
-    .flatMap((place, at) =>
-      groupsOf(madeUpRows(0.5 + at / 240)).map(({ x, until, l }) => `${place},AGE${x ? `${x}-${until}` : "LT1"},${l}`),
-    );
+  const records = [...places, ""].flatMap((place, at) =>
+    groupsOf(madeUpRows(0.5 + at / 240)).map(({ x, until, l }) => `${place},AGE${x ? `${x}-${until}` : "LT1"},${l}`),
+  );
   const [shuffled] = fc.sample(fc.shuffledSubarray(records, { minLength: records.length }), { seed: 1, numRuns: 1 });
   const file = ["place,AGEGROUP,lx", ...shuffled].join("\n");
 
@@ -72,7 +70,90 @@ describe("groups of ages that a spreadsheet has taken for dates", () => {
   });
 });
 
+test.each(
+  Object.entries({
+    "R's write.table": csv('"age" "lx"', MEN, ({ x, l }) => `"${x}-${x + 1}" ${l}`),
+    "R's write.table with row names": csv('"age" "lx"', MEN, ({ x, l }) => `"${x + 1}" "${x}-${x + 1}" ${l}`),
+    "ages that end in a colon": csv("male:", MEN, ({ x, l }) => `  ${x}: ${l}`),
+    "a key before the age": csv("age_id,age_name,lx", MEN, ({ x, l }) => `${x + 40},${x} years,${l}`),
+    "a column x+t": csv("t,x,x+t,lx", MEN.slice(40), ({ x, l }) => `${x - 40},40,${x},${l}`),
+    "a row that is pasted twice": csv("age,lx", MEN.toSpliced(30, 0, MEN[30]), ({ x, l }) => `${x},${l}`),
+    "a declared delimiter with a space": csv(["sep =|", "age|lx"], MEN, ({ x, l }) => `${x}|${l}`),
+    "words for missing figures": csv("age,qx", MEN, ({ x, q }) => `${x},${x < 105 ? q : "Not Applicable"}`),
+  }),
+)("the men are read from %s", async (_, file) => {
+  expect(rateAt(await loadText(file), 65)).toBeCloseTo(0.01, 9);
+});
+
+const FIVES = groupsOf(MEN).slice(0, -2);
+
+test.each(
+  Object.entries({
+    underscores: csv("Age group,lx", FIVES, ({ x, until, l }) => `${x}_${x === 100 ? 200 : until},${l}`),
+    brackets: csv("Age group,lx", FIVES, ({ x, until, l }) => `(${x} - ${until}) years,${l}`),
+    "R's names for heads": `,${across(FIVES, ({ x, until }) => `X${x}.${x === 100 ? "" : until}`)}\nlx,${across(FIVES, ({ l }) => l)}`,
+    "the keys of JSON": JSON.stringify(
+      Object.fromEntries(FIVES.map(({ x, until, l }) => [`${x}-${until}`, { lx: l }])),
+    ),
+  }),
+)("groups of ages may be written with %s", async (_, file) => {
+  const table = await loadText(file, "#interpolate");
+  expect(rateAt(table, 65, { years: 5 })).toBeCloseTo(1 - MEN[70].l / MEN[65].l, 9);
+});
+
+test("rows for the first days of life do not break a long layout", async () => {
+  const linesOf = (rows) => [["0-1d", 0.001], ["1-7d", 0.001], ["7-28d", 0.001], ...rows.map(({ x, q }) => [x, q])];
+  const file = csv("year age sex q", [MEN, WOMEN], (rows) =>
+    linesOf(rows).map(([age, q]) => `1940 ${age} ${rows === MEN ? "m" : "f"} ${q}`),
+  );
+  expect(await namesIn(file)).toEqual(["sex=m", "sex=f"]);
+  expect(said(await loadText(file, "#sex=f"))).toMatch(/Lines 116 .*117 .*118 .*are left out/);
+});
+
+test("rows of an unstated age do not break a long layout", async () => {
+  const file = csv("Year,Age,Sex,qx", [2015, 2016], (year) => [
+    ...MEN.flatMap(({ x, q }) => [`${year},${x},Female,${WOMEN[x].q}`, `${year},${x},Male,${q}`]),
+    ...["Female", "Male"].map((sex) => `${year},Not Stated,${sex},109`),
+  ]);
+  const table = await loadText(file, "#year=2016,sex=male");
+  expect([rateAt(table, 65), said(table)]).toEqual([expect.closeTo(0.01, 9), expect.not.stringMatching(/No head/)]);
+});
+
+test("a code that changes only where the ages start again tells a short table from a long one", async () => {
+  const file = csv("Type,Age,lx", [MEN, groupsOf(WOMEN)], (rows, at) => rows.map(({ x, l }) => `${at + 7},${x},${l}`));
+  expect(await namesIn(file)).toEqual(["type=7", "type=8,interpolate"]);
+});
+
+test("the sex of the first block does not pass to one whose own is misspelt", async () => {
+  const block = (label, rows) => csv(label, rows, ({ x, q }) => `${x},${q}`);
+  const file = ["Edad,qx", block("Hombres", MEN), block("Mujerres", WOMEN)].join("\n");
+  expect(await namesIn(file)).toEqual(["sex=male", "group=mujerres"]);
+});
+
+test("a few long lines with no ages are each a table", async () => {
+  const file = [MEN, WOMEN].map((rows) => across(rows, ({ q }) => q)).join("\n");
+  expect(rateAt(await loadText(file, "#first-age=0,group=column-2"), 65)).toBeCloseTo(0.006, 9);
+});
+
+test("a list of rates among other fields of JSON asks for its first age", async () => {
+  const file = JSON.stringify({ name: "Made up", qx: MEN.map(({ q }) => q) });
+  expect(await offersOf(loadText(file))).toEqual(["t.csv#first-age=0"]);
+});
+
+test("a pointer to a file is refused as one", async () => {
+  const pointer = "version https://git-lfs.github.com/spec/v1\noid sha256:00\nsize 292272";
+  await expect(loadText(pointer)).rejects.toThrow(/Git LFS pointer/);
+});
+
 describe("ages across the top", () => {
+  test.each([
+    ["ages", ({ x }) => x],
+    ["R's numbers of columns", ({ x }) => `V${x + 1}`],
+  ])("may be %s that start at the margin", async (_, head) => {
+    const table = await loadText(`${across(MEN, head)}\n${across(MEN, ({ q }) => q)}`);
+    expect([table.firstAge, rateAt(table, 65)]).toEqual([0, expect.closeTo(0.01, 9)]);
+  });
+
   test("may end in a column of totals", async () => {
     const line = (year, rows) => `${year},${across(rows, ({ q }) => q)},9.5`;
     const file = [`Year,${across(MEN, ({ x }) => x)},Grand Total`, line(2000, MEN), line(2001, WOMEN)].join("\n");

@@ -188,15 +188,14 @@ export const CASES = {
     holds: (rows) => isNamedByTopRow("Plan,One,Two", rows),
   },
   keyAgeShare: {
-    about: "ages, of 111, in the shorter of two stacked tables",
+    about: "ages, of 111, in the shorter of two tables whose rows alternate",
     yes: 40,
     no: 30,
     holds: (ages) =>
       loads(
-        [
-          csv("plan,age,qx", MEN, (row) => `A,${ageAndRate(row)}`),
-          csv([], MEN.slice(-ages), (row) => `B,${ageAndRate(row)}`),
-        ].join("\n"),
+        csv("plan,age,qx", MEN, (row) =>
+          (row.x > 110 - ages ? ["A", "B"] : ["A"]).map((plan) => `${plan},${ageAndRate(row)}`),
+        ),
         "#plan=b",
       ),
   },

@@ -16,10 +16,85 @@ test("deaths that add up to a radix are d(x), and others are not", async () => {
   await expect(loadText(column("2019", ({ d }) => (1.3 * d).toFixed(2), MEN))).rejects.toThrow(/no head says/);
 });
 
-test("whole numbers that rise to the oldest ages are offered as rates", async () => {
-  const wholeRates = (rows) => column("rate", ({ q }) => Math.round(1e5 * q), rows);
-  expect(await offersOf(loadText(wholeRates(OPEN)))).toEqual(["t.csv#per=100000"]);
-  expect(await offersOf(loadText(wholeRates(MEN.slice(0, 80))))).toEqual([]);
+test.each([
+  ["male", 100, ["t.csv#per=100000"]],
+  ["rate", 79, ["t.csv#per=100000,extend"]],
+  ["male", 79, []],
+])("whole numbers under %s, to age %i, are offered as %j", async (head, last, offers) => {
+  const file = column(head, ({ q }) => Math.round(1e5 * q), MEN.slice(0, last + 1));
+  expect(await offersOf(loadText(file))).toEqual(offers);
+});
+
+test("deaths as observed are read with a warning", async () => {
+  const deaths = (times) => column("Deaths", ({ d }) => (times * d).toFixed(2), MEN);
+  expect(said(await loadText(deaths(1.3)))).toMatch(/add up to no round number/);
+  expect(said(await loadText(deaths(1)))).not.toMatch(/round number/);
+});
+
+test.each([
+  ["p", ({ q }) => q, "q(x)"],
+  ["qx", ({ p }) => p, "p(x)"],
+  ["Survival rate", ({ l }) => l / 1000, "l(x)"],
+])("the head %s is set aside where the figures are human only as another function", async (head, figure, read) => {
+  const table = await loadText(column(head, figure));
+  expect([table.column, rateAt(table, 65)]).toEqual([read, expect.closeTo(0.01, 9)]);
+  expect(said(table)).toContain(`as ${read}`);
+});
+
+test("survival to the end of each year does not displace q(x)", async () => {
+  const table = await loadText(column("qx,survival", ({ q, l, d }) => [q, (l - d) / 1e5]));
+  expect([table.column, rateAt(table, 65)]).toEqual(["q(x)", expect.closeTo(0.01, 9)]);
+  expect(said(table)).toMatch(/"survival"\) are left out/);
+});
+
+describe("columns do not tie by chance", () => {
+  test("where their unit is unknown", async () => {
+    const file = column("NS,SM", ({ q }) => [1000, 1500].map((per) => (per * q).toFixed(2)), OPEN.slice(18));
+    expect(await offersOf(loadText(file))).toEqual(["t.csv#group=ns,per=1000", "t.csv#group=sm,per=1000"]);
+  });
+
+  test("where one is the other in another unit", async () => {
+    const file = column("aa,bb", ({ q }) => [q.toFixed(5), (1e4 * q).toFixed(1)], MEN.slice(25, 56));
+    expect((await loadText(file, "#group=aa,close")).column).toBe("q(x)");
+  });
+});
+
+test("rates that climb past 1 are m(x), and so are those of the other years", async () => {
+  const rows = MEN.slice(60, 110);
+  const file = column("2020,2050", ({ m }) => [1.3 * m, m], rows);
+  const table = await loadText(file, "#year=2050");
+  expect([table.column, rateAt(table, 65)]).toEqual(["m(x)", expect.closeTo(0.01, 9)]);
+  expect(said(table)).toMatch(/Some rates pass 1/);
+});
+
+test("zeros after the last age of a table of active lives are no rates", async () => {
+  const file = column("qx", ({ x, q }) => (x > 80 ? 0 : q));
+  const table = await loadText(file, "#close");
+  expect([table.living.length, said(table)]).toEqual([82, expect.stringMatching(/after age 80 are all 0/)]);
+});
+
+describe("rates at every fifth age", () => {
+  const fives = (last) => MEN.filter(({ x }) => x >= 20 && x <= last && x % 5 === 0);
+
+  test("that end in 1 are offered as for one year", async () => {
+    expect(await offersOf(loadText(column("aa", ({ q }) => q, fives(110))))).toEqual(["t.csv#interpolate=yearly"]);
+  });
+
+  test("that nothing names may be for their own ages or for groups", async () => {
+    const offers = await offersOf(loadText(column("aa", ({ q }) => q, fives(100))));
+    expect(offers).toEqual(["t.csv#interpolate=yearly", "t.csv#interpolate,kind=mx"]);
+  });
+
+  test("that set infancy apart are for groups, though they end in 1", async () => {
+    const groups = OPEN.filter(({ x }) => x === 1 || x % 5 === 0);
+    const file = column("aa", ({ x, q }) => (x === 100 ? 1 : q), groups);
+    expect(await offersOf(loadText(file))).toEqual(["t.csv#interpolate,kind=mx"]);
+  });
+
+  test("that stop at 65 are judged by the ages that they have", async () => {
+    const light = column("qx", ({ q }) => q / 3, fives(65));
+    expect(await offersOf(loadText(light))).toEqual(["t.csv#interpolate=yearly,extend"]);
+  });
 });
 
 test("deaths over population are m(x), in the unit that the ratio shows", async () => {
@@ -88,7 +163,24 @@ test("a scrap of figures beside a life table is named, and not offered", async (
   expect((await loadText(workbook(sheets), "#sheet=notes", "t.xlsx")).living).toEqual(Float64Array.of(900, 500, 40));
 });
 
+test("rates at half-yearly ages get a warning that they may be for half a year", async () => {
+  const file = csv("age,qx", OPEN.slice(60), ({ x, q }) => [`${x},${q / 2}`, `${x}.5,${q / 2}`]).replace(/\n.*$/, "");
+  expect(said(await loadText(file))).toMatch(/The ages go by parts of a year/);
+});
+
 describe("look-alikes", () => {
+  test("unheaded rates that stop before old age are read with a warning", async () => {
+    const warningsTo = async (last) =>
+      said(
+        await loadText(
+          column("aa", ({ q }) => q, MEN.slice(20, last)),
+          "#close",
+        ),
+      );
+    expect(await warningsTo(70)).toMatch(/may be rates of something else/);
+    expect(await warningsTo(90)).not.toMatch(/something else/);
+  });
+
   test("expectations of life in months are refused", async () => {
     await expect(loadText(column("2030", ({ e }) => (12 * e).toFixed(1)))).rejects.toThrow(/expectations of life/);
   });

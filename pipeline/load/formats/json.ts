@@ -1,6 +1,6 @@
 import { distinct, range, sum } from "../../collections.js";
 import { InputError, messageOf, printable } from "../../errors.js";
-import { namesAges } from "../lexicon/ages.js";
+import { isLikelyAge, namesAges, readUsualAge } from "../lexicon/ages.js";
 import { findTables } from "../life-table/find-tables.js";
 import type { FileSearch, FormatReader, FoundTables } from "../life-table/raw-table.js";
 import { checkSize, type Row, tidy } from "../text/rows.js";
@@ -74,7 +74,7 @@ export function tableIn(data: unknown, depth: number): unknown[][] | undefined {
   if (Array.isArray(fields.columns) && Array.isArray(fields.data) && fields.data.every(Array.isArray))
     return withinSizeLimits([fields.columns, ...fields.data]);
   const entries = Object.entries(fields);
-  if (isFields(data) && entries.length > 1 && entries.every(([key]) => /^\d{1,3}\+?$/.test(key)))
+  if (isFields(data) && entries.length > 1 && entries.every(([key]) => isLikelyAge(readUsualAge(key))))
     return fromRecords(
       entries.map(([age, value]) => ({ age, ...(isFields(value) ? value : { "": value }) })),
       depth,

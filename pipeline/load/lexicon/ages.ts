@@ -15,7 +15,7 @@ export interface AgeLabel {
 
 const AGE_WORD = "age|ages|aged|alter|altersjahre?|âge|edad|età|eta|idade|leeftijd|ålder|alder";
 const AGE_HEAD = new RegExp(
-  `^(x|\\(x\\)|\\[x\\]|((exact|attained|issue|iss\\.|entry|select|vollendetes|single year of|years of)[ _])?(${AGE_WORD})(?!\\p{L}).{0,22})$`,
+  `^(x|x ?\\+ ?[tk]|\\(x\\)|\\[x\\]|((exact|attained|issue|iss\\.|entry|select|vollendetes|single year of|years of)[ _])?(${AGE_WORD})(?!\\p{L}).{0,22})$`,
   "iu",
 );
 const RARER_AGE_WORD =

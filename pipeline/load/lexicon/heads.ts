@@ -87,6 +87,7 @@ export const isImprovement = (content: string) => /improvement|scale/.test(conte
 export const isScaleHead = (text: string) => /improv|scale|trend|lambda|λ|^(aa|bb|mp)[xy]?(?!\p{L})/iu.test(text);
 export const namesLifeTable = (text: string) => /life table|death rates?|sterbetafel/i.test(text);
 export const mentionsMortality = (text: string) => /life.?tab|mortal|surviv|living|sterbe/i.test(text);
+export const mentionsRate = (text: string) => /(?<!\p{L})(rates?|taux|ta[sx]+[ao]s?)(?!\p{L})/iu.test(inWords(text));
 export const mentionsDurations = (text: string) => /duration|policy|term|cycle|month/i.test(text);
 
 /** True for no head, or one that a program puts over the numbers of the rows. */

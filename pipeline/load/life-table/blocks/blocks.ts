@@ -93,7 +93,10 @@ class BlockCollector {
       // Under known heads, a row of decimals, or one labelled as its neighbours are, is no further head.
       const isFigures = row.cells.every((cell, column) => !cell || this.ageColumns.includes(column) || isFigure(cell));
       if (isUnderHeads || isFigures) this.strays.push(row);
-      if (isUnderHeads && ((isFigures && row.cells.some(hasDecimals)) || this.rowKinds.isLikeRecords(row, index)))
+      if (
+        isUnderHeads &&
+        ((isFigures && row.cells.some(hasDecimals)) || this.rowKinds.sharesLabel(index, THRESHOLDS.rowsToFirstAge))
+      )
         return;
     }
     this.checkLimit(row, ++this.textRowCount, "rows with no age", SEARCH_LIMITS.rowsWithoutAge);

@@ -256,7 +256,7 @@ export function withAgesLowered(rows: readonly Row[], ageColumns: readonly numbe
 
 /** Ages go by the lines of the file, so that a blank or damaged row leaves a gap and moves no later figure. */
 export function withAgesFrom(firstAge: number, lazy: readonly Row[]): ReshapedRows {
-  const rows = withLoneRowDown(withDecimalCommasJoined(firstRows(lazy)));
+  const rows = withLongRowsDown(withDecimalCommasJoined(firstRows(lazy)));
   let start = rows.findIndex(
     ({ cells }) =>
       cells.some(isFigure) &&
@@ -289,10 +289,15 @@ export function withAgesFrom(firstAge: number, lazy: readonly Row[]): ReshapedRo
   };
 }
 
-/** Figures that all stand on one line are numbered as if each had its own. */
-function withLoneRowDown(rows: readonly Row[]): readonly Row[] {
-  if (rows.length !== 1) return rows;
-  return rows[0]!.cells.map((cell, column) => ({ line: column + 1, cells: [cell || "NA"] }));
+/** A few long lines each hold a table. Their figures are numbered as if each had its own line. */
+function withLongRowsDown(rows: readonly Row[]): readonly Row[] {
+  const width = rows[0]?.cells.length ?? 0;
+  const isAcross = rows.length < THRESHOLDS.fewestFigures && width >= THRESHOLDS.fewestUnheadedRates;
+  if (rows.length !== 1 && !isAcross) return rows;
+  return range(0, width - 1).map((column) => ({
+    line: column + 1,
+    cells: rows.map(({ cells }) => cells[column] || "NA"),
+  }));
 }
 
 /** A lone column of rates with decimal commas is cut in two at each comma. */

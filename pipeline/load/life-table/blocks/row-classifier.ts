@@ -1,6 +1,6 @@
 import { LIMITS } from "../../../limits.js";
 import { type AgeLabel, isAgeHead, isLikelyAge, isPartOfYear, mentionsAge, readAgeLabel } from "../../lexicon/ages.js";
-import { hasDecimals, isFigure, isMissingValue, readFigures } from "../../lexicon/figures.js";
+import { isFigure, isMissingValue, readFigures } from "../../lexicon/figures.js";
 import { isPeriod, isSummaryLabel } from "../../lexicon/heads.js";
 import { withDigitsRestored } from "../../lexicon/look-alikes.js";
 import { heldRow, type Row } from "../../text/rows.js";
@@ -168,22 +168,24 @@ export class RowClassifier {
     return cells.map((cell, column) => this.isFigureAt(cell, column)).join();
   }
 
-  /** True for a row with no age that has a label of its neighbours', or decimals just where the last row had figures. */
-  isLikeRecords(row: Row, index: number): boolean {
-    const isLikeLast =
-      this.last && row.cells.some(hasDecimals) && this.patternOf(row) === this.patternOf(this.last.row);
-    return isLikeLast || this.sharesLabel(index);
-  }
-
-  /** True for a row of a long layout, however damaged: it has a label, such as "Males", in common with its neighbour. */
-  private sharesLabel(index: number): boolean {
+  /**
+   * True for a row of a long layout, however damaged: it has a label, such as "Males", in common with a row within
+   * `reach` that has an age.
+   */
+  sharesLabel(index: number, reach = 1): boolean {
     const { cells } = this.rows[index]!;
-    return this.neighbours(index).some(
-      ({ cells: other }) =>
-        other.length === cells.length &&
-        isLikelyAge(readAgeLabel(other[this.ageColumn])) &&
-        cells.some((cell, column) => column !== this.ageColumn && cell === other[column] && /\p{L}/u.test(cell)),
-    );
+    const near = [
+      ...this.rows.slice(Math.max(0, index - reach), index),
+      ...this.rows.slice(index + 1, index + 1 + reach),
+    ];
+    return near
+      .map(heldRow)
+      .some(
+        ({ cells: other }) =>
+          other.length === cells.length &&
+          isLikelyAge(readAgeLabel(other[this.ageColumn])) &&
+          cells.some((cell, column) => column !== this.ageColumn && cell === other[column] && /\p{L}/u.test(cell)),
+      );
   }
 }
 

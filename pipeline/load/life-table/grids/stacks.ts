@@ -1,5 +1,6 @@
 import { cached, countOf, distinct, groupBy, median } from "../../../collections.js";
 import { LIMITS } from "../../../limits.js";
+import { readAgeLabel } from "../../lexicon/ages.js";
 import { isFigure, readFigures } from "../../lexicon/figures.js";
 import { claimOfLabel, isPeriod, usualKeyName } from "../../lexicon/heads.js";
 import { isSexHead, type Sex, sexesOf } from "../../lexicon/sexes.js";
@@ -112,8 +113,16 @@ function findKeys(
         : column.head && values[0] && !isLoneFigure(column, values[0]);
     return isKey ? [{ key, codes }] : [];
   });
-  const stacks = groupRows(rows, found);
-  const hasRepeats = stacks.some((stack) => stack.rows.length > ages.values.length);
+  const repeatsAges = (own: readonly KeyedRows[]) => own.some((stack) => stack.rows.length > ages.values.length);
+  let stacks = groupRows(rows, found);
+  // A key may mark tables that are too short to span the ages, as abridged ones among yearly ones are.
+  for (const [position, column] of repeatsAges(stacks) ? possible.entries() : []) {
+    const { values, codes } = encoded[position]!;
+    if (found.some((own) => own.codes === codes) || !changesOnlyAtRestarts(codes, ages, rows.length)) continue;
+    found.push({ key: describeKey(column, values), codes });
+    stacks = groupRows(rows, found);
+  }
+  const hasRepeats = repeatsAges(stacks);
   const mislabelled = encoded
     .filter(({ codes, values }) => {
       const isKey = found.some((key) => key.codes === codes) || values.some(isPeriod);
@@ -194,6 +203,18 @@ function mayBeMerged(sample: readonly Row[], column: number): boolean {
   const blanks = labels.length - countOf(labels, Boolean);
   const repeats = labels.filter((label, row) => label && label === labels[row - 1]).length;
   return blanks <= THRESHOLDS.strayFigures || repeats <= THRESHOLDS.strayFigures;
+}
+
+/** True for a column that changes its value, but only on rows where the ages start again. */
+function changesOnlyAtRestarts(codes: Int32Array, ages: EncodedColumn, rows: number): boolean {
+  const numbers = ages.values.map((text) => readAgeLabel(text)?.age ?? 0);
+  let changes = 0;
+  for (let row = 1; row < rows; row++) {
+    if (codes[row] === codes[row - 1]) continue;
+    if (numbers[ages.codes[row]!]! >= numbers[ages.codes[row - 1]!]!) return false;
+    changes++;
+  }
+  return changes > 0;
 }
 
 /** True if most of its values, and at least two, each cover the ages. A table or two may be a fragment. */

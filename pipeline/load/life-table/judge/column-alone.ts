@@ -1,7 +1,7 @@
 import { distinct, median, stepsBetween } from "../../../collections.js";
 import { LIMITS } from "../../../limits.js";
 import type { AgeLabel } from "../../lexicon/ages.js";
-import { type ColumnKind, isCountKind, mentionsPopulation } from "../../lexicon/heads.js";
+import { type ColumnKind, isCountKind, mentionsPopulation, mentionsRate } from "../../lexicon/heads.js";
 import { THRESHOLDS, type ThresholdName } from "../thresholds.js";
 import { type ColumnReading, type ColumnTest, fails, passes } from "./column-tests.js";
 import type { ColumnEvidence } from "./evidence.js";
@@ -52,19 +52,15 @@ function areExpectations(column: ColumnEvidence, ages: readonly AgeLabel[]): boo
 
 function testHead(column: ColumnEvidence, kind: ColumnKind, ages: readonly AgeLabel[]): ColumnTest {
   const { per, claim } = column;
-  const isHumanAs = (as: ColumnKind) => isHumanMortality(intervalsAs(column, { kind: as, per }, ages));
-  // "Survival probability" may be for one year, or from birth.
-  if (kind === "px" && greatestValue(column) <= (per ?? 1) && isHumanAs("lx") && !isHumanAs("px"))
-    return passes(column, "from-birth", { kind: "lx", inferredFrom: "shape" });
-  const refutation = finiteValues(column).length >= THRESHOLDS.fewestFigures && refuteHead(column, kind, ages);
-  if (refutation) return refutation;
   const unit = isCountKind(kind) ? undefined : (per ?? (kind === "px" ? asSurvival(column, ages)?.per : undefined));
-  return passes(column, "head", { kind, per: unit, inferredFrom: claim.isFirm ? undefined : "words" });
+  const reading = { kind, per: unit, inferredFrom: claim.isFirm ? undefined : ("words" as const) };
+  const isRefutable = finiteValues(column).length >= THRESHOLDS.fewestFigures;
+  const refutation = (isRefutable && refuteByShape(column, kind, ages)) || refuteByLifeSpan(column, reading, ages);
+  return refutation || passes(column, "head", reading);
 }
 
-function refuteHead(column: ColumnEvidence, kind: ColumnKind, ages: readonly AgeLabel[]): ColumnTest | undefined {
-  const { isFirm } = column.claim;
-  if (kind === "lx" && isFirm) return refuteByRising(column, "risesUnderSymbol");
+function refuteByShape(column: ColumnEvidence, kind: ColumnKind, ages: readonly AgeLabel[]): ColumnTest | undefined {
+  if (kind === "lx" && column.claim.isFirm) return refuteByRising(column, "risesUnderSymbol");
   if (kind === "lx") {
     const first = firstAboveZero(column);
     if (first > 1 && first < THRESHOLDS.greatestAnnuity && !Number.isInteger(first))
@@ -75,17 +71,24 @@ function refuteHead(column: ColumnEvidence, kind: ColumnKind, ages: readonly Age
   }
   if (kind === "px" && finiteValues(column).every((value) => value > (column.per ?? 1)) && !asSurvival(column, ages))
     return fails(column, "above-one", { kind });
-  // Models write p for the chance of any event, death among them.
-  const isHumanAs = (as: ColumnKind) => isHumanMortality(intervalsAs(column, { kind: as, per: column.per }, ages));
-  if (kind === "px" && isHumanAs("qx") && !isHumanAs("px")) return fails(column, "better-as", { kind });
-  if (kind !== "dx") return undefined;
-  // A lone "D" may be any code, and the word "deaths" may stand over rates.
-  if (column.head === "D") {
-    const test = testLifeSpan(column, [{ kind }], ages);
-    return test.passed ? undefined : test;
-  }
-  if (!isFirm && greatestValue(column) <= 1 && isHumanAs("qx")) return fails(column, "better-as", { kind });
-  return undefined;
+  // A lone "D" may be any code.
+  const asDeaths = kind === "dx" && column.head === "D" ? testLifeSpan(column, [{ kind }], ages) : undefined;
+  return asDeaths?.passed ? undefined : asDeaths;
+}
+
+/**
+ * A head is set aside if the figures give a human life span only as another function. "Survival" may be for one year or
+ * from birth, "p" may be the chance of death, and "deaths" may be rates.
+ */
+function refuteByLifeSpan(column: ColumnEvidence, reading: ColumnReading, ages: readonly AgeLabel[]) {
+  const { kind, inferredFrom } = reading;
+  // Counts under their symbol are checked against the other columns. Counts of deaths may look like rates in any unit.
+  if ((isCountKind(kind) && !inferredFrom) || (kind === "dx" && greatestValue(column) > 1)) return undefined;
+  if (isHumanMortality(intervalsAs(column, reading, ages))) return undefined;
+  const { passed, rule, reading: other } = testShape(column, ages);
+  // No shape tells one kind of death rate from another.
+  const isOther = other?.kind !== (kind === "mx" || kind === "mux" ? "qx" : kind);
+  return passed && rule === "life-span" && isOther ? fails(column, "better-as", { kind }) : undefined;
 }
 
 function refuteByRising(column: ColumnEvidence, threshold: ThresholdName): ColumnTest | undefined {
@@ -143,7 +146,7 @@ function possibleUnits(column: ColumnEvidence, ages: readonly AgeLabel[]): numbe
     ages[column.values.indexOf(greatest)]!.age >
     Math.max(THRESHOLDS.closingAge, ages.at(-1)!.age - THRESHOLDS.fewestAges);
   return RATE_UNITS.slice(1).filter(
-    (unit) => risesToTheEnd || values.at(-1) === unit || !values.every(Number.isInteger),
+    (unit) => risesToTheEnd || mentionsRate(column.head) || values.at(-1) === unit || !values.every(Number.isInteger),
   );
 }
 

@@ -33,7 +33,6 @@ const RULES = {
   expectations: ["it falls as the expectation of life does", "numbers living, or death rates"],
   "above-one": ["every figure is above 1", "chances from 0 to 1"],
   "better-as": ["it gives a more human life span as another function", "no better reading"],
-  "from-birth": ["it gives a human life span only as survival from birth", "a human life span"],
   negative: ["# of its figures are negative", "at most #"],
   shape: ["it has that shape, and no head says otherwise", "falling counts or rising fractions"],
   "sums-to-radix": ["it adds up to a round number, and gives a human life span", "both of those"],

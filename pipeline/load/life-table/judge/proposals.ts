@@ -119,18 +119,20 @@ function workOut(first: ReadEvidence, others: readonly (readonly ReadEvidence[])
   // Until its unit is known, a guessed rate is so far above 1 that any other would pass for its m(x).
   const isUnscaled = first.inferredFrom === "shape" && lacksUnit(first);
   const mayTie = ({ kind, column }: ReadEvidence) =>
-    kind !== first.kind && !(kind === "dx" && isInAnotherUnit(column, first)) && !(isUnscaled && isRateKind(kind));
+    kind !== first.kind && !isInAnotherUnit(column, first) && !(isUnscaled && isRateKind(kind));
   const comparisons = others
     .flatMap((readings) => readings.filter(mayTie).map(measure).sort(byAgreement).slice(0, 1))
     .sort((a, b) => isUnderSameHeads(b) - isUnderSameHeads(a) || byAgreement(a, b));
   return { first, reference, comparisons };
 }
 
-/** While few have died, rates per 10,000 are also the deaths among 10,000. */
+/** While few have died, the same rates per 10,000 would pass for m(x), or for the deaths among 10,000. */
 function isInAnotherUnit(other: ColumnEvidence, { column, kind }: ReadEvidence): boolean {
   const isTimes = (unit: number) =>
-    other.values.every((value, row) => !(Math.abs(value! - unit * column.values[row]!) > 1e-9 * value!));
-  return isRateKind(kind) && !other.claim.kind && RATE_UNITS.some(isTimes);
+    other.values.every(
+      (value, row) => !(Math.abs(value! - unit * column.values[row]!) > other.unit + unit * column.unit),
+    );
+  return isRateKind(kind) && !other.claim.kind && RATE_UNITS.slice(1).some(isTimes);
 }
 
 const functionsExplained = ({ comparisons }: Proposal) =>

@@ -115,19 +115,22 @@ function sexOfTable(
   sexKey: KeyColumn | undefined,
   sheet: string,
 ) {
-  const { keys, block } = grid.panel;
+  const { keys, block, labels } = grid.panel;
   // Where a code and a word both give the sex, the word says what the code means.
   const key = keys.find((own) => own.role === "sex" && namesSexInWords(own)) ?? sexKey;
   if (key) return key.sexes?.[ofRows[key.name]!];
   // A head that gives one table its sex says nothing of the tables beside it.
   const unlessAnothers = (sex?: Sex) => (judgement.tables.some((other) => other.sex === sex) ? undefined : sex);
+  // A last title that is only a sex is the first block's label, and says nothing of a block with another.
+  const titles =
+    block.label && !withoutSex(block.titles.at(-1) ?? "").trim() ? block.titles.slice(0, -1) : block.titles;
   return (
     table.sex ??
     sexWithin(block.label) ??
     unlessAnothers(block.sex) ??
-    sexWithin(block.titles.join(" ")) ??
+    sexWithin(titles.join(" ")) ??
     sexWithin(sheet) ??
-    unlessAnothers(sexNamed((released?.isConfirmed && released.labels.sex) || ""))
+    unlessAnothers(sexNamed((released?.isConfirmed && !labels.sex && released.labels.sex) || ""))
   );
 }
 

@@ -17,7 +17,7 @@ export type GivenRow = RawRow & { readonly value: number; readonly index: number
 const END_OF_LIFE = { qx: 1, px: 0, lx: 0, dx: Number.NaN, mx: Number.NaN, mux: Number.NaN };
 const MOST_CORRECTIONS_OFFERED = 3;
 /** Fewer zeros than this at either end may be true rates, rounded. */
-const FEWEST_PADDING_RATES = 10;
+export const FEWEST_PADDING_RATES = 10;
 const GREATEST_CENTRAL_RATE = 20;
 
 /** The column with the user's `correct=AGE:FIGURE/AGE:FIGURE` made, and a sentence for each correction. */

@@ -7,7 +7,7 @@ import { sumsToRadix } from "../load/life-table/judge/shape.js";
 import type { RawRow } from "../load/life-table/raw-table.js";
 import { HUMAN_FORCES, THRESHOLDS } from "../load/life-table/thresholds.js";
 import { grouped } from "../words.js";
-import type { GivenRow } from "./checked-figures.js";
+import { FEWEST_PADDING_RATES, type GivenRow } from "./checked-figures.js";
 import type { ReadColumn } from "./read-columns.js";
 
 // What a reading takes on trust, and what speaks against it.
@@ -15,44 +15,55 @@ import type { ReadColumn } from "./read-columns.js";
 /** Rates of retirement or illness may pass for mortality until this age. */
 const OLD_AGE = 80;
 
+const WHY_CENTRAL: Partial<Record<NonNullable<ReadColumn["inferredFrom"]>, string>> = {
+  counts: "The rates are the deaths over the population, so they are read as central rates, m(x).",
+  title: "The head or title, or the name of the sheet or file, says that these are central rates, m(x).",
+  size: "Some rates pass 1 in old age, as no chance of death can, so they are read as central rates, m(x).",
+};
+
 export function readingWarnings(column: ReadColumn, given: readonly GivenRow[]): string[] {
-  const { kind, inferredFrom, refutedPer = 0, head, values } = column;
-  const certainDeath = given.findIndex(({ value }) => (kind === "qx" && value === 1) || (kind === "px" && value === 0));
-  const endsEarly = certainDeath >= 0 && certainDeath < given.length - 1;
-  const open = given.slice(0, -1).find((row) => row.open);
+  return [...noticesOfFunction(column), ...noticesOfEnds(column, given)].flatMap((notice) => notice || []);
+}
+
+function noticesOfFunction(column: ReadColumn) {
+  const { kind, inferredFrom, refutedPer, head } = column;
   const figures = head ? `the figures under ${quote(head)}` : "the figures";
-  const claimed = claimOfLabel(head).kind;
-  const inferred =
-    COLUMN_KINDS.some((known) => known === claimed) && kind !== "mx" && kind !== claimed
+  const claimed = COLUMN_KINDS.find((known) => known === claimOfLabel(head).kind);
+  const ofShape =
+    claimed && kind !== "mx" && kind !== claimed
       ? `Whatever their head says, ${figures} give a human life span only as ${symbolOf(kind)}, and are read so. kind= overrules this.`
       : `No head says what ${figures} are. By their shape they are read as ${symbolOf(kind)}.`;
-  const ofUnit = `The heads say that ${figures} are per ${grouped(refutedPer)}, but they give a human life span only as fractions, and are read so. per=${refutedPer} overrules this.`;
-  const isPadded = kind !== "lx" && values[given[0]!.index - 1] === 0;
-  const isPaddedAfter = !isCountKind(kind) && certainDeath < 0 && values[given.at(-1)!.index + 1] === 0;
   return [
-    ...(inferredFrom === "shape" ? [inferred] : []),
-    ...(inferredFrom === "counts"
-      ? ["The rates are the deaths over the population, so they are read as central rates, m(x)."]
-      : []),
-    ...(inferredFrom === "title"
-      ? ["The head or title, or the name of the sheet or file, says that these are central rates, m(x)."]
-      : []),
-    ...(inferredFrom === "size"
-      ? ["Some rates pass 1 in old age, as no chance of death can, so they are read as central rates, m(x)."]
-      : []),
-    ...(refutedPer ? [ofUnit] : []),
-    ...(isPadded ? [`The rates below age ${given[0]!.age} are all 0, so the table starts there.`] : []),
-    ...(isPaddedAfter ? [`The rates after age ${given.at(-1)!.age} are all 0, so the table stops there.`] : []),
-    ...(kind === "dx" ? ["The numbers living are summed from d(x), which is taken to cover every death."] : []),
-    ...(kind === "dx" && inferredFrom && !sumsToRadix(column)
-      ? [
-          "The deaths add up to no round number. If they are as observed, they give a life table only for a population that neither grows nor migrates.",
-        ]
-      : []),
-    ...(open
-      ? [`The row for age ${open.age} (${open.place}) stands for all later ages, so later rows are not used.`]
-      : []),
-    ...(endsEarly ? [`The death rate is 1 at age ${given[certainDeath]!.age}, so the later ages are not used.`] : []),
+    inferredFrom === "shape" ? ofShape : inferredFrom && WHY_CENTRAL[inferredFrom],
+    refutedPer &&
+      `The heads say that ${figures} are per ${grouped(refutedPer)}, but they give a human life span only as fractions, and are read so. per=${refutedPer} overrules this.`,
+    kind === "dx" && "The numbers living are summed from d(x), which is taken to cover every death.",
+    kind === "dx" &&
+      inferredFrom &&
+      !sumsToRadix(column) &&
+      "The deaths add up to no round number. If they are as observed, they give a life table only for a population that neither grows nor migrates.",
+  ];
+}
+
+function noticesOfEnds({ kind, values }: ReadColumn, given: readonly GivenRow[]) {
+  const [first, last] = [given[0]!, given.at(-1)!];
+  const certainDeath = given.find(({ value }) => (kind === "qx" && value === 1) || (kind === "px" && value === 0));
+  const open = given.slice(0, -1).find((row) => row.open);
+  const firstDeaths = kind === "lx" ? given.findIndex(({ value }) => value < first.value) - 1 : 0;
+  return [
+    firstDeaths >= FEWEST_PADDING_RATES &&
+      `No one dies before age ${given[firstDeaths]!.age}, so the table may say nothing of younger ages.`,
+    kind !== "lx" &&
+      values[first.index - 1] === 0 &&
+      `The rates below age ${first.age} are all 0, so the table starts there.`,
+    !isCountKind(kind) &&
+      !certainDeath &&
+      values[last.index + 1] === 0 &&
+      `The rates after age ${last.age} are all 0, so the table stops there.`,
+    open && `The row for age ${open.age} (${open.place}) stands for all later ages, so later rows are not used.`,
+    certainDeath &&
+      certainDeath !== last &&
+      `The death rate is 1 at age ${certainDeath.age}, so the later ages are not used.`,
   ];
 }
 

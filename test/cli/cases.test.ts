@@ -14,7 +14,9 @@ const VALUE = "value annuity-single --table lives.csv --cases cases";
 async function valued(content, line = `${VALUE} --rate 100`) {
   const result = await run(line, { cwd: folderWith({ "lives.csv": LIVES, cases: content }) });
   const rows = parse(result.stdout);
-  return { ...result, rows, answers: rows.slice(1).map((row) => row.at(-2) || row.at(-1)) };
+  // So short a table always gets this notice, which is no part of reading the cases.
+  const stderr = result.stderr.replace(/.*too soon to show a human life span\.\n/, "");
+  return { ...result, stderr, rows, answers: rows.slice(1).map((row) => row.at(-2) || row.at(-1)) };
 }
 
 test("other columns stay as text, a cell overrides a flag, and a flag fills a blank", async () => {

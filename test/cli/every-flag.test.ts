@@ -76,7 +76,7 @@ const TRIALS = {
     prune: [`${BUILD} --out built --prune`, exists("built/v", false)],
     shard: [
       "build v.yaml w.yaml --format csv --jobs 1 --shard 2/2",
-      ({ stderr }) => expect(stderr).toMatch(/^w: [^\n]*\n$/),
+      ({ stderr }) => expect(stderr).toMatch(/^(notice: .*\n)*w: [^\n]*\n$/),
     ],
     table: [BUILD, inFile(SINGLE, "100,3,0.250000")],
     rates: [`${BUILD} --rates 300`, inFile(SINGLE, "300,3,0.125000")],

@@ -76,6 +76,7 @@ test.each(
     "R's write.table with row names": csv('"age" "lx"', MEN, ({ x, l }) => `"${x + 1}" "${x}-${x + 1}" ${l}`),
     "ages that end in a colon": csv("male:", MEN, ({ x, l }) => `  ${x}: ${l}`),
     "a key before the age": csv("age_id,age_name,lx", MEN, ({ x, l }) => `${x + 40},${x} years,${l}`),
+    "commas padded with tabs": csv("age,   qx,   lx", MEN, ({ x, q, l }) => `${x},  \t${q},\t  ${l}`),
     "a column x+t": csv("t,x,x+t,lx", MEN.slice(40), ({ x, l }) => `${x - 40},40,${x},${l}`),
     "a row that is pasted twice": csv("age,lx", MEN.toSpliced(30, 0, MEN[30]), ({ x, l }) => `${x},${l}`),
     "a declared delimiter with a space": csv(["sep =|", "age|lx"], MEN, ({ x, l }) => `${x}|${l}`),
@@ -133,6 +134,28 @@ test("the sex of the first block does not pass to one whose own is misspelt", as
 test("a few long lines with no ages are each a table", async () => {
   const file = [MEN, WOMEN].map((rows) => across(rows, ({ q }) => q)).join("\n");
   expect(rateAt(await loadText(file, "#first-age=0,group=column-2"), 65)).toBeCloseTo(0.006, 9);
+});
+
+test("a first group in words of its own runs from birth", async () => {
+  const groups = MEN.filter(({ x }) => x % 5 === 0);
+  const file = csv("Age,lx", groups, ({ x, l }) => `${x ? `${x}-${x + 4} years` : "until 4 years"},${l}`);
+  expect(rateAt(await loadText(file, "#interpolate"), 0, { years: 5 })).toBeCloseTo(1 - MEN[5].l / 1e5, 9);
+});
+
+test("one sex may run out of figures before the other, where their rows alternate", async () => {
+  const file = csv("Age,Sex,qx,px", MEN, ({ x, q, p }) => [
+    `${x},Female,${WOMEN[x].q},${WOMEN[x].p}`,
+    `${x},Male,${x < 107 ? [q, p] : "NA,NA"}`,
+  ]);
+  expect((await loadText(file, "#sex=male")).living).toHaveLength(108);
+});
+
+test.each([
+  [csv("age,1986.0,1987.0", MEN, ({ x, q }) => [x, q, WOMEN[x].q].join()), "#group=1987-0"],
+  [csv("Time,age,qx", [MEN, WOMEN], (rows, at) => rows.map(({ x, q }) => `${1986 + at}.0,${x},${q}`)), "#time=1987-0"],
+])("a year may be written as a decimal, and its earlier selector still works", async (file, earlier) => {
+  for (const selector of ["#year=1987", earlier])
+    expect(rateAt(await loadText(file, selector), 65)).toBeCloseTo(0.006, 9);
 });
 
 test("a list of rates among other fields of JSON asks for its first age", async () => {

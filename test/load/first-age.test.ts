@@ -1,4 +1,6 @@
 import { expect, test } from "vitest";
+import { loadMortality } from "../../pipeline/index.js";
+import { folderWith } from "../support/files.js";
 import { csv, loadText, madeUpRows, rateAt } from "../support/mortality.js";
 
 const MEN = madeUpRows();
@@ -9,12 +11,22 @@ const numbered = (heads, first, rows, figure = ({ q }) => q) =>
 test.each([
   ["R's row names", numbered('"","qx"', 1, MEN)],
   ["an id", numbered("id,lx", 1, MEN, ({ l }) => l)],
+  ["decimals", numbered(",qx", 1, MEN).replace(/^\d+/gm, "$&.0")],
   ["no heads", numbered([], 1, MEN)],
 ])("rows that are numbered from 1 at birth, under %s, are given ages from 0", async (_, file) => {
   const table = await loadText(file);
   expect(rateAt(table, 65)).toBeCloseTo(0.01, 9);
   expect(said(table)).toMatch(/count the rows from 1, but the first rate is that of infancy/);
   expect(rateAt(await loadText(file, "#first-age=1"), 66)).toBeCloseTo(0.01, 9);
+});
+
+test("explain gives the reason for new ages", async () => {
+  const decisions = [];
+  const folder = folderWith({ "t.csv": numbered(",qx", 1, MEN) });
+  await loadMortality("t.csv", { folder, explain: (decision) => decisions.push(decision) });
+  expect(decisions.filter(({ threshold }) => threshold.includes("infantPeak"))).toMatchObject([
+    { place: "column 1", passed: true },
+  ]);
 });
 
 test("ages that a head names are kept, with a notice if birth seems to stand at 1", async () => {
@@ -35,6 +47,11 @@ test.each([
   const mended = await loadText(file, "#first-age=30");
   expect(rateAt(mended, 65)).toBeCloseTo(0.01, 9);
   expect(said(mended)).not.toMatch(/taken for ages/);
+});
+
+test("numbered rows whose first rate is missing get a notice", async () => {
+  const file = numbered(",qx", 1, MEN, ({ x, q }) => (x ? q : "NA"));
+  expect(said(await loadText(file))).toMatch(/are taken for ages, though no head says so/);
 });
 
 test.each([

@@ -2,7 +2,8 @@
 // one quantity set to n, and tells which way the finder decides. It must hold for `yes`, and not for `no`.
 import { range } from "../../pipeline/collections.js";
 import { findAgeColumns } from "../../pipeline/load/life-table/blocks/age-columns.js";
-import { withAgesDown, withOutlineFlattened } from "../../pipeline/load/life-table/blocks/reshape.js";
+import { withAgesDown } from "../../pipeline/load/life-table/blocks/ages-across.js";
+import { withOutlineFlattened } from "../../pipeline/load/life-table/blocks/reshape.js";
 import { derivedFunctionOf } from "../../pipeline/load/life-table/judge/derived-functions.js";
 import { areObservedDeaths, gatherTables } from "../../pipeline/load/life-table/judge/gather.js";
 import { areSurvivalRatios, compareRows, shareAgreeing } from "../../pipeline/load/life-table/judge/identities.js";

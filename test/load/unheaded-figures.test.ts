@@ -34,6 +34,7 @@ test("deaths as observed are read with a warning", async () => {
 test.each([
   ["p", ({ q }) => q, "q(x)"],
   ["qx", ({ p }) => p, "p(x)"],
+  ["Prob_Die", ({ x, q }) => (x < 100 ? q : 1), "q(x)"],
   ["Survival rate", ({ l }) => l / 1000, "l(x)"],
 ])("the head %s is set aside where the figures are human only as another function", async (head, figure, read) => {
   const table = await loadText(column(head, figure));
@@ -98,7 +99,7 @@ describe("rates at every fifth age", () => {
 });
 
 test("deaths over population are m(x), in the unit that the ratio shows", async () => {
-  const counts = ({ x, m }) => [(m * (9e5 - x * 800)).toFixed(2), 9e5 - x * 800, (1e5 * m).toFixed(3)];
+  const counts = ({ x, m }) => [(m * (9e5 - x * 800)).toFixed(2), 9e5 - x * 800, x < 100 ? (1e5 * m).toFixed(3) : 1e5];
   const table = await loadText(column("Deaths,Population,% of all", counts));
   expect([table.column, rateAt(table, 65)]).toEqual(["m(x) per 100,000", expect.closeTo(0.01, 7)]);
 });
@@ -168,7 +169,29 @@ test("rates at half-yearly ages get a warning that they may be for half a year",
   expect(said(await loadText(file))).toMatch(/The ages go by parts of a year/);
 });
 
+test("a generation may be held at its radix until it is first observed", async () => {
+  const file = column("aa", ({ x, l }) => (x < 70 ? 1e5 : (1e5 * l) / MEN[70].l), MEN);
+  const table = await loadText(file);
+  expect(rateAt(table, 80)).toBeCloseTo(MEN[80].q, 9);
+  expect(said(table)).toMatch(/No one dies before age 70/);
+});
+
 describe("look-alikes", () => {
+  test("a head for factors of improvement also covers the other sex beside it", async () => {
+    const heads = [",Tabla base qx,,Factor de mejora de qx,", "Edad,Hombres,Mujeres,Hombres,Mujeres"];
+    const file = csv(heads, MEN, ({ x, q }) => [x, q, 0.6 * q, 0.015, 0.02].join());
+    expect(await offersOf(loadText(file))).toEqual(["t.csv#sex=male", "t.csv#sex=female"]);
+  });
+
+  test("deaths over population are doubted where every row names one cause", async () => {
+    const counts = (cause) =>
+      column("Cause,Deaths,Population,Crude", ({ m }) => [cause, 1e6 * m, 1e6, 1e5 * m], MEN.slice(0, 85));
+    await expect(loadText(counts("Lung cancer"), "#close")).rejects.toThrow(
+      /the words around the figures say "cancer"/,
+    );
+    expect((await loadText(counts("All"), "#close")).column).toBe("m(x) per 100,000");
+  });
+
   test("unheaded rates that stop before old age are read with a warning", async () => {
     const warningsTo = async (last) =>
       said(

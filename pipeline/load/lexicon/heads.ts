@@ -61,6 +61,9 @@ export function isPeriod(text: string): boolean {
   return /^(1[5-9]|2[01])\d\d( ?[-–/] ?\d{2,4}|\+)?$/.test(text);
 }
 
+/** Programs that hold years as decimals write "1986.0". */
+export const asWholeYear = (text: string) => text.replace(/^(\d{4})\.0$/, "$1");
+
 /** What a table is, when its words say that it is not mortality. */
 export function otherContentIn(text: string): string | undefined {
   return /\b(lapse|persistency|withdrawal|improvement|projection scale|scale (?:mp-?\d+|aa|bb)\b|adjustment factors?|selection factors?|remarriage|fertility|incidence|exposure to risk|population size)/i
@@ -69,7 +72,7 @@ export function otherContentIn(text: string): string | undefined {
 }
 
 const OTHER_RISKS =
-  /disability|invalidez|invalidit[éyàä]t?|invalidisierung|berufsunfähig|incapacit|morbidit|sickness|illness|disease|doença|enfermedad|maladie|krankheit|malattia|cancer|prevalence|incid[eê]nc|causes? of death|\bicd|fertilit|f[eé]cond|fecund|birth rate|turnover|rotatividade|surrender|rachat|storno|retirement rate|aposentadoria|marriage|nupcial|unemploy|covid|\bqol\b|quality of life|utilit(y|ies)|\beq.?5d|payout|premium|\brmd\b/i;
+  /disability|invalidez|invalidit[éyàä]t?|invalidisierung|berufsunfähig|incapacit|morbidit|sickness|illness|disease|doença|enfermedad|maladie|krankheit|malattia|cancer|prevalence|incid[eê]nc|causes? of death|\bicd|fertilit|f[eé]cond|fecund|birth rate|turnover|rotatividade|surrender|rachat|storno|retirement rate|aposentadoria|marriage|nupcial|unemploy|covid|\bqol\b|quality of life|utilit(y|ies)|\beq.?5d|payout|premium|\br(md|rif)\b/i;
 const OF_DEATH = /mortal|life.?tab|sterb|sterft|death (rate|prob)|surviv|tábua de vida|tabla de vida|死亡|사망/i;
 
 /** The risk other than death that the nearest of these texts names, unless it or a nearer one speaks of death. */
@@ -135,6 +138,7 @@ const MONEY = /[€£$¥₹]|^(net |gross |annual )?(premiums?|primes?|prämien?
 const YEARS_LIVED = /^\d_?L_?x$/;
 /** Neither the numbers living nor the chances for one year. */
 const SURVIVAL_FOR_YEARS = /(?<!\d)([2-9]|\d\d)[-_ ]?(years?|yrs?)[-_ ]?surv/i;
+const IMPROVEMENT = /improvement|mejora|melhoria|amélioration|miglioramento|verbesserung|verbetering/i;
 const CUMULATIVE = /(?<!\p{L})(a?[ck]umul|cum)/iu;
 const STANDARD_ERROR = /(^|[_ ])(se|sd)([_ (]|$)|^(cv|rse|var) ?\(/;
 const EXPECTATION =
@@ -158,7 +162,7 @@ const MORE_PHRASES: readonly (readonly [RegExp, ColumnKind | "never"])[] = [
 /** All that the `texts` over a column claim. `usual` is what the usual symbols and `kindInWords` make of them. */
 export function claimOf(texts: readonly string[], usual: ColumnKind | "other" | undefined): Claim {
   const says = (pattern: RegExp) => texts.some((text) => pattern.test(normalised(text)));
-  if ([MARGIN, MONEY, STANDARD_ERROR, /improvement/i, YEARS_LIVED, SURVIVAL_FOR_YEARS].some(says))
+  if ([MARGIN, MONEY, STANDARD_ERROR, IMPROVEMENT, YEARS_LIVED, SURVIVAL_FOR_YEARS].some(says))
     return { kind: "never" };
   const symbol = texts.map((text) => symbolIn(text) ?? womensSymbolIn(text)).findLast(Boolean);
   if (symbol) {
@@ -222,8 +226,8 @@ export function rateNamedIn(text: string): "mux" | "mx" | "qx" | undefined {
 /** The years of heads such as "qx2030" and "qx2031". One alone may be part of a table's name. */
 export function yearsOfCodedHeads(heads: readonly string[]): Map<string, string> {
   const coded = heads.flatMap((head) => {
-    const [, year = ""] = /^(?:[xy]|[qlm][xy]?)\.?(\d{4})$/i.exec(head) ?? [];
-    return isPeriod(year) ? [[head, year] as const] : [];
+    const [, year = ""] = /^(?:[xy]|[qlm][xy]?)\.?(\d{4})$/i.exec(head) ?? [head, asWholeYear(head)];
+    return year !== head && isPeriod(year) ? [[head, year] as const] : [];
   });
   return new Map(new Set(coded.map(([, year]) => year)).size > 1 ? coded : []);
 }

@@ -46,14 +46,16 @@ export function sortedByAge(rows: readonly RawRow[]): RawRow[] {
     .filter((row) => (hasFigure(row) ? !spare.includes(row) : !hasFilledTwin(row)))
     .sort((a, b) => a.age - b.age);
   const kept = sorted.slice(Math.max(0, sorted.findIndex(hasFigure)), sorted.findLastIndex(hasFigure) + 1);
-  // In a language that is not known, words on the first or last row alone are taken for "under" or "and over".
+  // In a language that is not known, words on the first or last row alone are taken for "under", "up to" or "and over".
   const hasOwnWords = (row: RawRow, beside: RawRow) =>
     /\p{L}.*\p{L}/u.test(row.wording ?? "") &&
     row.wording!.length > (beside.wording?.length ?? 1) + 1 &&
     kept.filter(({ wording }) => wording === row.wording).length === 1;
   const [first, second] = kept;
   if (!first || !second) return kept;
-  if (first.age === second.age && first.age <= 5 && hasOwnWords(first, second)) kept[0] = { ...first, age: 0 };
+  const endsBeforeGroup = first.age + 1 === second.age && first.until === undefined && second.until! > second.age + 1;
+  if ((first.age === second.age || endsBeforeGroup) && first.age <= 5 && hasOwnWords(first, second))
+    kept[0] = { ...first, age: 0 };
   const last = kept.at(-1)!;
   if (last.until === undefined && hasOwnWords(last, kept.at(-2)!)) kept[kept.length - 1] = { ...last, open: true };
   return kept;

@@ -44,6 +44,17 @@ export function explainAges({ columns, head, counting }: AgeColumns, search: She
   });
 }
 
+export function explainRenumbering({ columns: [column = 0] }: AgeColumns, search: SheetSearch): void {
+  if (!search.isRenumbered) return;
+  search.explain?.({
+    place: inSheet(search, `${search.columnWord} ${column + 1}`),
+    tried: "it numbers the rows from 1, and the ages start at 0",
+    measured: "no head names ages, and the first rate stands out as that of infancy does",
+    threshold: `${THRESHOLDS.infantPeak} times each of the next rates (infantPeak)`,
+    passed: true,
+  });
+}
+
 /** For the refusal of a sheet with no ages: the nearest column, and whether the search was cut short. */
 export function agesShortfall({ counting }: AgeColumns, rows: number, search: SheetSearch): string {
   const nearest =

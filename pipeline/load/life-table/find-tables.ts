@@ -2,18 +2,19 @@ import { distinct } from "../../collections.js";
 import { InputError, quote } from "../../errors.js";
 import type { Row } from "../text/rows.js";
 import { type AgeColumns, findAgeColumns } from "./blocks/age-columns.js";
+import { withAgesDown } from "./blocks/ages-across.js";
 import { findHeadedRows } from "./blocks/blocks.js";
+import { type ReshapedRows, withKeysApart, withOutlineFlattened } from "./blocks/reshape.js";
+import { withAgesFromDates, withDittosFilled } from "./blocks/restored-cells.js";
+import { withAgesFrom, withAgesLowered } from "./blocks/supplied-ages.js";
 import {
-  type ReshapedRows,
-  withAgesDown,
-  withAgesFrom,
-  withAgesFromDates,
-  withAgesLowered,
-  withDittosFilled,
-  withKeysApart,
-  withOutlineFlattened,
-} from "./blocks/reshape.js";
-import { agesShortfall, explainAges, explainBlocks, explainJudgements, explainReshaping } from "./explain.js";
+  agesShortfall,
+  explainAges,
+  explainBlocks,
+  explainJudgements,
+  explainRenumbering,
+  explainReshaping,
+} from "./explain.js";
 import { columnName } from "./grids/column-heads.js";
 import { type AgeGrid, findGrids } from "./grids/grids.js";
 import { doubtOnFirstAge } from "./judge/first-age.js";
@@ -44,6 +45,7 @@ export function findTables(cells: readonly Row[], search: FileSearch, rowWord: s
   if (!ages.head && search.firstAge === undefined && read.judged.some(hasBirthAtOne))
     read = readAndJudge(withAgesLowered(restored, ages.columns), ages, { ...context, isRenumbered: true });
   const { blocks, grids, judged } = read;
+  explainRenumbering(ages, read.search);
   explainBlocks(blocks, context);
   explainJudgements(judged, context);
   const offered = search.column === undefined ? judged.flatMap(tablesOfGrid) : tablesForColumn(judged, search.column);

@@ -246,6 +246,9 @@ function findDelimiter(lines: readonly string[]): string | undefined {
   const [heads = "", first = ""] = lines;
   const isInKeys = (mark: string) =>
     mark === "|" && marks.includes(",") && !heads.includes(mark) && heads.split(",").length === first.split(",").length;
-  const sure = marks.find((mark) => !isInKeys(mark) && (setsFiguresApart(mark) || isInHeads(mark)));
+  // Tabs that only follow commas line the columns up.
+  const isPadding = (mark: string) =>
+    mark === "\t" && marks.includes(",") && inMost((line) => !/[^,\s] *\t/.test(line));
+  const sure = marks.find((mark) => !isInKeys(mark) && !isPadding(mark) && (setsFiguresApart(mark) || isInHeads(mark)));
   return sure ?? (marks[0] !== "," && setsFiguresApart(/ {2,}/) ? undefined : marks[0]);
 }

@@ -1,16 +1,13 @@
-import { countOf, distinct, groupBy, median, range, stepsBetween } from "../../../collections.js";
-import { InputError } from "../../../errors.js";
-import { LIMITS } from "../../../limits.js";
-import { agesTakenForDate, isAgeHead, isLikelyAge, readAgeLabel, readUsualAge } from "../../lexicon/ages.js";
-import { isDashOrEmpty, isFigure, isMissingValue } from "../../lexicon/figures.js";
-import { isPeriod, isSummaryLabel } from "../../lexicon/heads.js";
-import { DITTO } from "../../lexicon/marks.js";
+import { distinct, groupBy, range } from "../../../collections.js";
+import { isAgeHead, isLikelyAge, readAgeLabel, readUsualAge } from "../../lexicon/ages.js";
+import { isFigure } from "../../lexicon/figures.js";
+import { isPeriod } from "../../lexicon/heads.js";
 import { sexNamed } from "../../lexicon/sexes.js";
-import { checkSize, heldRow, leadingCells, type Row } from "../../text/rows.js";
+import { leadingCells, type Row } from "../../text/rows.js";
 import { SEARCH_LIMITS, THRESHOLDS } from "../thresholds.js";
 import { firstRows } from "./age-columns.js";
 
-// Brings other layouts to the usual one, in which each row of figures has its age and labels beside it.
+// Brings ages that are nested in labels to the usual layout, in which each row of figures has its age and labels beside it.
 
 export interface ReshapedRows {
   readonly rows: Row[];
@@ -23,99 +20,6 @@ export interface ReshapedRows {
   readonly isTransposed?: boolean;
   /** Present when the ages were not in the file. */
   readonly ageColumn?: number;
-}
-
-/** The sheet with its ages down the side, if it has them across the top. */
-export function withAgesDown(rows: readonly Row[]): ReshapedRows | undefined {
-  const top = rows.slice(0, THRESHOLDS.rowsToAgesAcross + 2).map(heldRow);
-  for (const [index, { cells, line }] of top.slice(0, THRESHOLDS.rowsToAgesAcross).entries()) {
-    const ages = withoutTotals(cells).map(withoutCode);
-    const first = ages.findIndex((cell, column) => column > 0 && isLikelyAge(readAgeLabel(cell)));
-    if (first < 0 || first > THRESHOLDS.labelsBeforeAgesAcross || !isRowOfAges(ages.slice(first), cells[first]!))
-      continue;
-    // A register has a record to a row: several labels, which may be numbers, and then coded heads such as "q65".
-    const isRegister = first > 2 && ages[first + 1] !== cells[first + 1] && !cells.slice(0, first).some(isAgeHead);
-    // Ages down the side as well would make it a select table.
-    if (!isRegister && top[index + 1]?.cells.slice(0, first).some((cell) => isLikelyAge(readUsualAge(cell)))) continue;
-    const isUnlabelled = first === 1 && isRowOfAges(ages, cells[0]!) && !isPeriod(top[index + 1]?.cells[0] ?? "");
-    const table = isUnlabelled
-      ? rows.slice(index).map((row) => ({ line: row.line, cells: ["", ...row.cells] }))
-      : rows.slice(index);
-    const isLong = isRegister || rows.length > LIMITS.columns;
-    return {
-      rows: isLong ? melted(table, first) : transposed(table, first),
-      layout: "the ages run across the top",
-      evidence: `its cells from column ${isUnlabelled ? 1 : first + 1} count up as ages do`,
-      needed: `${THRESHOLDS.fewestAgesAcross} such ages (fewestAgesAcross)`,
-      line,
-      isTransposed: !isLong,
-    };
-  }
-  return undefined;
-}
-
-const FUNCTION_AT_AGE = /^[qplm]x?_?(0|\d\d)/i;
-/** R turns the heads "5-9" and "85+" into "X5.9" and "X85.". */
-const withoutCode = (head: string) =>
-  head
-    .replace(/^X(\d+)\.(\d*)$/, (_, from, to) => (to ? `${from}-${to}` : `${from}+`))
-    .replace(/^\p{L}+[_.([]?(\d{1,3}\+?)[)\]]?$/u, "$1");
-
-/** A pivot table ends in a column of totals. */
-const withoutTotals = (heads: readonly string[]) => (/tota|gesamt/i.test(heads.at(-1)!) ? heads.slice(0, -1) : heads);
-
-/** By single years, by fives after 0 and 1, or in groups that meet. Fewer will do under a function's letter, as in "q67". */
-function isRowOfAges(cells: readonly string[], firstHead: string): boolean {
-  const labels = cells.filter(Boolean).map(readAgeLabel);
-  const steps = stepsBetween(labels.map((label) => label?.age ?? Number.NaN));
-  const meetsNext = (step: number, at: number) =>
-    step > 0 && labels[at + 1]!.age - (labels[at]!.until ?? labels[at]!.age) <= 1;
-  return (
-    labels.length >= THRESHOLDS[FUNCTION_AT_AGE.test(firstHead) ? "fewestAges" : "fewestAgesAcross"] &&
-    (steps.every(meetsNext) || steps.every((step, at) => step === 5 || (at < 2 && step < 5 && step > 0)))
-  );
-}
-
-function transposed(rows: readonly Row[], firstAgeColumn: number): Row[] {
-  checkSize(0, rows.length, 0);
-  const held = rows.map(heldRow);
-  const isWide = ({ cells }: Row) => countOf(cells, Boolean) > 2;
-  const [ages, ...body] = held.filter(isWide);
-  const asAge = (head: string) => (readAgeLabel(head) && !/^X\d+\./.test(head) ? head : withoutCode(head));
-  // A column such as "All ages" labels nothing.
-  const hasTotals = firstAgeColumn > 1 && isSummaryLabel(ages!.cells[firstAgeColumn - 1]!);
-  const lastLabel = firstAgeColumn - (hasTotals ? 2 : 1);
-  // R's "V1" only numbers its column.
-  const ageHead = /^V\d/.test(ages!.cells[firstAgeColumn]!) ? "" : "Age";
-  const turned = range(0, ages!.cells.length - 1).map((column) => {
-    const corner = column === lastLabel ? ageHead : "";
-    const first = column <= lastLabel ? corner : asAge(ages!.cells[column]!);
-    return { line: column + 1, cells: [first, ...body.map(({ cells }) => cells[column] ?? "")] };
-  });
-  // A title over some of the rows, such as "Females", becomes a head over each of them.
-  const titles = held.filter((row) => !isWide(row) && row.cells[0] && !isFigure(row.cells[0]));
-  const over = body.map(({ line }) => titles.findLast((title) => title.line < line)?.cells[0] ?? "");
-  const coded = ages!.cells.slice(firstAgeColumn).filter((head) => withoutCode(head) !== head);
-  return [
-    // The letter of heads such as "m0" says what the figures are, and so is kept as a title.
-    ...(FUNCTION_AT_AGE.test(coded[0] ?? "") ? [{ line: 1, cells: [`${coded[0]} … ${coded.at(-1)}`] }] : []),
-    ...(distinct(over).length > 1 ? [{ line: 1, cells: ["", ...over] }] : []),
-    ...turned,
-  ];
-}
-
-/** A row for each figure, with its labels and its age, so that each of the file's rows is a table. */
-function melted(rows: readonly Row[], firstAgeColumn: number): Row[] {
-  const { cells: heads, line } = heldRow(rows[0]!);
-  checkSize(rows.length * (heads.length - firstAgeColumn), 0, 0);
-  const ageColumns = range(firstAgeColumn, heads.length - 1).filter((column) => heads[column]);
-  const ages = heads.map(withoutCode);
-  const stem = /^\p{L}*/u.exec(heads[firstAgeColumn + 1]!)![0];
-  const body = rows.slice(1).flatMap(({ line, cells }) => {
-    const labels = cells.slice(0, firstAgeColumn);
-    return ageColumns.map((column) => ({ line, cells: [...labels, ages[column]!, cells[column] ?? ""] }));
-  });
-  return [{ line, cells: [...heads.slice(0, firstAgeColumn), "Age", stem || "value"] }, ...body];
 }
 
 function levelOf(label: string): "year" | "age" | "sex" | "group" {
@@ -220,89 +124,4 @@ function withKeyApart(
     };
   }
   return undefined;
-}
-
-const LONE_DITTO = new RegExp(`^${DITTO}$`);
-
-/** A ditto mark takes the age or label above it. Under a figure it may mean none, and so is left to be reported. */
-export function withDittosFilled(rows: readonly Row[], ageColumns: readonly number[]): readonly Row[] {
-  const hasDitto = ({ cells }: Row) => cells.some((cell) => LONE_DITTO.test(cell));
-  if (!rows.slice(0, SEARCH_LIMITS.tableRows).some(hasDitto)) return rows;
-  const isRepeatable = (cell: string | undefined, column: number): cell is string =>
-    cell !== undefined && (ageColumns.includes(column) || isPeriod(cell) || (/\p{L}/u.test(cell) && !isFigure(cell)));
-  let above: readonly string[] = [];
-  return rows.map(({ line, cells }) => {
-    above = cells.map((cell, column) =>
-      LONE_DITTO.test(cell) && isRepeatable(above[column], column) ? above[column]! : cell,
-    );
-    return { line, cells: above };
-  });
-}
-
-/** A spreadsheet takes the ages "5-9" for a date, and saves them as one. */
-export function withAgesFromDates(rows: readonly Row[], ageColumns: readonly number[]): readonly Row[] {
-  const hasDate = ({ cells }: Row) => ageColumns.some((column) => agesTakenForDate(cells[column]));
-  if (!rows.slice(0, SEARCH_LIMITS.tableRows).some(hasDate)) return rows;
-  const restored = (cell: string, column: number) => (ageColumns.includes(column) && agesTakenForDate(cell)) || cell;
-  return rows.map(({ line, cells }) => ({ line, cells: cells.map(restored) }));
-}
-
-/** Turns the numbers of the rows, from 1, into ages from 0. */
-export function withAgesLowered(rows: readonly Row[], ageColumns: readonly number[]): Row[] {
-  const lowered = (cell: string, column: number) =>
-    ageColumns.includes(column) && /^[1-9]\d*$/.test(cell) ? String(Number(cell) - 1) : cell;
-  return rows.map(({ line, cells }) => ({ line, cells: cells.map(lowered) }));
-}
-
-/** Ages go by the lines of the file, so that a blank or damaged row leaves a gap and moves no later figure. */
-export function withAgesFrom(firstAge: number, lazy: readonly Row[]): ReshapedRows {
-  const rows = withLongRowsDown(withDecimalCommasJoined(firstRows(lazy)));
-  let start = rows.findIndex(
-    ({ cells }) =>
-      cells.some(isFigure) &&
-      cells.every((cell) => !/\p{L}{2}/u.test(cell) || isMissingValue(cell)) &&
-      !cells.filter(Boolean).every(isPeriod),
-  );
-  if (start < 0) throw new InputError("there are no figures for first-age to give ages to.", "no-table-found");
-  // A first row that is only "NA" still has the first age.
-  const isMissing = ({ cells }: Row) => cells.every(isMissingValue) && !cells.every(isDashOrEmpty);
-  while (start > 0 && isMissing(rows[start - 1]!)) start--;
-  const step = median(stepsBetween(rows.slice(start).map(({ line }) => line))) || 1;
-  const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
-  const { line: firstLine } = rows[start]!;
-  const ageOf = ({ line, cells }: Row, at: number) => {
-    if (at < start) return at === start - 1 ? "Age" : "";
-    return cells.some(isFigure) ? String(firstAge + (line - firstLine) / step) : "";
-  };
-  // R heads a lone column "x", which is here no head of ages.
-  const withoutX = (cell = "") => (cell === "x" ? "" : cell);
-  return {
-    rows: rows.map((row, at) => ({
-      line: row.line,
-      cells: [...range(0, width - 1).map((column) => withoutX(row.cells[column])), ageOf(row, at)],
-    })),
-    layout: `the rows are for one age after another, from ${firstAge}`,
-    evidence: "first-age says so",
-    needed: "no column that is headed as ages",
-    line: firstLine,
-    ageColumn: width,
-  };
-}
-
-/** A few long lines each hold a table. Their figures are numbered as if each had its own line. */
-function withLongRowsDown(rows: readonly Row[]): readonly Row[] {
-  const width = rows[0]?.cells.length ?? 0;
-  const isAcross = rows.length < THRESHOLDS.fewestFigures && width >= THRESHOLDS.fewestUnheadedRates;
-  if (rows.length !== 1 && !isAcross) return rows;
-  return range(0, width - 1).map((column) => ({
-    line: column + 1,
-    cells: rows.map(({ cells }) => cells[column] || "NA"),
-  }));
-}
-
-/** A lone column of rates with decimal commas is cut in two at each comma. */
-function withDecimalCommasJoined(rows: readonly Row[]): readonly Row[] {
-  const isCut = ({ cells }: Row) => cells.length === 2 && cells[0] === "0" && /^\d+$/.test(cells[1]!);
-  if (!rows.every((row) => row.cells.length === 1 || isCut(row))) return rows;
-  return rows.map(({ line, cells }) => ({ line, cells: [cells.join(",")] }));
 }

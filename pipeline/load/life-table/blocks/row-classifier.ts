@@ -67,7 +67,9 @@ export class RowClassifier {
       const isDamaged = isKnownWording && isLikelyAge(age) && others.length < 3 && others.some(isShortCell);
       const isBlankOrWorded = others.every((cell) => isMissingValue(cell) || /\d[.,]\d/.test(cell));
       return (
-        isDamaged || (isKnownWording && isBlankOrWorded && this.isInRun(index, age.age)) || this.sharesLabel(index)
+        isDamaged ||
+        (isKnownWording && isBlankOrWorded && this.isInRun(index, age.age)) ||
+        this.sharesLabel(index, THRESHOLDS.rowsToFirstAge)
       );
     }
     if (this.knownWordings.has(age.wording)) return true;

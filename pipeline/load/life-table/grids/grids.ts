@@ -15,7 +15,8 @@ import {
   likelyMortality,
   readColumnHeads,
 } from "./column-heads.js";
-import { findFunctionKeys, type KeyColumn, splitByKeys } from "./stacks.js";
+import { findFunctionKeys } from "./function-keys.js";
+import { type KeyColumn, splitByKeys } from "./stacks.js";
 
 // Stage 2: from blocks to grids.
 

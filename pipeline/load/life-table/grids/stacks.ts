@@ -1,14 +1,12 @@
-import { cached, countOf, distinct, groupBy, median } from "../../../collections.js";
-import { LIMITS } from "../../../limits.js";
+import { cached, countOf, distinct, groupBy } from "../../../collections.js";
 import { readAgeLabel } from "../../lexicon/ages.js";
-import { isFigure, readFigures } from "../../lexicon/figures.js";
-import { claimOfLabel, isPeriod, usualKeyName } from "../../lexicon/heads.js";
+import { isFigure } from "../../lexicon/figures.js";
+import { asWholeYear, isPeriod, usualKeyName } from "../../lexicon/heads.js";
 import { isSexHead, type Sex, sexesOf } from "../../lexicon/sexes.js";
 import { leadingCells, type Row } from "../../text/rows.js";
 import { slug } from "../../text/slug.js";
 import { firstRows } from "../blocks/age-columns.js";
 import type { HeadedRows } from "../blocks/blocks.js";
-import { finiteValues } from "../judge/shape.js";
 import { type Labels, RESERVED_NAMES } from "../raw-table.js";
 import { SEARCH_LIMITS, THRESHOLDS } from "../thresholds.js";
 import type { HeadedColumn } from "./column-heads.js";
@@ -254,53 +252,11 @@ function groupRows(rows: readonly Row[], keys: readonly { key: KeyColumn; codes:
 function describeKey(column: HeadedColumn, values: readonly string[], title = ""): KeyColumn {
   const head = slug(column.head) || `column-${column.index + 1}`;
   const name = RESERVED_NAMES.includes(head) ? `${head}-column` : (usualKeyName(head) ?? head);
-  if (values.every(isPeriod)) return { column, name, values, role: "year" };
+  if (values.map(asWholeYear).every(isPeriod)) return { column, name, values, role: "year" };
   const sexes = values.length <= THRESHOLDS.sexCodes ? [...sexesOf(values, slug(column.head || title))] : [];
   const meanings = sexes.map(([, sex]) => sex);
   const namesSexes =
     meanings.includes("male") && meanings.includes("female") && distinct(meanings).length === values.length;
   const role = isSexHead(head) || namesSexes ? "sex" : undefined;
   return { column, name, values, role, sexes: sexes.length > 0 ? Object.fromEntries(sexes) : undefined };
-}
-
-/** In a long layout, the key that names each row's function, then any keys that follow from it, such as a unit. */
-export function findFunctionKeys(
-  keys: readonly KeyColumn[],
-  stacks: readonly KeyedRows[],
-  figureColumns: readonly HeadedColumn[],
-): KeyColumn[] {
-  const stacksBy = ({ name }: KeyColumn) => [...groupBy(stacks, ({ labels }) => labels[name]).values()];
-  // Values that name functions outrank stacks that only differ in shape, as l(x) and q(x) do.
-  const scoreOf = (key: KeyColumn) => {
-    const named = distinct(key.values.map((value) => claimOfLabel(value).kind));
-    const kinds = named.filter((kind) => kind && kind !== "other" && kind !== "never").length;
-    // The word "Deaths" on every row is only the subject of the file.
-    if (key.values.length === 1 && named[0] === "dx" && !claimOfLabel(key.values[0]!).isFirm) return 0;
-    if (kinds > 0) return 100 * kinds + key.values.length;
-    if (key.values.length < 2) return 0;
-    const shapes = stacksBy(key).map(([first]) => holdsRisingRates(first!.rows, figureColumns));
-    return distinct(shapes).length > 1 ? key.values.length : 0;
-  };
-  const [best] = keys
-    .filter(({ role, values }) => !role && values.length <= THRESHOLDS.functionNames)
-    .map((key) => ({ key, score: scoreOf(key) }))
-    .sort((a, b) => b.score - a.score);
-  if (!best?.score) return [];
-  const byFunction = stacksBy(best.key);
-  const follows = ({ name, values, role }: KeyColumn) =>
-    !role &&
-    values.length > 1 &&
-    byFunction.every((alike) => alike.every(({ labels }) => labels[name] === alike[0]!.labels[name]));
-  return [best.key, ...keys.filter((key) => key !== best.key && follows(key))];
-}
-
-/** Judges by the column with the most distinct figures, among the first few. */
-function holdsRisingRates(rows: readonly Row[], figureColumns: readonly HeadedColumn[]): boolean {
-  const cells = rows.slice(0, LIMITS.oldestAge).map((row) => row.cells);
-  const columns = figureColumns.slice(0, 20).map(({ index }) => cells.map((row) => row[index] ?? ""));
-  const variety = (column: readonly string[]) => distinct(column.filter(isFigure)).length;
-  const [fullest = []] = columns.sort((a, b) => variety(b) - variety(a));
-  const values = finiteValues(readFigures(fullest, undefined));
-  const half = values.length >> 1;
-  return median(values) < 1 && median(values.slice(half)) > median(values.slice(0, half));
 }

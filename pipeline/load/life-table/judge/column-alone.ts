@@ -84,7 +84,8 @@ function refuteByLifeSpan(column: ColumnEvidence, reading: ColumnReading, ages: 
   const { kind, inferredFrom } = reading;
   // Counts under their symbol are checked against the other columns. Counts of deaths may look like rates in any unit.
   if ((isCountKind(kind) && !inferredFrom) || (kind === "dx" && greatestValue(column) > 1)) return undefined;
-  if (isHumanMortality(intervalsAs(column, reading, ages))) return undefined;
+  // Any rising rates give a human life span as deaths, so that is no evidence for the head.
+  if (kind !== "dx" && isHumanMortality(intervalsAs(column, reading, ages))) return undefined;
   const { passed, rule, reading: other } = testShape(column, ages);
   // No shape tells one kind of death rate from another.
   const isOther = other?.kind !== (kind === "mx" || kind === "mux" ? "qx" : kind);

@@ -4,6 +4,7 @@ import {
   type Claim,
   claimOf,
   claimOfLabel,
+  kindInWords,
   mentionsDurations,
   mentionsMortality,
   otherContentIn,
@@ -49,7 +50,7 @@ export interface GridWords {
   readonly above: readonly string[];
   /** Nearest first: the block's label, the titles, the sheet's name and the file's. */
   readonly surroundings: readonly string[];
-  /** The heads of the columns that label its rows. */
+  /** The heads of the columns that label its rows, or a column's label where every row has the same. */
   readonly keyHeads: readonly string[];
   readonly ageHeads: string;
   /** True when those name durations, and not ages. */
@@ -66,7 +67,7 @@ export function wordsAround({ panel }: AgeGrid, { sheet, fileName }: SheetSearch
     titles,
     above,
     surroundings: [label, ...titles, sheet, fileName],
-    keyHeads: panel.keys.filter(({ values }) => values.length > 1).map(({ column }) => column.head),
+    keyHeads: panel.keys.map(({ column, values }) => (values.length > 1 ? column.head : values[0]!)),
     ageHeads,
     isByDuration: mentionsDurations(ageHeads) && !namesAges(ageHeads),
     otherContent: otherContentIn(above.join(" ")),
@@ -99,7 +100,8 @@ export function gatherEvidence({ panel, series }: AgeGrid, rows: readonly RawRow
     return named ?? (hasWomensSymbols && texts.some(symbolIn) ? "male" : undefined);
   };
   return series.map(({ column, functionLabel }, position) => {
-    const { claim: ofHeads, isBare } = claimOfHeads(column, sexOfHead);
+    const { claim: own, isBare } = claimOfHeads(column, sexOfHead);
+    const ofHeads = isUnderExcludedHead(column, panel.columns) ? ({ kind: "never" } as const) : own;
     const claims = [ofHeads, claimOfLabel(functionLabel), claimOfLabel((isBare && symbolAround) || "")];
     const isCommutation = hasCommutations && /[DM]/.test(symbolIn(column.head) ?? "");
     const claim: Claim = isCommutation ? { kind: "never" } : (claims.find(({ kind }) => kind) ?? {});
@@ -140,6 +142,14 @@ function unitOf({ texts, per, head }: HeadedColumn, all: readonly HeadedColumn[]
 function areFractions(figures: Figures, stated: number, ages: readonly AgeLabel[]): boolean {
   const ratesPer = (per: number) => intervalsAs(figures, { kind: "qx", per }, ages);
   return greatestValue(figures) <= 1 && isHumanMortality(ratesPer(1)) && isTooLight(ratesPer(stated));
+}
+
+/** "Female" alone takes its function from the head before it, and so is excluded with that head. */
+function isUnderExcludedHead(column: HeadedColumn, all: readonly HeadedColumn[]): boolean {
+  const hasOwnKind = ({ texts }: HeadedColumn) => texts.some((text) => symbolIn(text) || kindInWords(text));
+  if (!column.kind || hasOwnKind(column)) return false;
+  const spanning = all.findLast((other) => other.index < column.index && hasOwnKind(other));
+  return spanning !== undefined && claimOf(spanning.texts, spanning.kind).kind === "never";
 }
 
 /** A letter that stands for a sex, as M does beside H, claims nothing. */

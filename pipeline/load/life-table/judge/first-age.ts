@@ -1,4 +1,4 @@
-import { namesAges } from "../../lexicon/ages.js";
+import { namesAges, readAgeLabel } from "../../lexicon/ages.js";
 import { THRESHOLDS } from "../thresholds.js";
 import { ageHeadsOf } from "./evidence.js";
 import { intervalsAs } from "./identities.js";
@@ -18,14 +18,16 @@ export function doubtOnFirstAge(
   { grid, ages, evidence }: Judgement,
   { columns }: TableColumns,
 ): FirstAgeDoubt | undefined {
-  const firstAge = ages[0]?.age;
+  const { rows, ageColumn } = grid.series[0]!.stack.pieces[0]!;
+  // The first row may have no figures, and then is not among the ages.
+  const firstAge = Math.min(ages[0]?.age ?? Infinity, readAgeLabel(rows[0]!.cells[ageColumn])?.age ?? Infinity);
   const read = columns.find(({ kind }) => kind !== "ex");
-  if (!read || (firstAge !== 0 && firstAge !== 1) || ages[1]?.age !== firstAge + 1) return undefined;
+  if (!read || firstAge > 1 || ages[1]?.age !== ages[0]!.age + 1) return undefined;
   const figures = evidence[read.position]!;
   const kind = read.kind ?? kindByShape(figures) ?? "qx";
   const [first, ...later] = intervalsAs(figures, { kind, per: read.per }, ages).slice(0, YEARS_AFTER_BIRTH + 1);
-  if (first && first.age !== firstAge) return undefined;
-  const isAbove = (factor: number) => later.length > 0 && later.every(({ rate }) => first!.rate > factor * rate);
+  const isAbove = (factor: number) =>
+    first?.age === firstAge && later.length > 0 && later.every(({ rate }) => first!.rate > factor * rate);
   // A misread l(x) also makes one year's deaths stand out.
   const isSound = later.every(({ rate }) => rate > 0) && (kind !== "lx" || startsFromRadix(figures));
   if (firstAge === 1 && isSound && isAbove(THRESHOLDS.infantPeak)) return "birth-at-one";

@@ -1,4 +1,4 @@
-import { countOf, distinct } from "../../../collections.js";
+import { countOf, distinct, median } from "../../../collections.js";
 import type { AgeLabel } from "../../lexicon/ages.js";
 import type { Figures } from "../../lexicon/figures.js";
 import { mentionsPopulation } from "../../lexicon/heads.js";
@@ -7,7 +7,7 @@ import { RATE_UNITS, testColumnAlone } from "./column-alone.js";
 import { type ColumnTest, fails, passes } from "./column-tests.js";
 import { derivedFunctionOf } from "./derived-functions.js";
 import type { ColumnEvidence } from "./evidence.js";
-import { areSurvivalRatios, dividedBy, figuresAs, intervalsAs } from "./identities.js";
+import { areSurvivalRatios, dividedBy, figuresAs, intervalsAs, SINGLE_PRECISION } from "./identities.js";
 import { isHumanMortality, isTooLight } from "./life-span.js";
 import {
   isTied,
@@ -145,16 +145,17 @@ function testCentralRates(readings: Readings, ages: readonly AgeLabel[]): Column
   });
 }
 
-/** The unit in which a column may give deaths over population, by its greatest figure. */
+/** The unit in which a column may give deaths over population. */
 function unitOfRatio(rates: Figures, deaths: Figures, population: Figures): number | undefined {
-  const row = rates.values.indexOf(greatestValue(rates));
-  const ratio = (rates.values[row]! * population.values[row]!) / deaths.values[row]!;
+  const ratios = rates.values.map((rate, row) => (rate! * population.values[row]!) / deaths.values[row]!);
+  const ratio = median(ratios.filter((own) => own > 0 && own < Infinity));
   return RATE_UNITS.find((unit) => ratio > unit / 2 && ratio < unit * 2);
 }
 
 function isRatioOf({ values, unit }: Figures, deaths: Figures, population: Figures): boolean {
   const agrees = (rate: number | undefined, row: number) =>
-    Math.abs(rate! * population.values[row]! - deaths.values[row]!) <= unit * population.values[row]! + deaths.unit;
+    Math.abs(rate! * population.values[row]! - deaths.values[row]!) <=
+    unit * population.values[row]! + deaths.unit + SINGLE_PRECISION * deaths.values[row]!;
   return values.filter(agrees).length >= THRESHOLDS.centralRateShare * countOf(values, Number.isFinite);
 }
 

@@ -35,7 +35,10 @@ export function measureLifeSpan(intervals: readonly RateInterval[]): {
   share: number;
   fault?: "few-ages" | "no-ageing" | "early-deaths";
 } {
-  const adult = adultForces(intervals);
+  // A generation has no deaths at the ages that it had passed when it was first observed.
+  const isFollowedToOldAge = intervals.some(({ rate }) => rate >= THRESHOLDS.oldAgeRate && rate < 1);
+  const start = isFollowedToOldAge ? intervals.findIndex(({ rate }) => rate !== 0) : 0;
+  const adult = adultForces(intervals.slice(start));
   if (adult.length < THRESHOLDS.fewestAges) return { share: 0, fault: "few-ages" };
   const youth = intervals.filter(({ age }) => age >= 10 && age < 30).map(({ rate, years }) => forceOf(rate, years));
   if (median(youth) > THRESHOLDS.greatestForceInYouth) return { share: 0, fault: "early-deaths" };

@@ -157,7 +157,8 @@ function doubtsOn(
   const reachesOldAge =
     isHumanMortality(intervals) &&
     intervals.some(({ age, rate }) => age >= 80 && rate >= THRESHOLDS.oldAgeRate && rate < 1);
-  const isGuess = reading.inferredFrom === "shape";
+  // Deaths over population may be those of one cause.
+  const isGuess = reading.inferredFrom === "shape" || (reading.inferredFrom === "counts" && !column.claim.kind);
   // A file's name is too weak to cast doubt on a head.
   const around = isGuess ? surroundings : surroundings.slice(0, -1);
   const otherRisk = members.length > 1 ? undefined : otherRiskIn([column.head, ...keyHeads, ...around]);

@@ -1,5 +1,5 @@
 import { cached, distinct } from "../../../collections.js";
-import { isPeriod, yearInTitle } from "../../lexicon/heads.js";
+import { asWholeYear, isPeriod, yearInTitle } from "../../lexicon/heads.js";
 import { type Sex, sexNamed, sexWithin, withoutSex } from "../../lexicon/sexes.js";
 import { slug } from "../../text/slug.js";
 import type { HeadedRows } from "../blocks/blocks.js";
@@ -135,7 +135,10 @@ function sexOfTable(
 }
 
 function yearOfTable({ grid, table, released }: OfferedTable, ofRows: Labels, yearKey: KeyColumn | undefined) {
-  const byKey = yearKey && (yearKey.name === "year" || !table.year) ? ofRows[yearKey.name] : undefined;
+  const byKey =
+    yearKey && (yearKey.name === "year" || !table.year)
+      ? asWholeYear(ofRows[yearKey.name] ?? "") || undefined
+      : undefined;
   return byKey ?? table.year ?? released?.labels.year ?? grid.panel.labels.year;
 }
 

@@ -92,8 +92,6 @@ async function searchFile(path: string, search: FileSearch): Promise<OpenedFile>
     threshold: "the first format that its content fits",
     passed: true,
   });
-  if (search.firstAge !== undefined && /XTbML|Society/i.test(format))
-    throw new InputError("first-age is for figures with no ages, and this file gives them.");
   file.releaseBytes();
   return {
     fileName: search.fileName,

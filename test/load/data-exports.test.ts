@@ -76,10 +76,9 @@ test.each(
     "R's write.table with row names": csv('"age" "lx"', MEN, ({ x, l }) => `"${x + 1}" "${x}-${x + 1}" ${l}`),
     "ages that end in a colon": csv("male:", MEN, ({ x, l }) => `  ${x}: ${l}`),
     "a key before the age": csv("age_id,age_name,lx", MEN, ({ x, l }) => `${x + 40},${x} years,${l}`),
-    "commas padded with tabs": csv("age,   qx,   lx", MEN, ({ x, q, l }) => `${x},  \t${q},\t  ${l}`),
+    "commas padded with tabs": csv("age,  ex,  lx,  qx", MEN, ({ x, e, l, q }) => `${x},  \t${e},\t  ${l},  ${q}`),
     "a column x+t": csv("t,x,x+t,lx", MEN.slice(40), ({ x, l }) => `${x - 40},40,${x},${l}`),
     "a row that is pasted twice": csv("age,lx", MEN.toSpliced(30, 0, MEN[30]), ({ x, l }) => `${x},${l}`),
-    "a declared delimiter with a space": csv(["sep =|", "age|lx"], MEN, ({ x, l }) => `${x}|${l}`),
     "words for missing figures": csv("age,qx", MEN, ({ x, q }) => `${x},${x < 105 ? q : "Not Applicable"}`),
   }),
 )("the men are read from %s", async (_, file) => {
@@ -112,9 +111,9 @@ test("rows for the first days of life do not break a long layout", async () => {
 });
 
 test("rows of an unstated age do not break a long layout", async () => {
-  const file = csv("Year,Age,Sex,qx", [2015, 2016], (year) => [
-    ...MEN.flatMap(({ x, q }) => [`${year},${x},Female,${WOMEN[x].q}`, `${year},${x},Male,${q}`]),
-    ...["Female", "Male"].map((sex) => `${year},Not Stated,${sex},109`),
+  const file = csv("Year,Age,Sex,Code,qx", [2015, 2016], (year) => [
+    ...MEN.flatMap(({ x, q }) => [`${year},${x},Female,F,${WOMEN[x].q}`, `${year},${x},Male,M,${q}`]),
+    ...["Female", "Male"].map((sex) => `${year},Not Stated,${sex},${sex[0]},109`),
   ]);
   const table = await loadText(file, "#year=2016,sex=male");
   expect([rateAt(table, 65), said(table)]).toEqual([expect.closeTo(0.01, 9), expect.not.stringMatching(/No head/)]);
@@ -144,7 +143,7 @@ test("a first group in words of its own runs from birth", async () => {
 
 test("one sex may run out of figures before the other, where their rows alternate", async () => {
   const file = csv("Age,Sex,qx,px", MEN, ({ x, q, p }) => [
-    `${x},Female,${WOMEN[x].q},${WOMEN[x].p}`,
+    `${x},Female,${x < 110 ? [WOMEN[x].q, WOMEN[x].p] : "NA,NA"}`,
     `${x},Male,${x < 107 ? [q, p] : "NA,NA"}`,
   ]);
   expect((await loadText(file, "#sex=male")).living).toHaveLength(108);
@@ -262,6 +261,11 @@ test("a column headed male, of 1 and 0, gives the sex and is still a selector", 
   const file = csv("age,male,qx", [WOMEN, MEN], (rows, flag) => rows.map(({ x, q }) => [x, flag, q].join()));
   for (const selector of ["#sex=female", "#male=0"])
     expect(rateAt(await loadText(file, selector), 65)).toBeCloseTo(0.006, 9);
+});
+
+test("a flag for male smokers is no sex", async () => {
+  const file = csv("age,male_smoker,qx", [WOMEN, MEN], (rows, flag) => rows.map(({ x, q }) => [x, flag, q].join()));
+  expect(await namesIn(file)).toEqual(["male-smoker=0", "male-smoker=1"]);
 });
 
 describe("a fault at the oldest ages", () => {

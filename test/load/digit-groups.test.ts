@@ -26,6 +26,6 @@ test("decimals may be set in groups too", () => {
 });
 
 test("panels of small numbers are left as they are", () => {
-  const panels = "1 1000 41 436\n2 855 42 427\n3 798";
+  const panels = "1 1000 41 436\n2 855 42 427\n3 798 43";
   expect(withDigitGroupsJoined(panels)).toBe(panels);
 });

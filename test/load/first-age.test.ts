@@ -20,6 +20,12 @@ test.each([
   expect(rateAt(await loadText(file, "#first-age=1"), 66)).toBeCloseTo(0.01, 9);
 });
 
+test("one table that counts from 1 does not move the ages of another", async () => {
+  const file = [numbered(["First", "t,qx"], 1, MEN), numbered(["Second", "t,qx"], 20, MEN.slice(20))].join("\n");
+  expect(rateAt(await loadText(file, "#group=second"), 65)).toBeCloseTo(0.01, 9);
+  expect(said(await loadText(file, "#group=first"))).toMatch(/stands at age 1/);
+});
+
 test("explain gives the reason for new ages", async () => {
   const decisions = [];
   const folder = folderWith({ "t.csv": numbered(",qx", 1, MEN) });

@@ -50,7 +50,7 @@ test("survival to the end of each year does not displace q(x)", async () => {
 
 describe("columns do not tie by chance", () => {
   test("where their unit is unknown", async () => {
-    const file = column("NS,SM", ({ q }) => [1000, 1500].map((per) => (per * q).toFixed(2)), OPEN.slice(18));
+    const file = column("NS,SM", ({ q }) => [1500, 2200].map((per) => (per * q).toFixed(2)), OPEN.slice(18));
     expect(await offersOf(loadText(file))).toEqual(["t.csv#group=ns,per=1000", "t.csv#group=sm,per=1000"]);
   });
 
@@ -122,7 +122,8 @@ describe("central rates", () => {
   test.each([
     ["Central", "t.csv"],
     ["1950", "central_scenario.csv"],
-    ["Central African Republic", "t.csv"],
+    ["Death rate (Central African Republic)", "t.csv"],
+    ["1950", "tablaMX.csv"],
   ])("are not named by %s in %s", async (head, name) => {
     const table = await loadText(
       column(head, ({ q }) => q),
@@ -179,8 +180,8 @@ test("a generation may be held at its radix until it is first observed", async (
 describe("look-alikes", () => {
   test("a head for factors of improvement also covers the other sex beside it", async () => {
     const heads = [",Tabla base qx,,Factor de mejora de qx,", "Edad,Hombres,Mujeres,Hombres,Mujeres"];
-    const file = csv(heads, MEN, ({ x, q }) => [x, q, 0.6 * q, 0.015, 0.02].join());
-    expect(await offersOf(loadText(file))).toEqual(["t.csv#sex=male", "t.csv#sex=female"]);
+    const file = csv(heads, MEN, ({ x, q }) => [x, 1000 * q, 600 * q, q / 50, q / 40].join());
+    expect(await offersOf(loadText(file))).toEqual(["t.csv#sex=male,per=1000", "t.csv#sex=female,per=1000"]);
   });
 
   test("deaths over population are doubted where every row names one cause", async () => {

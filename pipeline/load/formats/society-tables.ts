@@ -25,6 +25,8 @@ export const emptyPart = (): SocietyPart => ({ description: "", scalingFactor: "
 const MORTALITY_CONTENT = /^$|mortality|life table|cso|cet|group life/i;
 
 export function societyTables(file: SocietyFile, search: FileSearch): FoundTables {
+  if (search.firstAge !== undefined)
+    throw new InputError("first-age is for figures with no ages, and this file gives them.");
   checkContent(file, search);
   const byAge = file.parts.filter((part) => ageAxis(part) >= 0);
   const selects = search.content === "mortality" ? byAge.filter((part) => isSelect(part, byAge)) : [];

@@ -54,6 +54,7 @@ const DAMAGED_AGE = new RegExp(
   "u",
 );
 
+/** The greatest age on record. */
 const OLDEST_LIFE = 122;
 
 export function isAgeHead(text: string): boolean {

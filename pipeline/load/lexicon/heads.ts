@@ -145,7 +145,7 @@ const EXPECTATION =
   /expecta|expected.years|remaining.years|lifexp|erwartung|esp[ée]ran|speranza|expectativa|verwachting|livslängd|levetid|余命|寿命|여명/i;
 /** Alone, "central" may name a scenario or a region. */
 const CENTRAL =
-  /central[ _.]?(death|mortality|rate)|(rates?|ta[sx]+[ao]s?|taux)([ _](d[ei] )?mortali\p{L}+)?[ _,(]+centra|death rates \((period|cohort)|sterbeziffer|^deathrate$|age.specific (death|mortality)|taux de mortalité par âge|中央死亡率/iu;
+  /central[ _.]?(death|mortality|rate)|(rates?|ta[sx]+[ao]s?|taux)([ _](d[ei] )?mortali\p{L}+)?[ _,(]+centra(?!l.(afri|asia|europ|americ|scen|varia|estim|proj))|death rates \((period|cohort)|sterbeziffer|^deathrate$|age.specific (death|mortality)|taux de mortalité par âge|中央死亡率/iu;
 const CHANCE_OF_DEATH =
   /prob.*(mort|muerte|morir|decess|óbito)|riesgo de muerte|sterfte(kans|quot)|dödsrisk|dødssandsynlig|dødssannsynlig|死亡確率|死亡概率|死亡機率|사망확률|вероятность (смерти|умереть)/i;
 const MORE_PHRASES: readonly (readonly [RegExp, ColumnKind | "never"])[] = [
@@ -218,7 +218,9 @@ export function rateNamedIn(text: string): "mux" | "mx" | "qx" | undefined {
   const words = inWords(normalised(text));
   if (FORCE.test(words)) return "mux";
   const [, ofAges] = /^([qm])x?_?\d+ … /i.exec(text) ?? [];
-  const letter = text.length > 1 ? (ofAges ?? symbolIn(text) ?? symbolIn(words))?.toLowerCase() : undefined;
+  // At the end of a name, "MX" is more likely Mexico.
+  const symbol = ofAges ?? symbolIn(text) ?? symbolIn(words.replace("MX", ""));
+  const letter = text.length > 1 ? symbol?.toLowerCase() : undefined;
   if (letter === "m" || CENTRAL.test(words) || CENTRAL.test(text) || /\bhazard(?! ratio)/i.test(words)) return "mx";
   return letter === "q" ? "qx" : undefined;
 }

@@ -66,10 +66,10 @@ const PAIRS = ["mf", "mw", "hf", "hm", "hd", "ud", "mk", "mn", "fn", "mž", "mz"
  * @example sexesOf(["H", "M"], "sexo").get("M") // "female"
  */
 export function sexesOf(values: readonly string[], head: string): Map<string, Sex | undefined> {
-  const flagged = sexWithin(head);
+  const flagged = /^(is)?\W*$/.test(withoutSex(head).trim()) ? sexWithin(head) : undefined;
   if (flagged && flagged !== "both" && values.every((value) => /^([01]|true|false)$/i.test(value))) {
     const other = flagged === "male" ? "female" : "male";
-    if (!/\d/.test(head)) return new Map(values.map((value) => [value, /^[1t]/i.test(value) ? flagged : other]));
+    return new Map(values.map((value) => [value, /^[1t]/i.test(value) ? flagged : other]));
   }
   const isCode = (value: string) => /^[\p{Script=Latin}\p{Script=Cyrillic}\d]$/u.test(value) && !/^[tb]$/i.test(value);
   const codes = distinct(values.filter(isCode).map((value) => value.toLowerCase()));

@@ -42,7 +42,7 @@ export function findTables(cells: readonly Row[], search: FileSearch, rowWord: s
 
   const restored = withAgesFromDates(withDittosFilled(rows, ages.columns), ages.columns);
   let read = readAndJudge(restored, ages, context);
-  if (!ages.head && search.firstAge === undefined && read.judged.some(hasBirthAtOne))
+  if (!ages.head && search.firstAge === undefined && allHaveBirthAtOne(read.judged))
     read = readAndJudge(withAgesLowered(restored, ages.columns), ages, { ...context, isRenumbered: true });
   const { blocks, grids, judged } = read;
   explainRenumbering(ages, read.search);
@@ -64,8 +64,12 @@ function readAndJudge(rows: readonly Row[], ages: AgeColumns, search: SheetSearc
   return { blocks, grids, search, judged: judgeGrids(grids, blocks.length > SEARCH_LIMITS.blocksJudgedApart, search) };
 }
 
-const hasBirthAtOne = ({ judgement }: JudgedGrid) =>
-  judgement.tables.some((table) => doubtOnFirstAge(judgement, table) === "birth-at-one");
+function allHaveBirthAtOne(judged: readonly JudgedGrid[]): boolean {
+  const read = distinct(judged.map(({ judgement }) => judgement)).filter(({ tables }) => tables.length > 0);
+  return (
+    read.length > 0 && read.every((own) => own.tables.some((table) => doubtOnFirstAge(own, table) === "birth-at-one"))
+  );
+}
 
 function reshape(rows: readonly Row[], { firstAge }: FileSearch): ReshapedRows | undefined {
   if (firstAge === undefined) return withAgesDown(rows) ?? withOutlineFlattened(rows) ?? withKeysApart(rows);

@@ -94,7 +94,7 @@ export function heldRow({ line, cells }: Row): Row {
 }
 
 function scanRows(text: string): ScannedRows {
-  const [declaration = "", declared] = /^"?sep ?=(.)"?[^\n]*/i.exec(text) ?? [];
+  const [declaration = "", declared] = /^"?sep=(.)"?[^\n]*/i.exec(text) ?? [];
   const delimiter = declared ?? findDelimiter(text.slice(0, LARGE_TEXT).split("\n", 500));
   const places = new Int32Array(checkedLineCount(text, delimiter) * FIELDS);
   let count = 0;

@@ -172,7 +172,7 @@ export class RowClassifier {
 
   /**
    * True for a row of a long layout, however damaged: it has a label, such as "Males", in common with a row within
-   * `reach` that has an age.
+   * `reach` that has an age. Several rows running may lack an age, or their figures.
    */
   sharesLabel(index: number, reach = 1): boolean {
     const { cells } = this.rows[index]!;

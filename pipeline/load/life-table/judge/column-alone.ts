@@ -118,7 +118,8 @@ function testShape(column: ColumnEvidence, ages: readonly AgeLabel[]): ColumnTes
   }
   if (kind === "lx")
     return (!isBare && refuteByRising(column, "risesUnderUnknown")) || testLifeSpan(column, [{ kind }], ages);
-  if (sumsToRadix(column) && isHumanMortality(intervalsAs(column, { kind: "dx" }, ages)))
+  // Shares of anything add up to 1.
+  if (greatestValue(column) > 1 && sumsToRadix(column) && isHumanMortality(intervalsAs(column, { kind: "dx" }, ages)))
     return passes(column, "sums-to-radix", { kind: "dx" });
   if (distinct(stepsBetween(values).map((step) => step.toPrecision(6))).length <= 2) return fails(column, "even-steps");
   if (kind === "qx")

@@ -157,8 +157,7 @@ function claimOfHeads(column: HeadedColumn, sexOfHead: (text: string) => Sex | u
   const texts = column.texts.filter((text) => text.length > 1 || !sexOfHead(text));
   const kind = texts.length < column.texts.length && column.kind === "mx" ? undefined : column.kind;
   const isBare = isBareColumn(column) || column.texts.every((text) => !text.includes(" ") && sexOfHead(text));
-  // A second column of ages, such as the code of an age group, is no function of age.
-  // R heads any lone column "x".
+  // A second column of ages, such as the code of an age group, is no function of age. But R calls any column "x".
   const isOfAges = !kind && isAgeHead(column.head) && !mentionsMortality(column.head) && column.head !== "x";
   return { claim: isOfAges ? { kind: "never" as const } : claimOf(texts, kind), isBare };
 }

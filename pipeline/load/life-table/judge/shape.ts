@@ -15,11 +15,7 @@ export function sumsToRadix(figures: Figures): boolean {
   const values = finiteValues(figures);
   const total = sum(values);
   const radix = Number(total.toPrecision(1));
-  return (
-    radix >= THRESHOLDS.leastRadix &&
-    isRadix(radix) &&
-    Math.abs(total - radix) <= figures.unit * Math.sqrt(values.length) + 1e-6
-  );
+  return isRadix(radix) && Math.abs(total - radix) <= figures.unit * Math.sqrt(values.length) + 1e-6;
 }
 
 /** Leading zeros stand for ages before the table starts. */

@@ -48,8 +48,15 @@ const BY_FIVES = csv(
 );
 const JOINED = csv("key,qx", [MEN, WOMEN], (rows) => rows.map(({ x, q }) => `${rows === MEN ? "M" : "F"}_${x},${q}`));
 const FORCES = csv("age,mu_x", MEN.slice(0, 45), ({ x, m }) => `${x},${m.toFixed(6)}`);
+const NUMBERED = csv(",qx", madeUpRows(), ({ x, q }) => `${x + 1},${q.toFixed(6)}`);
+const ACROSS = [
+  `Year,${MEN.slice(0, 20).map(({ x }) => `q${x}`)},Total`,
+  ...[MEN, WOMEN].map((rows, at) => `${2000 + at},${rows.slice(0, 20).map(({ q }) => q.toFixed(6))},9.5`),
+].join("\n");
 
 const SAMPLES = [
+  ["numbered rows", NUMBERED, mortality()],
+  ["ages across with a total", ACROSS, mortality("column=2,close")],
   ["every function", FUNCTIONS, mortality()],
   ["an abridged table", BY_FIVES, mortality("interpolate")],
   ["ages joined to labels", JOINED, mortality("sex=male")],

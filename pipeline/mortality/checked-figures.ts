@@ -10,7 +10,7 @@ import { grouped } from "../words.js";
 import type { PrintedTable } from "./best-reading.js";
 import { remedy, SelectorQuestion } from "./questions.js";
 import type { ReadColumn } from "./read-columns.js";
-import type { Selectors } from "./selectors.js";
+import { closeSelector, type Selectors } from "./selectors.js";
 
 export type GivenRow = RawRow & { readonly value: number; readonly index: number };
 
@@ -43,7 +43,7 @@ export function checkedRows(column: ReadColumn, { rows, columns }: PrintedTable,
   const { kind, values } = column;
   const first = firstGiven(column);
   const last = lastGiven(column);
-  const closingAge = selectors.flag("close", ["last"], true)?.age ?? Infinity;
+  const closingAge = closeSelector(selectors)?.age ?? Infinity;
   const given: GivenRow[] = [];
   for (const index of range(first, last)) {
     // Blanks after the end of life are no gap, whatever follows them.

@@ -62,7 +62,7 @@ export class TableChooser {
         tables = matching;
         continue;
       }
-      const hidden = choices.reduce((left, choice) => this.matching(left, ...choice), this.all);
+      const hidden = this.matchingAll(this.all, choices);
       if (hidden.length > 0) return hidden;
       if (!this.keys.includes(key) && !["sex", "year", "sheet"].includes(key)) throw unknownSelector(key, this.keys);
       const isStated = tables.some(({ labels }) => key in labels);
@@ -94,7 +94,7 @@ export class TableChooser {
         `The table under ${nameOf(table)} is taken. The file has ${counted(others.length, "other")}, under ${firstFew(others.map(nameOf))}: inspect --list gives the selectors for each.`,
       );
     }
-    const scraps = selectors.choices().reduce((left, choice) => this.matching(left, ...choice), this.scraps);
+    const scraps = this.matchingAll(this.scraps, selectors.choices());
     if (scraps.length > 0 && !scraps.includes(table))
       warnings.push(
         `The figures under ${firstFew(distinct(scraps.map(nameOf)))} are left out, having too few ages to show a life span.`,
@@ -114,9 +114,9 @@ export class TableChooser {
     return choices.flatMap(([key]) => {
       if (key !== "sex" && key !== "year") return [];
       const others = choices.filter((choice) => choice[0] !== key);
-      const unstated = others
-        .reduce((left, choice) => this.matching(left, ...choice), this.offered)
-        .filter(({ labels, aliases, sex }) => !(labels[key] ?? aliases?.[key]) && !(key === "sex" && sex));
+      const unstated = this.matchingAll(this.offered, others).filter(
+        ({ labels, aliases, sex }) => !(labels[key] ?? aliases?.[key]) && !(key === "sex" && sex),
+      );
       return unstated.length > 0 ? passedOverNotice(unstated, key) : [];
     });
   }
@@ -165,6 +165,10 @@ export class TableChooser {
 
   private slug(text: string): string {
     return cached(this.slugs, text, () => slug(text));
+  }
+
+  private matchingAll(tables: readonly RawTable[], choices: readonly [string, string][]): readonly RawTable[] {
+    return choices.reduce((left, choice) => this.matching(left, ...choice), tables);
   }
 
   /** Listing a file loads each of its tables by selectors, so without the cache the work grows as their square. */

@@ -8,7 +8,7 @@ import { InputError } from "../errors.js";
 import { LIMITS } from "../limits.js";
 import { SelectorQuestion } from "./questions.js";
 import type { OpenTable } from "./read-living.js";
-import type { Selectors } from "./selectors.js";
+import { closeSelector, type Selectors } from "./selectors.js";
 
 export interface ClosedTable {
   readonly table: LifeTable;
@@ -34,7 +34,7 @@ const EXTREME_AGE = 105;
 export function closeTable(open: OpenTable, selectors: Selectors): ClosedTable {
   const table = fromLiving(open.firstAge, open.living);
   const extend = selectors.flag("extend", ["gompertz"], true);
-  const close = selectors.flag("close", ["last"], true);
+  const close = closeSelector(selectors);
   if (extend) return extended(table, extend.age ?? usualEnd(table));
   if (close?.age !== undefined) return cutShort(table, close.age);
   if (open.living.at(-1) === 0) return endedBySource(table, open, close !== undefined);

@@ -157,6 +157,9 @@ export class Selectors {
   }
 }
 
+/** The selector `close`, which may be bare, `close=last` or `close=AGE`. */
+export const closeSelector = (selectors: Selectors) => selectors.flag("close", ["last"], true);
+
 /** `own` are the selectors that this file or law has, beside the options that all have. */
 export function unknownSelector(key: string, own: readonly string[], what = "selector"): InputError {
   const nearest = nearestName(key, [...own, ...OPTION_NAMES]);

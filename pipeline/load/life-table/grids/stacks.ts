@@ -113,12 +113,15 @@ function findKeys(
   });
   const repeatsAges = (own: readonly KeyedRows[]) => own.some((stack) => stack.rows.length > ages.values.length);
   let stacks = groupRows(rows, found);
-  // A key may mark tables that are too short to span the ages, as abridged ones among yearly ones are.
-  for (const [position, column] of repeatsAges(stacks) ? possible.entries() : []) {
-    const { values, codes } = encoded[position]!;
-    if (found.some((own) => own.codes === codes) || !changesOnlyAtRestarts(codes, ages, rows.length)) continue;
-    found.push({ key: describeKey(column, values), codes });
-    stacks = groupRows(rows, found);
+  if (repeatsAges(stacks)) {
+    // A key may mark tables that are too short to span the ages, as abridged ones among yearly ones are.
+    const added = possible.flatMap((column, position) => {
+      const { values, codes } = encoded[position]!;
+      const isKey = !found.some((own) => own.codes === codes) && changesOnlyAtRestarts(codes, ages, rows.length);
+      return isKey ? [{ key: describeKey(column, values), codes }] : [];
+    });
+    found.push(...added);
+    if (added.length > 0) stacks = groupRows(rows, found);
   }
   const hasRepeats = repeatsAges(stacks);
   const mislabelled = encoded

@@ -118,9 +118,9 @@ function workOut(first: ReadEvidence, others: readonly (readonly ReadEvidence[])
   const isUnderSameHeads = ({ column }: ReadEvidence) => Number(shareHeads(column, first.column));
   // Until its unit is known, a guessed rate is so far above 1 that any other would pass for its m(x).
   const isUnscaled = first.inferredFrom === "shape" && lacksUnit(first);
-  const mayTie = ({ kind, column }: ReadEvidence) =>
-    kind !== first.kind && !isInAnotherUnit(column, first) && !(isUnscaled && isRateKind(kind));
+  const mayTie = ({ kind }: ReadEvidence) => kind !== first.kind && !(isUnscaled && isRateKind(kind));
   const comparisons = others
+    .filter(([reading]) => reading && !isInAnotherUnit(reading.column, first))
     .flatMap((readings) => readings.filter(mayTie).map(measure).sort(byAgreement).slice(0, 1))
     .sort((a, b) => isUnderSameHeads(b) - isUnderSameHeads(a) || byAgreement(a, b));
   return { first, reference, comparisons };
